@@ -1,0 +1,18 @@
+//! Keyward's schema. One set of migrations serves SQLite and PostgreSQL.
+//!
+//! A released migration is never edited: add a new one.
+
+mod m0001_accounts;
+mod tenant_table;
+
+use sea_orm_migration::prelude::*;
+pub use sea_orm_migration::{MigratorTrait, seaql_migrations};
+
+pub struct Migrator;
+
+#[async_trait::async_trait]
+impl MigratorTrait for Migrator {
+    fn migrations() -> Vec<Box<dyn MigrationTrait>> {
+        vec![Box::new(m0001_accounts::Migration)]
+    }
+}

@@ -1,0 +1,5371 @@
+openapi: 3.0.3
+servers:
+- url: /
+  description: The server that serves this document.
+info:
+  title: Keyward
+  description: |
+    Sign-in, tokens and second factors for an application's users.
+
+    A success is `{"data": …, "meta": {"request_id": …}}` and a failure is
+    `{"error": {"code": …, "message": …}, "meta": …}`. Each failure response lists its codes, also
+    in `x-error-codes`. An unknown route gives 404 `not_found` and an unknown method 405
+    `method_not_allowed`.
+
+    Ids are UUIDs, and an id of any other shape is simply not found. Times are RFC 3339 in UTC.
+    Routes that need no secret answer CORS for the application's `allowed_origins`.
+  license:
+    name: MIT OR Apache-2.0
+    url: https://spdx.org/licenses/MIT.html
+  version: 0.1.0
+tags:
+- name: Account
+  description: What a signed-in user does to their own account.
+- name: Application
+  description: An application's own settings and public keys.
+- name: Devices
+  description: Devices that skip the second factor.
+- name: Health
+  description: Probes for load balancers and supervisors.
+- name: MFA
+  description: Authenticator apps, backup codes and step-up.
+- name: Mailed codes
+  description: Mailed codes as a second factor.
+- name: Mailed links
+  description: Password reset, address verification and magic links.
+- name: Passkeys
+  description: Passkeys and security keys, as a second factor or in place of a password.
+- name: Sessions
+  description: Refreshing, checking and ending sessions.
+- name: Sign-in
+  description: Registering and signing in with a password.
+- name: Users
+  description: Managing an application's users.
+paths:
+  /apps/{slug}/.well-known/jwks.json:
+    get:
+      operationId: getJwks
+      tags:
+      - Application
+      summary: Read the keys that verify access tokens
+      description: A plain JWKS without the envelope, for any JWT library.
+      security: []
+      parameters:
+      - name: slug
+        schema:
+          type: string
+        in: path
+        required: true
+        description: The application's slug.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Jwks'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /health/live:
+    get:
+      operationId: checkLive
+      tags:
+      - Health
+      summary: Check that the process answers
+      description: Does not touch the database.
+      security: []
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/HealthResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /health/ready:
+    get:
+      operationId: checkReady
+      tags:
+      - Health
+      summary: Check that requests can be served
+      description: Reads from the database.
+      security: []
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/HealthResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/application:
+    get:
+      operationId: getOwnApplication
+      tags:
+      - Application
+      summary: Read the calling application
+      description: A quick way to check a key pair.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ApplicationResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/forgot-password:
+    post:
+      operationId: forgotPassword
+      tags:
+      - Mailed links
+      summary: Mail a password reset link
+      description: The link works for 2 hours. The reply is the same whether or not the address has an account.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SendLinkRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/magic-link/send:
+    post:
+      operationId: sendMagicLink
+      tags:
+      - Mailed links
+      summary: Mail a sign-in link
+      description: Needs the setting `magic_link_enabled`. The link works for 15 minutes. The reply is the same whether or not the address has an account.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SendLinkRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/forbidden'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/magic-link/verify:
+    post:
+      operationId: verifyMagicLink
+      tags:
+      - Mailed links
+      summary: Sign in with a mailed link
+      description: Creates the user if the address is new and registration is open. If the address was not verified before, the account's password and sessions end, since someone else may have set them.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/LinkTokenRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SignInResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `user_disabled`: The user is disabled.
+            - `password_change_required`: Every factor passed, but the user must reset the password with `details.reset_token`.
+          x-error-codes:
+          - forbidden
+          - user_disabled
+          - password_change_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '409':
+          $ref: '#/components/responses/email_taken'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/mfa/devices:
+    get:
+      operationId: listDevices
+      tags:
+      - Devices
+      summary: List a user's remembered devices
+      description: Newest first.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - name: user_id
+        schema:
+          type: string
+          format: uuid
+        in: query
+        required: true
+        description: The user's id.
+      - name: limit
+        schema:
+          type: integer
+          minimum: 0
+        in: query
+        required: false
+        description: How many to return, from 1 to 200; 50 if left out.
+      - name: cursor
+        schema:
+          type: string
+        in: query
+        required: false
+        description: The `next_cursor` of the page before.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DeviceListResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '404':
+          $ref: '#/components/responses/user_not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/mfa/devices/{id}:
+    delete:
+      operationId: forgetDevice
+      tags:
+      - Devices
+      summary: Forget a device
+      description: With `user_id`, another user's device is not found; send it whenever the id comes from a client.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: user_id
+        schema:
+          type: string
+          format: uuid
+        in: query
+        required: false
+        description: The user's id.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/mfa/disable:
+    post:
+      operationId: disableTotp
+      tags:
+      - MFA
+      summary: Remove the authenticator app
+      description: Other factors stay. Backup codes go with the last one.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/UserProofRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/FactorRemovedResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+            - `mfa_not_enabled`: The user does not have this factor, or has not started to enroll it.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          - mfa_not_enabled
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_code`: The code or the passkey's answer is wrong.
+            - `code_already_used`: The code was right but is spent.
+            - `invalid_challenge`: The challenge is unknown, spent or expired; start again.
+          x-error-codes:
+          - unauthorized
+          - invalid_code
+          - code_already_used
+          - invalid_challenge
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          $ref: '#/components/responses/forbidden'
+        '404':
+          $ref: '#/components/responses/user_not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/mfa/email/disable:
+    post:
+      operationId: disableEmailCodes
+      tags:
+      - Mailed codes
+      summary: Stop using mailed codes
+      description: Other factors stay. Backup codes go with the last one.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/UserProofRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/FactorRemovedResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+            - `mfa_not_enabled`: The user does not have this factor, or has not started to enroll it.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          - mfa_not_enabled
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_code`: The code or the passkey's answer is wrong.
+            - `code_already_used`: The code was right but is spent.
+            - `invalid_challenge`: The challenge is unknown, spent or expired; start again.
+          x-error-codes:
+          - unauthorized
+          - invalid_code
+          - code_already_used
+          - invalid_challenge
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          $ref: '#/components/responses/forbidden'
+        '404':
+          $ref: '#/components/responses/user_not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/mfa/email/enroll:
+    post:
+      operationId: enrollEmailCodes
+      tags:
+      - Mailed codes
+      summary: Start to enroll mailed codes
+      description: Mails a code to the user's address.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/UserIdRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        ApplicationSecret: []
+        AccessToken: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CodeSentResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+            - `email_required`: The user has no email address.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          - email_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `user_disabled`: The user is disabled.
+          x-error-codes:
+          - forbidden
+          - user_disabled
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/user_not_found'
+        '409':
+          $ref: '#/components/responses/mfa_already_enabled'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/mfa/email/send:
+    post:
+      operationId: sendEmailCode
+      tags:
+      - Mailed codes
+      summary: Mail a code
+      description: Refused for a sign-in that began with a magic link, since one mailbox is one factor.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SendEmailCodeRequest'
+        required: false
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CodeSentResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+            - `mfa_not_enabled`: The user does not have this factor, or has not started to enroll it.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          - mfa_not_enabled
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_challenge`: The challenge is unknown, spent or expired; start again.
+          x-error-codes:
+          - unauthorized
+          - invalid_challenge
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `user_disabled`: The user is disabled.
+          x-error-codes:
+          - forbidden
+          - user_disabled
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/user_not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/mfa/email/verify:
+    post:
+      operationId: verifyEmailCode
+      tags:
+      - Mailed codes
+      summary: Finish a sign-in with a mailed code
+      description: Wrong codes count together with those of every other factor.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/VerifyEmailCodeRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SignedInResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+            - `mfa_not_enabled`: The user does not have this factor, or has not started to enroll it.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          - mfa_not_enabled
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_code`: The code or the passkey's answer is wrong.
+            - `invalid_challenge`: The challenge is unknown, spent or expired; start again.
+          x-error-codes:
+          - unauthorized
+          - invalid_code
+          - invalid_challenge
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `password_change_required`: Every factor passed, but the user must reset the password with `details.reset_token`.
+          x-error-codes:
+          - forbidden
+          - password_change_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/mfa/email/verify-enrollment:
+    post:
+      operationId: confirmEmailCodes
+      tags:
+      - Mailed codes
+      summary: Confirm mailed codes
+      description: This verifies the address as well.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ConfirmEmailCodeRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        ApplicationSecret: []
+        AccessToken: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/FactorEnabledResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_code`: The code or the passkey's answer is wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_code
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          $ref: '#/components/responses/forbidden'
+        '404':
+          $ref: '#/components/responses/user_not_found'
+        '409':
+          $ref: '#/components/responses/mfa_already_enabled'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/mfa/enroll:
+    post:
+      operationId: enrollTotp
+      tags:
+      - MFA
+      summary: Start to enroll an authenticator app
+      description: Nothing changes for the user until `verify-enrollment`. Calling this again replaces the secret and the codes.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/UserIdRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        ApplicationSecret: []
+        AccessToken: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TotpEnrollmentResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+            - `email_required`: The user has no email address.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          - email_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          $ref: '#/components/responses/forbidden'
+        '404':
+          $ref: '#/components/responses/user_not_found'
+        '409':
+          $ref: '#/components/responses/mfa_already_enabled'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/mfa/passkeys:
+    get:
+      operationId: listPasskeys
+      tags:
+      - Passkeys
+      summary: List a user's passkeys
+      description: Newest first.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - name: user_id
+        schema:
+          type: string
+          format: uuid
+        in: query
+        required: true
+        description: The user's id.
+      - name: limit
+        schema:
+          type: integer
+          minimum: 0
+        in: query
+        required: false
+        description: How many to return, from 1 to 200; 50 if left out.
+      - name: cursor
+        schema:
+          type: string
+        in: query
+        required: false
+        description: The `next_cursor` of the page before.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PasskeyListResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '404':
+          $ref: '#/components/responses/user_not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/mfa/passkeys/authentication-options:
+    post:
+      operationId: getPasskeyAuthenticationOptions
+      tags:
+      - Passkeys
+      summary: Start to use a passkey
+      description: Passwordless sign-in needs a discoverable passkey that verifies the user.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PasskeyOptionsRequest'
+        required: false
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PasskeyOptionsResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+            - `mfa_not_enabled`: The user does not have this factor, or has not started to enroll it.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          - mfa_not_enabled
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_challenge`: The challenge is unknown, spent or expired; start again.
+          x-error-codes:
+          - unauthorized
+          - invalid_challenge
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          $ref: '#/components/responses/forbidden'
+        '404':
+          $ref: '#/components/responses/user_not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/mfa/passkeys/register:
+    post:
+      operationId: registerPasskey
+      tags:
+      - Passkeys
+      summary: Register a passkey
+      description: From now on the user is asked for a second factor after the password.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RegisterPasskeyRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        ApplicationSecret: []
+        AccessToken: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PasskeyRegisteredResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_code`: The code or the passkey's answer is wrong.
+            - `invalid_challenge`: The challenge is unknown, spent or expired; start again.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_code
+          - invalid_challenge
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          $ref: '#/components/responses/forbidden'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/mfa/passkeys/registration-options:
+    post:
+      operationId: getPasskeyRegistrationOptions
+      tags:
+      - Passkeys
+      summary: Start to register a passkey
+      description: Needs the settings `webauthn_rp_id` and `webauthn_origins`. A user can have 20 passkeys.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/UserIdRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        ApplicationSecret: []
+        AccessToken: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PasskeyOptionsResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          $ref: '#/components/responses/forbidden'
+        '404':
+          $ref: '#/components/responses/user_not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/mfa/passkeys/verify:
+    post:
+      operationId: verifyPasskey
+      tags:
+      - Passkeys
+      summary: Sign in with a passkey
+      description: Finishes a second-factor or passwordless ceremony.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/VerifyPasskeyRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SignedInResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+            - `mfa_not_enabled`: The user does not have this factor, or has not started to enroll it.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          - mfa_not_enabled
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_code`: The code or the passkey's answer is wrong.
+            - `invalid_challenge`: The challenge is unknown, spent or expired; start again.
+          x-error-codes:
+          - unauthorized
+          - invalid_code
+          - invalid_challenge
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `user_disabled`: The user is disabled.
+            - `password_change_required`: Every factor passed, but the user must reset the password with `details.reset_token`.
+          x-error-codes:
+          - forbidden
+          - user_disabled
+          - password_change_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/mfa/passkeys/{id}:
+    patch:
+      operationId: renamePasskey
+      tags:
+      - Passkeys
+      summary: Rename a passkey
+      description: With `user_id`, another user's passkey is not found; send it whenever the id comes from a client.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RenamePasskeyRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: user_id
+        schema:
+          type: string
+          format: uuid
+        in: query
+        required: false
+        description: The user's id.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PasskeyResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    delete:
+      operationId: removePasskey
+      tags:
+      - Passkeys
+      summary: Remove a passkey
+      description: Takes no proof, so have the user step up first. With `user_id`, another user's passkey is not found.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: user_id
+        schema:
+          type: string
+          format: uuid
+        in: query
+        required: false
+        description: The user's id.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/FactorRemovedResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/forbidden'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/mfa/regenerate-backup-codes:
+    post:
+      operationId: regenerateBackupCodes
+      tags:
+      - MFA
+      summary: Replace the backup codes
+      description: The earlier codes stop working.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/UserProofRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/BackupCodesResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+            - `mfa_not_enabled`: The user does not have this factor, or has not started to enroll it.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          - mfa_not_enabled
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_code`: The code or the passkey's answer is wrong.
+            - `code_already_used`: The code was right but is spent.
+            - `invalid_challenge`: The challenge is unknown, spent or expired; start again.
+          x-error-codes:
+          - unauthorized
+          - invalid_code
+          - code_already_used
+          - invalid_challenge
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          $ref: '#/components/responses/forbidden'
+        '404':
+          $ref: '#/components/responses/user_not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/mfa/status/{user_id}:
+    get:
+      operationId: getMfaStatus
+      tags:
+      - MFA
+      summary: Read a user's MFA status
+      description: Covers every kind of factor.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - name: user_id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The user's id.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MfaStatusResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '404':
+          description: |-
+            - `not_found`: There is no such route or thing.
+            - `user_not_found`: The application has no such user.
+          x-error-codes:
+          - not_found
+          - user_not_found
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/mfa/step-up:
+    post:
+      operationId: stepUp
+      tags:
+      - MFA
+      summary: Authenticate again within a session
+      description: Returns tokens with a new `auth_time`, which replace the session's earlier ones.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/StepUpRequest'
+        required: false
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+        AccessToken: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TokensResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+            - `mfa_not_enabled`: The user does not have this factor, or has not started to enroll it.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          - mfa_not_enabled
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_credentials`: The account is unknown or the password is wrong.
+            - `invalid_code`: The code or the passkey's answer is wrong.
+            - `code_already_used`: The code was right but is spent.
+            - `invalid_challenge`: The challenge is unknown, spent or expired; start again.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_credentials
+          - invalid_code
+          - code_already_used
+          - invalid_challenge
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The token is setup-only until its session confirms a factor.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/mfa/verify:
+    post:
+      operationId: verifyTotp
+      tags:
+      - MFA
+      summary: Finish a sign-in with a TOTP code
+      description: Five wrong codes of any kind start a wait that grows from 60 seconds. A new challenge does not end it.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/VerifyTotpRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SignedInResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+            - `mfa_not_enabled`: The user does not have this factor, or has not started to enroll it.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          - mfa_not_enabled
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_code`: The code or the passkey's answer is wrong.
+            - `code_already_used`: The code was right but is spent.
+            - `invalid_challenge`: The challenge is unknown, spent or expired; start again.
+          x-error-codes:
+          - unauthorized
+          - invalid_code
+          - code_already_used
+          - invalid_challenge
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `password_change_required`: Every factor passed, but the user must reset the password with `details.reset_token`.
+          x-error-codes:
+          - forbidden
+          - password_change_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/mfa/verify-backup:
+    post:
+      operationId: verifyBackupCode
+      tags:
+      - MFA
+      summary: Finish a sign-in with a backup code
+      description: With two codes left or fewer, `meta.warning` is set.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/VerifyBackupCodeRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SignedInResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+            - `mfa_not_enabled`: The user does not have this factor, or has not started to enroll it.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          - mfa_not_enabled
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_code`: The code or the passkey's answer is wrong.
+            - `code_already_used`: The code was right but is spent.
+            - `invalid_challenge`: The challenge is unknown, spent or expired; start again.
+          x-error-codes:
+          - unauthorized
+          - invalid_code
+          - code_already_used
+          - invalid_challenge
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          $ref: '#/components/responses/password_change_required'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/mfa/verify-enrollment:
+    post:
+      operationId: confirmTotp
+      tags:
+      - MFA
+      summary: Confirm an authenticator app
+      description: The code is spent, so the next sign-in needs a later one.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ConfirmTotpRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        ApplicationSecret: []
+        AccessToken: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/FactorEnabledResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+            - `mfa_not_enabled`: The user does not have this factor, or has not started to enroll it.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          - mfa_not_enabled
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_code`: The code or the passkey's answer is wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_code
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          $ref: '#/components/responses/forbidden'
+        '404':
+          $ref: '#/components/responses/user_not_found'
+        '409':
+          $ref: '#/components/responses/mfa_already_enabled'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/password-requirements:
+    get:
+      operationId: getPasswordRequirements
+      tags:
+      - Application
+      summary: Read the password rules
+      description: For a sign-up form to show before it is submitted.
+      security:
+      - ApplicationKey: []
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PasswordRequirementsResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/refresh:
+    post:
+      operationId: refreshTokens
+      tags:
+      - Sessions
+      summary: Exchange a refresh token for new tokens
+      description: The token is spent. Presenting it again within 10 seconds gives the same successor; presenting it later ends the session.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RefreshTokenRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TokensResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/reset-password:
+    post:
+      operationId: resetPassword
+      tags:
+      - Mailed links
+      summary: Set a new password with a reset token
+      description: Ends every session and signs nobody in, so a second factor is still asked for. A refused password leaves the token usable.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ResetPasswordRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+            - `weak_password`: The new password breaks a rule; the message says which.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          - weak_password
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/sessions:
+    get:
+      operationId: listOwnSessions
+      tags:
+      - Sessions
+      summary: List one's own sessions
+      description: Newest first.
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      parameters:
+      - name: limit
+        schema:
+          type: integer
+          minimum: 0
+        in: query
+        required: false
+        description: How many to return, from 1 to 200; 50 if left out.
+      - name: cursor
+        schema:
+          type: string
+        in: query
+        required: false
+        description: The `next_cursor` of the page before.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SessionListResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          $ref: '#/components/responses/mfa_setup_required'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    delete:
+      operationId: revokeOtherSessions
+      tags:
+      - Sessions
+      summary: End one's other sessions
+      description: The session of the request stays.
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RevokedSessionsResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          $ref: '#/components/responses/mfa_setup_required'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/sessions/introspect:
+    post:
+      operationId: introspectToken
+      tags:
+      - Sessions
+      summary: Check an access token
+      description: Unlike a check against the JWKS, this sees a sign-out at once.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/IntrospectRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/IntrospectionResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/sessions/revoke:
+    post:
+      operationId: revokeSession
+      tags:
+      - Sessions
+      summary: Sign out
+      description: Ends the session of a refresh token. Doing so twice is no error.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RefreshTokenRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/sessions/{id}:
+    delete:
+      operationId: revokeOwnSession
+      tags:
+      - Sessions
+      summary: End one of one's own sessions
+      description: It may be the session of the request.
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          $ref: '#/components/responses/mfa_setup_required'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/users/login:
+    post:
+      operationId: login
+      tags:
+      - Sign-in
+      summary: Sign in with a password
+      description: A user with a second factor gets a challenge in place of tokens. Five wrong passwords start a wait that grows from 60 seconds; unknown accounts answer in the same way.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/LoginRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SignInResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_credentials`: The account is unknown or the password is wrong.
+          x-error-codes:
+          - unauthorized
+          - invalid_credentials
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `user_disabled`: The user is disabled.
+            - `password_change_required`: Every factor passed, but the user must reset the password with `details.reset_token`.
+          x-error-codes:
+          - forbidden
+          - user_disabled
+          - password_change_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/users/me:
+    get:
+      operationId: getMe
+      tags:
+      - Account
+      summary: Read one's own user
+      description: Also the usual check that a session is in force.
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/UserResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          $ref: '#/components/responses/mfa_setup_required'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    patch:
+      operationId: updateMe
+      tags:
+      - Account
+      summary: Change one's own profile
+      description: The address and the password have routes of their own.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/UpdateProfileRequest'
+        required: false
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/UserResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          $ref: '#/components/responses/mfa_setup_required'
+        '409':
+          $ref: '#/components/responses/username_taken'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    delete:
+      operationId: deleteMe
+      tags:
+      - Account
+      summary: Delete one's own account
+      description: Needs an authentication within the last 10 minutes.
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `mfa_setup_required`: The token is setup-only until its session confirms a factor.
+            - `step_up_required`: The token's `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - mfa_setup_required
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/users/me/email:
+    post:
+      operationId: changeEmail
+      tags:
+      - Account
+      summary: Start to change one's own address
+      description: Mails a link to the new address; the change happens at `verify-email/confirm`. Needs an authentication within the last 10 minutes.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ChangeEmailRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `mfa_setup_required`: The token is setup-only until its session confirms a factor.
+            - `step_up_required`: The token's `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - mfa_setup_required
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/users/me/password:
+    post:
+      operationId: changePassword
+      tags:
+      - Account
+      summary: Change one's own password
+      description: Ends every session, remembered device, challenge and reset link, and returns the tokens of a new session.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ChangePasswordRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TokensResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+            - `weak_password`: The new password breaks a rule; the message says which.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          - weak_password
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_credentials`: The account is unknown or the password is wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_credentials
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          $ref: '#/components/responses/mfa_setup_required'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/users/register:
+    post:
+      operationId: register
+      tags:
+      - Sign-in
+      summary: Register a user
+      description: Creates the account and signs it in.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RegisterRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '201':
+          description: Created.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SignedInResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+            - `weak_password`: The new password breaks a rule; the message says which.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          - weak_password
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/forbidden'
+        '409':
+          description: |-
+            - `email_taken`: Another user has this address.
+            - `username_taken`: Another user has this username.
+          x-error-codes:
+          - email_taken
+          - username_taken
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/validate-reset-token:
+    post:
+      operationId: validateResetToken
+      tags:
+      - Mailed links
+      summary: Check a reset token
+      description: Does not spend it.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/LinkTokenRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ResetTokenStatusResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/verify-email/confirm:
+    post:
+      operationId: confirmEmail
+      tags:
+      - Mailed links
+      summary: Confirm an address
+      description: Takes the token of a verification link or of an address change.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/LinkTokenRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ConfirmedEmailResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          $ref: '#/components/responses/user_disabled'
+        '409':
+          $ref: '#/components/responses/email_taken'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/verify-email/resend:
+    post:
+      operationId: resendVerificationEmail
+      tags:
+      - Mailed links
+      summary: Mail another verification link
+      description: The same as `verify-email/send`. Earlier links keep working until one is used.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SendVerificationRequest'
+        required: false
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+            - `email_required`: The user has no email address.
+            - `already_verified`: The address is verified already.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          - email_required
+          - already_verified
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          $ref: '#/components/responses/mfa_setup_required'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/verify-email/send:
+    post:
+      operationId: sendVerificationEmail
+      tags:
+      - Mailed links
+      summary: Mail a verification link
+      description: The link works for 24 hours.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SendVerificationRequest'
+        required: false
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+            - `email_required`: The user has no email address.
+            - `already_verified`: The address is verified already.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          - email_required
+          - already_verified
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          $ref: '#/components/responses/mfa_setup_required'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/users:
+    post:
+      operationId: createUser
+      tags:
+      - Users
+      summary: Create a user
+      description: Works while registration is closed, needs no password and signs nobody in.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/UserRequest'
+        required: false
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '201':
+          description: Created.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/UserResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+            - `weak_password`: The new password breaks a rule; the message says which.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          - weak_password
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '409':
+          description: |-
+            - `email_taken`: Another user has this address.
+            - `username_taken`: Another user has this username.
+          x-error-codes:
+          - email_taken
+          - username_taken
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/users/{id}:
+    get:
+      operationId: getUser
+      tags:
+      - Users
+      summary: Read a user
+      description: Read a user.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/UserResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '404':
+          description: |-
+            - `not_found`: There is no such route or thing.
+            - `user_not_found`: The application has no such user.
+          x-error-codes:
+          - not_found
+          - user_not_found
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    patch:
+      operationId: updateUser
+      tags:
+      - Users
+      summary: Change, disable or enable a user
+      description: Change, disable or enable a user.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/UserRequest'
+        required: false
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/UserResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+            - `weak_password`: The new password breaks a rule; the message says which.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          - weak_password
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '404':
+          description: |-
+            - `not_found`: There is no such route or thing.
+            - `user_not_found`: The application has no such user.
+          x-error-codes:
+          - not_found
+          - user_not_found
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '409':
+          description: |-
+            - `email_taken`: Another user has this address.
+            - `username_taken`: Another user has this username.
+          x-error-codes:
+          - email_taken
+          - username_taken
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    delete:
+      operationId: deleteUser
+      tags:
+      - Users
+      summary: Delete a user
+      description: Sessions and factors go too. Audit events stay until their retention ends.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '404':
+          description: |-
+            - `not_found`: There is no such route or thing.
+            - `user_not_found`: The application has no such user.
+          x-error-codes:
+          - not_found
+          - user_not_found
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/users/{id}/mfa:
+    get:
+      operationId: getUserMfa
+      tags:
+      - Users
+      summary: Read a user's second factors
+      description: Read a user's second factors.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MfaStatusResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '404':
+          description: |-
+            - `not_found`: There is no such route or thing.
+            - `user_not_found`: The application has no such user.
+          x-error-codes:
+          - not_found
+          - user_not_found
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    delete:
+      operationId: resetUserMfa
+      tags:
+      - Users
+      summary: Reset a user's second factors
+      description: For a user who has lost them all. Removes every factor and backup code without a proof, signs the user out and tells them by mail.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MfaStatusResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '404':
+          description: |-
+            - `not_found`: There is no such route or thing.
+            - `user_not_found`: The application has no such user.
+          x-error-codes:
+          - not_found
+          - user_not_found
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/users/{id}/sessions:
+    get:
+      operationId: listUserSessions
+      tags:
+      - Users
+      summary: List a user's sessions
+      description: Newest first.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: limit
+        schema:
+          type: integer
+          minimum: 0
+        in: query
+        required: false
+        description: How many to return, from 1 to 200; 50 if left out.
+      - name: cursor
+        schema:
+          type: string
+        in: query
+        required: false
+        description: The `next_cursor` of the page before.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SessionListResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '404':
+          description: |-
+            - `not_found`: There is no such route or thing.
+            - `user_not_found`: The application has no such user.
+          x-error-codes:
+          - not_found
+          - user_not_found
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    delete:
+      operationId: revokeUserSessions
+      tags:
+      - Users
+      summary: Sign a user out everywhere
+      description: Sign a user out everywhere.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RevokedSessionsResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '404':
+          description: |-
+            - `not_found`: There is no such route or thing.
+            - `user_not_found`: The application has no such user.
+          x-error-codes:
+          - not_found
+          - user_not_found
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/users/{id}/sessions/{session_id}:
+    delete:
+      operationId: revokeUserSession
+      tags:
+      - Users
+      summary: End one of a user's sessions
+      description: End one of a user's sessions.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: session_id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The session's id.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '404':
+          description: |-
+            - `not_found`: There is no such route or thing.
+            - `user_not_found`: The application has no such user.
+          x-error-codes:
+          - not_found
+          - user_not_found
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/users/{id}/unlock:
+    post:
+      operationId: unlockUser
+      tags:
+      - Users
+      summary: Unlock a user
+      description: Ends the waits that wrong passwords and codes have started.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '404':
+          description: |-
+            - `not_found`: There is no such route or thing.
+            - `user_not_found`: The application has no such user.
+          x-error-codes:
+          - not_found
+          - user_not_found
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+components:
+  securitySchemes:
+    ApplicationKey:
+      type: apiKey
+      in: header
+      name: X-Application-Key
+      description: The application's public key, `za_pub_…`.
+    ApplicationSecret:
+      type: apiKey
+      in: header
+      name: X-Application-Secret
+      description: The application's secret key, `za_sec_…`. It belongs on a server only.
+    AccessToken:
+      type: http
+      scheme: bearer
+      bearerFormat: JWT
+      description: A user's access token.
+  parameters:
+    EndUserIp:
+      name: X-End-User-IP
+      in: header
+      description: The IP address of the person you act for. Throttling, sessions and the audit log use it.
+      schema:
+        type: string
+        example: 203.0.113.7
+    EndUserAgent:
+      name: X-End-User-Agent
+      in: header
+      description: The user agent of the person you act for, shown in their lists of sessions and devices.
+      schema:
+        type: string
+        example: Mozilla/5.0
+  headers:
+    RetryAfter:
+      description: Seconds to wait.
+      required: true
+      schema:
+        type: integer
+    RateLimitLimit:
+      description: Requests allowed in a minute, when the request counted against a rate limit.
+      schema:
+        type: integer
+    RateLimitRemaining:
+      description: Requests left in this minute.
+      schema:
+        type: integer
+    RateLimitReset:
+      description: When the minute ends, in seconds since 1970.
+      schema:
+        type: integer
+  responses:
+    email_taken:
+      description: '- `email_taken`: Another user has this address.'
+      x-error-codes:
+      - email_taken
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/ErrorResponse'
+    forbidden:
+      description: '- `forbidden`: A setting or a rule forbids this; the message says which.'
+      x-error-codes:
+      - forbidden
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/ErrorResponse'
+    internal_error:
+      description: '- `internal_error`: A fault in the server; its log has the cause under the request id.'
+      x-error-codes:
+      - internal_error
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/ErrorResponse'
+    mfa_already_enabled:
+      description: '- `mfa_already_enabled`: The user has this factor already.'
+      x-error-codes:
+      - mfa_already_enabled
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/ErrorResponse'
+    mfa_setup_required:
+      description: '- `mfa_setup_required`: The token is setup-only until its session confirms a factor.'
+      x-error-codes:
+      - mfa_setup_required
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/ErrorResponse'
+    not_found:
+      description: '- `not_found`: There is no such route or thing.'
+      x-error-codes:
+      - not_found
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/ErrorResponse'
+    password_change_required:
+      description: '- `password_change_required`: Every factor passed, but the user must reset the password with `details.reset_token`.'
+      x-error-codes:
+      - password_change_required
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/ErrorResponse'
+    payload_too_large:
+      description: '- `payload_too_large`: The body is larger than 1 MiB.'
+      x-error-codes:
+      - payload_too_large
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/ErrorResponse'
+    rate_limit_exceeded:
+      description: '- `rate_limit_exceeded`: Too many requests, failures or mails; wait `details.retry_after` seconds.'
+      x-error-codes:
+      - rate_limit_exceeded
+      headers:
+        Retry-After:
+          $ref: '#/components/headers/RetryAfter'
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/ErrorResponse'
+    unauthorized:
+      description: '- `unauthorized`: The application key, application secret or operator token is missing or wrong.'
+      x-error-codes:
+      - unauthorized
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/ErrorResponse'
+    unavailable:
+      description: '- `unavailable`: The server is overloaded or cannot reach its database; try again.'
+      x-error-codes:
+      - unavailable
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/ErrorResponse'
+    user_disabled:
+      description: '- `user_disabled`: The user is disabled.'
+      x-error-codes:
+      - user_disabled
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/ErrorResponse'
+    user_not_found:
+      description: '- `user_not_found`: The application has no such user.'
+      x-error-codes:
+      - user_not_found
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/ErrorResponse'
+    username_taken:
+      description: '- `username_taken`: Another user has this username.'
+      x-error-codes:
+      - username_taken
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/ErrorResponse'
+    validation_error:
+      description: '- `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.'
+      x-error-codes:
+      - validation_error
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/ErrorResponse'
+  schemas:
+    Application:
+      type: object
+      description: A tenant, with its own users, keys and settings.
+      required:
+      - id
+      - name
+      - slug
+      - public_key
+      - issuer
+      - jwks_url
+      - settings
+      - created_at
+      properties:
+        id:
+          type: string
+          format: uuid
+          description: The application's id, which is the `aud` claim of its tokens.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        name:
+          type: string
+          description: The name that users see in mail and authenticator apps.
+          example: Acme
+        slug:
+          type: string
+          description: The application's name in URLs. It never changes.
+          example: acme
+        public_key:
+          type: string
+          description: The value of `X-Application-Key`. It may be published.
+          example: za_pub_Xq3vT8mZ
+        issuer:
+          type: string
+          description: The `iss` claim of its tokens.
+          example: https://auth.example.com/apps/acme
+        jwks_url:
+          type: string
+          description: Where the keys that verify its tokens are.
+          example: https://auth.example.com/apps/acme/.well-known/jwks.json
+        settings:
+          $ref: '#/components/schemas/ApplicationSettings'
+        created_at:
+          type: string
+          format: date-time
+          description: When the application was created.
+          example: 2026-01-15T10:00:00.000Z
+    ApplicationResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/Application'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    ApplicationSettings:
+      type: object
+      description: How an application behaves.
+      required:
+      - session_duration_minutes
+      - refresh_token_duration_days
+      - allowed_origins
+      - redirect_uris
+      - mfa_policy
+      - mfa_methods
+      - remember_device_days
+      - webauthn_origins
+      - magic_link_enabled
+      - registration_enabled
+      - password_login_enabled
+      - password_min_length
+      - password_require_uppercase
+      - password_require_lowercase
+      - password_require_numbers
+      - password_require_special
+      - rate_limit_per_minute
+      - address_rate_limit_per_minute
+      - audit_retention_days
+      - webauthn_rp_id
+      - mail_from
+      properties:
+        session_duration_minutes:
+          type: integer
+          description: Lifetime of an access token, from 1 minute to 7 days.
+          minimum: 0
+          example: 60
+        refresh_token_duration_days:
+          type: integer
+          description: How long a session lasts after its last refresh, from 1 to 365 days.
+          minimum: 0
+          example: 14
+        allowed_origins:
+          type: array
+          description: Origins whose pages may call the routes that need no secret.
+          items:
+            type: string
+          example:
+          - https://app.example.com
+        redirect_uris:
+          type: array
+          description: The URLs that a `redirect_url` may be.
+          items:
+            type: string
+          example:
+          - https://app.example.com/callback
+        mfa_policy:
+          $ref: '#/components/schemas/MfaPolicy'
+        mfa_methods:
+          type: array
+          description: The factors that users may enroll and use.
+          items:
+            $ref: '#/components/schemas/Factor'
+        remember_device_days:
+          type: integer
+          description: How long a remembered device skips the second factor, up to 365 days. 0 turns it off.
+          minimum: 0
+          example: 30
+        webauthn_rp_id:
+          type: string
+          description: The domain that passkeys are bound to. Changing it makes existing passkeys unusable.
+          nullable: true
+          example: example.com
+        webauthn_origins:
+          type: array
+          description: Web origins under the RP ID, and `android:apk-key-hash:…` origins, that may use passkeys.
+          items:
+            type: string
+          example:
+          - https://app.example.com
+        magic_link_enabled:
+          type: boolean
+          description: Whether users may sign in through a mailed link.
+          example: false
+        registration_enabled:
+          type: boolean
+          description: Whether people may create their own accounts.
+          example: true
+        password_login_enabled:
+          type: boolean
+          description: Whether users may register and sign in with a password.
+          example: true
+        password_min_length:
+          type: integer
+          description: Fewest characters in a new password, from 6 to 128.
+          minimum: 0
+          example: 8
+        password_require_uppercase:
+          type: boolean
+          description: Whether a new password needs a capital letter.
+          example: false
+        password_require_lowercase:
+          type: boolean
+          description: Whether a new password needs a small letter.
+          example: false
+        password_require_numbers:
+          type: boolean
+          description: Whether a new password needs a digit.
+          example: false
+        password_require_special:
+          type: boolean
+          description: Whether a new password needs a character that is neither a letter nor a digit.
+          example: false
+        rate_limit_per_minute:
+          type: integer
+          description: Requests a minute, on each node, to routes that hash a password or start a sign-in. 0 is no limit.
+          minimum: 0
+          example: 6000
+        address_rate_limit_per_minute:
+          type: integer
+          description: The same limit for one end user's IP address.
+          minimum: 0
+          example: 300
+        mail_from:
+          type: string
+          description: The sender address of this application's mail, in place of the server's.
+          nullable: true
+          example: accounts@example.com
+        audit_retention_days:
+          type: integer
+          description: How long audit events are kept, from 1 to 3650 days.
+          minimum: 0
+          example: 90
+    BackupCodes:
+      type: object
+      description: A new set of backup codes.
+      required:
+      - backup_codes
+      properties:
+        backup_codes:
+          type: array
+          description: Eight codes that work once each. They are shown only here.
+          items:
+            type: string
+          example:
+          - k7m2xq9dha
+          - 4tnw8ze3rc
+    BackupCodesResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/BackupCodes'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    ChallengeMethod:
+      type: string
+      description: A way to answer an MFA challenge.
+      enum:
+      - totp
+      - email
+      - passkey
+      - backup_code
+    ChangeEmailRequest:
+      type: object
+      description: The address to change to.
+      required:
+      - email
+      properties:
+        email:
+          type: string
+          description: The new address.
+          example: user@example.com
+        redirect_url:
+          type: string
+          description: One of the application's `redirect_uris`. Without it the link opens a built-in page.
+          example: https://app.example.com/callback
+    ChangePasswordRequest:
+      type: object
+      description: The old password and the new.
+      required:
+      - current_password
+      - new_password
+      properties:
+        current_password:
+          type: string
+          description: A wrong one counts like a failed sign-in.
+          example: tulip-anchor-marble
+        new_password:
+          type: string
+          description: Taken as it is, spaces included.
+          example: violet-harbor-lantern
+    CodeSent:
+      type: object
+      description: A code is on its way. It replaces any earlier one.
+      required:
+      - success
+      - expires_in
+      properties:
+        success:
+          type: boolean
+          description: Always true.
+          example: true
+        expires_in:
+          type: integer
+          description: Seconds until the code expires.
+          example: 300
+    CodeSentResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/CodeSent'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    ConfirmEmailCodeRequest:
+      type: object
+      description: The first mailed code.
+      required:
+      - user_id
+      - code
+      properties:
+        user_id:
+          type: string
+          format: uuid
+          description: The user's id.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        code:
+          type: string
+          description: The six digits from the mail.
+          example: '492817'
+    ConfirmTotpRequest:
+      type: object
+      description: The first code from a new authenticator app.
+      required:
+      - user_id
+      - totp_code
+      properties:
+        user_id:
+          type: string
+          format: uuid
+          description: The user's id.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        totp_code:
+          type: string
+          description: The code that the app shows. Spaces and dashes are ignored.
+          example: '492817'
+    ConfirmedEmail:
+      type: object
+      description: An address was confirmed.
+      required:
+      - success
+      - user
+      properties:
+        success:
+          type: boolean
+          description: Always true.
+          example: true
+        user:
+          $ref: '#/components/schemas/User'
+    ConfirmedEmailResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/ConfirmedEmail'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    Device:
+      type: object
+      description: A browser or app that skips the second factor after a right password.
+      required:
+      - id
+      - created_at
+      - last_used_at
+      - expires_at
+      - ip_address
+      - user_agent
+      properties:
+        id:
+          type: string
+          format: uuid
+          description: The device's id.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        ip_address:
+          type: string
+          description: Its IP address when it was remembered.
+          nullable: true
+          example: 203.0.113.7
+        user_agent:
+          type: string
+          description: Its user agent when it was remembered.
+          nullable: true
+          example: Mozilla/5.0
+        created_at:
+          type: string
+          format: date-time
+          description: When it was remembered.
+          example: 2026-01-15T10:00:00.000Z
+        last_used_at:
+          type: string
+          format: date-time
+          description: When it last signed in.
+          example: 2026-01-15T10:00:00.000Z
+        expires_at:
+          type: string
+          format: date-time
+          description: When it is forgotten. Use does not extend this.
+          example: 2026-01-15T10:00:00.000Z
+    DeviceListResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/Device'
+        meta:
+          $ref: '#/components/schemas/ListMeta'
+    EnrollmentState:
+      type: string
+      description: '`verified` once any factor is confirmed; `pending` while the first is not.'
+      enum:
+      - not_enrolled
+      - pending
+      - verified
+    ErrorBody:
+      type: object
+      description: What went wrong.
+      required:
+      - code
+      - message
+      properties:
+        code:
+          type: string
+          description: A stable name for programs to branch on. Later versions may add codes.
+          example: validation_error
+        message:
+          type: string
+          description: The cause, for a developer to read. The wording may change.
+          example: email is not a valid email address
+        details:
+          $ref: '#/components/schemas/ErrorDetails'
+    ErrorDetails:
+      type: object
+      description: Facts that some errors carry.
+      properties:
+        field:
+          type: string
+          description: The field, parameter or setting at fault.
+          example: email
+        retry_after:
+          type: integer
+          description: Seconds to wait before trying again.
+          minimum: 0
+          example: 60
+        reset_token:
+          type: string
+          description: A token for `reset-password`.
+          example: zpr_Xq3vT8mZ
+    ErrorResponse:
+      type: object
+      description: The body of every failure.
+      required:
+      - error
+      - meta
+      properties:
+        error:
+          $ref: '#/components/schemas/ErrorBody'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    Factor:
+      type: string
+      description: 'A second factor that a user can enroll: an authenticator app, mailed codes or a passkey.'
+      enum:
+      - totp
+      - email
+      - passkey
+    FactorEnabled:
+      type: object
+      description: A factor was turned on.
+      required:
+      - mfa_enabled
+      properties:
+        mfa_enabled:
+          type: boolean
+          description: Always true.
+          example: true
+        backup_codes:
+          type: array
+          description: New backup codes, when the user had none. They are shown only here.
+          items:
+            type: string
+          example:
+          - k7m2xq9dha
+          - 4tnw8ze3rc
+        tokens:
+          description: Full tokens, when the request carried a setup-only access token.
+          allOf:
+          - $ref: '#/components/schemas/Tokens'
+    FactorEnabledResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/FactorEnabled'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    FactorRemoved:
+      type: object
+      description: A factor was removed.
+      required:
+      - success
+      - mfa_enabled
+      properties:
+        success:
+          type: boolean
+          description: Always true.
+          example: true
+        mfa_enabled:
+          type: boolean
+          description: Whether the user still has another factor.
+          example: true
+    FactorRemovedResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/FactorRemoved'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    Health:
+      type: object
+      description: The server is well.
+      required:
+      - status
+      properties:
+        status:
+          type: string
+          description: Always `ok`.
+          example: ok
+    HealthResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/Health'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    IntrospectRequest:
+      type: object
+      description: A token to check.
+      required:
+      - token
+      properties:
+        token:
+          type: string
+          description: An access token.
+          example: eyJhbGciOiJFUzI1NiJ9.e30.c2lnbmF0dXJl
+    Introspection:
+      type: object
+      description: Whether a token gives access and, if so, its claims.
+      required:
+      - active
+      properties:
+        active:
+          type: boolean
+          description: True only for a full, unexpired token whose session is in force.
+          example: true
+        requires_2fa_setup:
+          type: boolean
+          description: Present and true when the token is inactive because it is setup-only.
+          example: false
+        iss:
+          type: string
+          description: The issuer.
+          example: https://auth.example.com/apps/acme
+        aud:
+          type: string
+          description: The application's id.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        sub:
+          type: string
+          format: uuid
+          description: The user's id.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        sid:
+          type: string
+          format: uuid
+          description: The session's id.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        jti:
+          type: string
+          format: uuid
+          description: The token's id.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        iat:
+          type: integer
+          description: When the token was issued, in seconds since 1970.
+          example: 1768471200
+        exp:
+          type: integer
+          description: When the token expires, in seconds since 1970.
+          example: 1768474800
+        amr:
+          type: array
+          description: How the user has authenticated.
+          items:
+            type: string
+          example:
+          - pwd
+          - otp
+          - mfa
+        auth_time:
+          type: integer
+          description: When the user last authenticated, in seconds since 1970.
+          example: 1768471200
+    IntrospectionResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/Introspection'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    Jwk:
+      type: object
+      description: A public key, as in RFC 7517.
+      required:
+      - kty
+      - crv
+      - alg
+      - use
+      - kid
+      - x
+      - y
+      properties:
+        kty:
+          type: string
+          description: Always `EC`.
+          example: EC
+        crv:
+          type: string
+          description: Always `P-256`.
+          example: P-256
+        alg:
+          type: string
+          description: Always `ES256`.
+          example: ES256
+        use:
+          type: string
+          description: Always `sig`.
+          example: sig
+        kid:
+          type: string
+          description: Matches the `kid` in a token's header.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        x:
+          type: string
+          description: The x coordinate, in base64url.
+          example: axfR8uEsQkf4vOblY6RA8ncDfYEt6zOg9KE5RdiYwpY
+        y:
+          type: string
+          description: The y coordinate, in base64url.
+          example: T-NC4v4af5uO5-tKfA-eFivOM1drMV7Oy7ZAaDe_UfU
+    Jwks:
+      type: object
+      description: A JSON Web Key Set.
+      required:
+      - keys
+      properties:
+        keys:
+          type: array
+          description: The key in use, then any whose tokens may not have expired yet.
+          items:
+            $ref: '#/components/schemas/Jwk'
+    LinkTokenRequest:
+      type: object
+      description: The token of a mailed link.
+      required:
+      - token
+      properties:
+        token:
+          type: string
+          description: The link's `token` parameter.
+          example: zpr_Xq3vT8mZ
+    ListMeta:
+      type: object
+      description: Facts about a page of a list.
+      required:
+      - request_id
+      - next_cursor
+      properties:
+        request_id:
+          type: string
+          format: uuid
+          description: Also in the `X-Request-Id` header and in the server's log.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        next_cursor:
+          type: string
+          description: The `cursor` of the next page; null on the last.
+          nullable: true
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+    LoginRequest:
+      type: object
+      description: A password, with `email` or `username`.
+      required:
+      - password
+      properties:
+        email:
+          type: string
+          description: The user's address. It decides when both are sent.
+          example: user@example.com
+        username:
+          type: string
+          description: The user's username.
+          example: example
+        password:
+          type: string
+          description: The user's password.
+          example: tulip-anchor-marble
+        device_token:
+          type: string
+          description: From an earlier `remember_device`. One that is no longer good is ignored.
+          example: zdt_Xq3vT8mZ
+    Meta:
+      type: object
+      description: Facts about the reply itself.
+      required:
+      - request_id
+      properties:
+        request_id:
+          type: string
+          format: uuid
+          description: Also in the `X-Request-Id` header and in the server's log.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        message:
+          type: string
+          description: What happened, in words.
+          example: MFA has been enabled successfully
+        warning:
+          type: string
+          description: Something that the user should be told.
+          example: Low backup codes remaining. Consider regenerating.
+    MfaChallenge:
+      type: object
+      description: A sign-in that waits for a second factor. A wrong code leaves it open.
+      required:
+      - token
+      - expires_in
+      - methods
+      properties:
+        token:
+          type: string
+          description: The `challenge_token` for the route that checks the factor.
+          example: mfa_challenge_Xq3vT8mZ
+        expires_in:
+          type: integer
+          description: Seconds until the challenge expires.
+          example: 300
+        methods:
+          type: array
+          description: What the user can answer with, their oldest factor first.
+          items:
+            $ref: '#/components/schemas/ChallengeMethod'
+    MfaPolicy:
+      type: string
+      description: Whether users must have a second factor.
+      enum:
+      - optional
+      - required
+    MfaStatus:
+      type: object
+      description: A user's second factors.
+      required:
+      - mfa_enabled
+      - status
+      - remaining_backup_codes
+      - methods
+      - enabled_at
+      properties:
+        mfa_enabled:
+          type: boolean
+          description: Whether the user has any second factor.
+          example: true
+        status:
+          $ref: '#/components/schemas/EnrollmentState'
+        enabled_at:
+          type: string
+          format: date-time
+          description: When the first factor was confirmed.
+          nullable: true
+          example: 2026-01-15T10:00:00.000Z
+        remaining_backup_codes:
+          type: integer
+          description: How many backup codes can be used.
+          example: 7
+        methods:
+          type: array
+          description: The confirmed factors, oldest first.
+          items:
+            $ref: '#/components/schemas/Factor'
+    MfaStatusResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/MfaStatus'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    Passkey:
+      type: object
+      description: A registered passkey or security key.
+      required:
+      - id
+      - user_id
+      - name
+      - user_verified
+      - backed_up
+      - created_at
+      - last_used_at
+      properties:
+        id:
+          type: string
+          format: uuid
+          description: The passkey's id.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        user_id:
+          type: string
+          format: uuid
+          description: The user's id.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        name:
+          type: string
+          description: The name that the user gave it.
+          example: Work laptop
+        user_verified:
+          type: boolean
+          description: Whether it has checked a PIN or biometric, without which it cannot replace the password.
+          example: false
+        backed_up:
+          type: boolean
+          description: Whether it is synced to other devices.
+          example: false
+        created_at:
+          type: string
+          format: date-time
+          description: When it was registered.
+          example: 2026-01-15T10:00:00.000Z
+        last_used_at:
+          type: string
+          format: date-time
+          description: When it was last used.
+          nullable: true
+          example: 2026-01-15T10:00:00.000Z
+    PasskeyListResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/Passkey'
+        meta:
+          $ref: '#/components/schemas/ListMeta'
+    PasskeyOptions:
+      type: object
+      description: A WebAuthn ceremony. It takes one answer, within 5 minutes.
+      required:
+      - challenge_id
+      - options
+      properties:
+        challenge_id:
+          type: string
+          format: uuid
+          description: Goes back with the browser's answer.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        options:
+          type: object
+          description: Goes unchanged into `PublicKeyCredential.parseCreationOptionsFromJSON` or `parseRequestOptionsFromJSON`.
+          additionalProperties: true
+          example:
+            challenge: Y2hhbGxlbmdl
+            rpId: example.com
+    PasskeyOptionsRequest:
+      type: object
+      description: '`challenge_token` for a second factor, `user_id` for a proof, neither for passwordless sign-in.'
+      properties:
+        challenge_token:
+          type: string
+          description: The `mfa_challenge.token` of a sign-in result.
+          example: mfa_challenge_Xq3vT8mZ
+        user_id:
+          type: string
+          format: uuid
+          description: The user's id.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+    PasskeyOptionsResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/PasskeyOptions'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    PasskeyProof:
+      type: object
+      description: A passkey's answer to options that were asked for with a `user_id`.
+      required:
+      - challenge_id
+      - response
+      properties:
+        challenge_id:
+          type: string
+          format: uuid
+          description: From `passkeys/authentication-options`.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        response:
+          type: object
+          description: The credential's `toJSON()`.
+          additionalProperties: true
+          example:
+            id: Y3JlZGVudGlhbA
+            rawId: Y3JlZGVudGlhbA
+            type: public-key
+            response: {}
+    PasskeyRegistered:
+      type: object
+      description: A passkey was added.
+      required:
+      - passkey
+      - mfa_enabled
+      properties:
+        passkey:
+          $ref: '#/components/schemas/Passkey'
+        mfa_enabled:
+          type: boolean
+          description: Always true.
+          example: true
+        backup_codes:
+          type: array
+          description: New backup codes, when the user had none. They are shown only here.
+          items:
+            type: string
+          example:
+          - k7m2xq9dha
+          - 4tnw8ze3rc
+        tokens:
+          description: Full tokens, when the request carried a setup-only access token.
+          allOf:
+          - $ref: '#/components/schemas/Tokens'
+    PasskeyRegisteredResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/PasskeyRegistered'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    PasskeyResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/PasskeyResult'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    PasskeyResult:
+      type: object
+      description: One passkey.
+      required:
+      - passkey
+      properties:
+        passkey:
+          $ref: '#/components/schemas/Passkey'
+    PasswordRequirements:
+      type: object
+      description: What a new password must be like. Common passwords are refused as well.
+      required:
+      - min_length
+      - max_length
+      - require_uppercase
+      - require_lowercase
+      - require_numbers
+      - require_special
+      properties:
+        min_length:
+          type: integer
+          description: Fewest characters.
+          minimum: 0
+          example: 8
+        max_length:
+          type: integer
+          description: Most characters.
+          minimum: 0
+          example: 256
+        require_uppercase:
+          type: boolean
+          description: Whether a capital letter is needed.
+          example: false
+        require_lowercase:
+          type: boolean
+          description: Whether a small letter is needed.
+          example: false
+        require_numbers:
+          type: boolean
+          description: Whether a digit is needed.
+          example: false
+        require_special:
+          type: boolean
+          description: Whether a character that is neither a letter nor a digit is needed.
+          example: false
+    PasswordRequirementsResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/PasswordRequirementsResult'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    PasswordRequirementsResult:
+      type: object
+      description: The application's password rules.
+      required:
+      - requirements
+      properties:
+        requirements:
+          $ref: '#/components/schemas/PasswordRequirements'
+    RefreshTokenRequest:
+      type: object
+      description: Names a session by its refresh token.
+      required:
+      - refresh_token
+      properties:
+        refresh_token:
+          type: string
+          description: The session's refresh token.
+          example: zrt_Xq3vT8mZ
+    RegisterPasskeyRequest:
+      type: object
+      description: The browser's answer to registration options.
+      required:
+      - challenge_id
+      - response
+      properties:
+        challenge_id:
+          type: string
+          format: uuid
+          description: From `passkeys/registration-options`.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        response:
+          type: object
+          description: The credential's `toJSON()`.
+          additionalProperties: true
+          example:
+            id: Y3JlZGVudGlhbA
+            rawId: Y3JlZGVudGlhbA
+            type: public-key
+            response: {}
+        credential_name:
+          type: string
+          description: A name of at most 100 characters, for the user to know it by. "Passkey" if left out.
+          example: Work laptop
+    RegisterRequest:
+      type: object
+      description: A new account. It needs `email`, `username` or both.
+      required:
+      - password
+      properties:
+        email:
+          type: string
+          description: The user's address.
+          example: user@example.com
+        username:
+          type: string
+          description: A name to sign in with, of at most 128 characters.
+          example: example
+        password:
+          type: string
+          description: Taken as it is, spaces included.
+          example: tulip-anchor-marble
+        name:
+          type: string
+          description: A name to show, of at most 256 characters.
+          example: Example User
+        metadata:
+          type: object
+          description: Free-form data, at most 16 KiB.
+          additionalProperties: true
+          example:
+            plan: pro
+    RenamePasskeyRequest:
+      type: object
+      description: A passkey's new name.
+      required:
+      - name
+      properties:
+        name:
+          type: string
+          description: At most 100 characters.
+          example: Work laptop
+    ResetPasswordRequest:
+      type: object
+      description: A reset token and the password to set.
+      required:
+      - token
+      - new_password
+      properties:
+        token:
+          type: string
+          description: From the mailed link, or from a `password_change_required` error.
+          example: zpr_Xq3vT8mZ
+        new_password:
+          type: string
+          description: Taken as it is, spaces included.
+          example: violet-harbor-lantern
+    ResetTokenStatus:
+      type: object
+      description: The state of a reset token.
+      required:
+      - valid
+      properties:
+        valid:
+          type: boolean
+          description: Whether the token would reset a password now.
+          example: true
+    ResetTokenStatusResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/ResetTokenStatus'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    RevokedSessions:
+      type: object
+      description: Sessions were ended.
+      required:
+      - success
+      - revoked
+      properties:
+        success:
+          type: boolean
+          description: Always true.
+          example: true
+        revoked:
+          type: integer
+          description: How many.
+          minimum: 0
+          example: 2
+    RevokedSessionsResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/RevokedSessions'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    SendEmailCodeRequest:
+      type: object
+      description: '`challenge_token` during a sign-in, or `user_id` when the code is to serve as a proof.'
+      properties:
+        challenge_token:
+          type: string
+          description: The `mfa_challenge.token` of a sign-in result.
+          example: mfa_challenge_Xq3vT8mZ
+        user_id:
+          type: string
+          format: uuid
+          description: The user's id.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+    SendLinkRequest:
+      type: object
+      description: Where to send a link.
+      required:
+      - email
+      properties:
+        email:
+          type: string
+          description: The recipient.
+          example: user@example.com
+        redirect_url:
+          type: string
+          description: One of the application's `redirect_uris`; `token` is added to its query. Without it the link opens a built-in page.
+          example: https://app.example.com/callback
+    SendVerificationRequest:
+      type: object
+      description: Where a verification link should lead.
+      properties:
+        redirect_url:
+          type: string
+          description: One of the application's `redirect_uris`; `token` is added to its query. Without it the link opens a built-in page.
+          example: https://app.example.com/callback
+    Session:
+      type: object
+      description: A sign-in that is still in force.
+      required:
+      - id
+      - current
+      - amr
+      - created_at
+      - last_used_at
+      - expires_at
+      - ip_address
+      - user_agent
+      properties:
+        id:
+          type: string
+          format: uuid
+          description: The session's id, which is the `sid` claim of its tokens.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        current:
+          type: boolean
+          description: Whether this request was made in this session.
+          example: false
+        amr:
+          type: array
+          description: How the user has authenticated, as in the `amr` claim.
+          items:
+            type: string
+          example:
+          - pwd
+          - otp
+          - mfa
+        ip_address:
+          type: string
+          description: The client's IP address at sign-in.
+          nullable: true
+          example: 203.0.113.7
+        user_agent:
+          type: string
+          description: The client's user agent at sign-in.
+          nullable: true
+          example: Mozilla/5.0
+        created_at:
+          type: string
+          format: date-time
+          description: When the user signed in.
+          example: 2026-01-15T10:00:00.000Z
+        last_used_at:
+          type: string
+          format: date-time
+          description: When the tokens were last renewed.
+          example: 2026-01-15T10:00:00.000Z
+        expires_at:
+          type: string
+          format: date-time
+          description: When the session ends unless it is refreshed.
+          example: 2026-01-15T10:00:00.000Z
+    SessionListResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/Session'
+        meta:
+          $ref: '#/components/schemas/ListMeta'
+    SignInResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/SignInResult'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    SignInResult:
+      type: object
+      description: Either `user` and `tokens`, or `mfa_required` and `mfa_challenge`.
+      properties:
+        user:
+          $ref: '#/components/schemas/User'
+        tokens:
+          $ref: '#/components/schemas/Tokens'
+        mfa_setup_required:
+          type: boolean
+          description: Present and true when the tokens are only good for enrolling a factor.
+          example: false
+        mfa_required:
+          type: boolean
+          description: Present and true when a second factor is needed.
+          example: false
+        mfa_challenge:
+          $ref: '#/components/schemas/MfaChallenge'
+        is_new_user:
+          type: boolean
+          description: 'After a magic link: whether it created the user.'
+          example: false
+    SignedIn:
+      type: object
+      description: A finished sign-in.
+      required:
+      - user
+      - tokens
+      properties:
+        user:
+          $ref: '#/components/schemas/User'
+        tokens:
+          $ref: '#/components/schemas/Tokens'
+        mfa_setup_required:
+          type: boolean
+          description: Present and true when the tokens are only good for enrolling a factor.
+          example: false
+        device_token:
+          type: string
+          description: 'With `remember_device`: send it with later logins to skip the second factor.'
+          example: zdt_Xq3vT8mZ
+        remaining_backup_codes:
+          type: integer
+          description: 'After a backup code: how many are left.'
+          example: 7
+    SignedInResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/SignedIn'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    StepUpRequest:
+      type: object
+      description: Exactly one proof, or the password of a user who has no second factor.
+      properties:
+        password:
+          type: string
+          description: Only for a user without a second factor.
+          example: tulip-anchor-marble
+        verification_code:
+          type: string
+          description: 'A proof: a TOTP code or a backup code.'
+          example: '492817'
+        totp_code:
+          type: string
+          description: 'A proof: the code that the authenticator app shows.'
+          example: '492817'
+        email_code:
+          type: string
+          description: 'A proof: a code from `email/send`.'
+          example: '492817'
+        backup_code:
+          type: string
+          description: 'A proof: a backup code, which is spent.'
+          example: k7m2xq9dha
+        passkey:
+          $ref: '#/components/schemas/PasskeyProof'
+    Success:
+      type: object
+      description: The operation was carried out.
+      required:
+      - success
+      properties:
+        success:
+          type: boolean
+          description: Always true.
+          example: true
+    SuccessResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/Success'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    Tokens:
+      type: object
+      description: The credentials of a session. They replace any that the session had before.
+      required:
+      - access_token
+      - refresh_token
+      - expires_in
+      - token_type
+      properties:
+        access_token:
+          type: string
+          description: 'An ES256 JWT for `Authorization: Bearer`.'
+          example: eyJhbGciOiJFUzI1NiJ9.e30.c2lnbmF0dXJl
+        refresh_token:
+          type: string
+          description: Buys the next pair, once.
+          example: zrt_Xq3vT8mZ
+        expires_in:
+          type: integer
+          description: Seconds until the access token expires.
+          example: 3600
+        token_type:
+          type: string
+          description: Always `Bearer`.
+          example: Bearer
+    TokensResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/TokensResult'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    TokensResult:
+      type: object
+      description: New tokens.
+      required:
+      - tokens
+      properties:
+        tokens:
+          $ref: '#/components/schemas/Tokens'
+    TotpEnrollment:
+      type: object
+      description: What the user needs to set up an authenticator app. It is shown only here.
+      required:
+      - secret
+      - qr_code
+      - otpauth_uri
+      - backup_codes
+      properties:
+        secret:
+          type: string
+          description: The secret in base32, for typing by hand.
+          example: GEZDGNBVGY3TQOJQGEZDGNBVGY3TQOJQ
+        qr_code:
+          type: string
+          description: A PNG of the QR code, as a `data:` URL for an `<img>`.
+          example: data:image/png;base64,iVBORw0KGgo
+        otpauth_uri:
+          type: string
+          description: What the QR code holds; as a link it opens an app on the same phone.
+          example: otpauth://totp/Acme:user%40example.com?secret=GEZDGNBVGY3TQOJQGEZDGNBVGY3TQOJQ&issuer=Acme
+        backup_codes:
+          type: array
+          description: Eight codes that work once this is confirmed. Empty if the user has another factor, whose codes stay in force.
+          items:
+            type: string
+          example:
+          - k7m2xq9dha
+          - 4tnw8ze3rc
+    TotpEnrollmentResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/TotpEnrollment'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    UpdateProfileRequest:
+      type: object
+      description: Fields that are left out stay as they are; null clears one.
+      properties:
+        username:
+          type: string
+          description: A name to sign in with, of at most 128 characters.
+          nullable: true
+          example: example
+        name:
+          type: string
+          description: A name to show, of at most 256 characters.
+          nullable: true
+          example: Example User
+        avatar_url:
+          type: string
+          description: The http or https URL of a picture.
+          nullable: true
+          example: https://app.example.com/avatars/1.png
+        metadata:
+          type: object
+          description: Replaces the whole object. At most 16 KiB.
+          additionalProperties: true
+          nullable: true
+          example:
+            plan: pro
+    User:
+      type: object
+      description: An account in one application.
+      required:
+      - id
+      - email_verified
+      - mfa_enabled
+      - mfa_exempt
+      - must_change_password
+      - status
+      - metadata
+      - created_at
+      - updated_at
+      - email
+      - username
+      - name
+      - avatar_url
+      - external_id
+      - last_login_at
+      properties:
+        id:
+          type: string
+          format: uuid
+          description: The user's id.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        email:
+          type: string
+          description: The address, in lower case.
+          nullable: true
+          example: user@example.com
+        email_verified:
+          type: boolean
+          description: Whether the user has shown that they read mail at this address.
+          example: false
+        username:
+          type: string
+          description: A name to sign in with. Letter case does not tell two apart.
+          nullable: true
+          example: example
+        name:
+          type: string
+          description: A name to show.
+          nullable: true
+          example: Example User
+        avatar_url:
+          type: string
+          description: The URL of a picture.
+          nullable: true
+          example: https://app.example.com/avatars/1.png
+        mfa_enabled:
+          type: boolean
+          description: Whether the user has any second factor.
+          example: true
+        mfa_exempt:
+          type: boolean
+          description: 'Whether `mfa_policy: required` passes over this user.'
+          example: false
+        must_change_password:
+          type: boolean
+          description: Whether the next sign-in asks for a new password.
+          example: false
+        status:
+          $ref: '#/components/schemas/UserStatus'
+        metadata:
+          type: object
+          description: Free-form data. The user can change it, so keep no roles or rights here.
+          additionalProperties: true
+          example:
+            plan: pro
+        external_id:
+          type: string
+          description: The user's id in another system.
+          nullable: true
+          example: legacy-1042
+        last_login_at:
+          type: string
+          format: date-time
+          description: When the user last signed in.
+          nullable: true
+          example: 2026-01-15T10:00:00.000Z
+        created_at:
+          type: string
+          format: date-time
+          description: When the user was created.
+          example: 2026-01-15T10:00:00.000Z
+        updated_at:
+          type: string
+          format: date-time
+          description: When the user was last changed.
+          example: 2026-01-15T10:00:00.000Z
+    UserIdRequest:
+      type: object
+      description: Names a user.
+      required:
+      - user_id
+      properties:
+        user_id:
+          type: string
+          format: uuid
+          description: The user's id.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+    UserProofRequest:
+      type: object
+      description: A user, and exactly one proof that the request comes from them.
+      required:
+      - user_id
+      properties:
+        user_id:
+          type: string
+          format: uuid
+          description: The user's id.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        verification_code:
+          type: string
+          description: 'A proof: a TOTP code or a backup code.'
+          example: '492817'
+        totp_code:
+          type: string
+          description: 'A proof: the code that the authenticator app shows.'
+          example: '492817'
+        email_code:
+          type: string
+          description: 'A proof: a code from `email/send`.'
+          example: '492817'
+        backup_code:
+          type: string
+          description: 'A proof: a backup code, which is spent.'
+          example: k7m2xq9dha
+        passkey:
+          $ref: '#/components/schemas/PasskeyProof'
+    UserRequest:
+      type: object
+      description: A user's fields. Those left out stay as they are; null clears one. A user needs `email`, `username` or both.
+      properties:
+        email:
+          type: string
+          description: Changing it ends the user's sessions and makes it unverified, unless `email_verified` is sent too.
+          nullable: true
+          example: user@example.com
+        email_verified:
+          type: boolean
+          description: Whether the address counts as verified.
+          example: false
+        username:
+          type: string
+          description: A name to sign in with, of at most 128 characters.
+          nullable: true
+          example: example
+        name:
+          type: string
+          description: A name to show, of at most 256 characters.
+          nullable: true
+          example: Example User
+        avatar_url:
+          type: string
+          description: The http or https URL of a picture.
+          nullable: true
+          example: https://app.example.com/avatars/1.png
+        metadata:
+          type: object
+          description: Replaces the whole object. At most 16 KiB.
+          additionalProperties: true
+          nullable: true
+          example:
+            plan: pro
+        external_id:
+          type: string
+          description: The user's id in another system; unique within the application.
+          nullable: true
+          example: legacy-1042
+        password:
+          type: string
+          description: A new password, which ends the user's sessions.
+          example: tulip-anchor-marble
+        must_change_password:
+          type: boolean
+          description: Whether the next sign-in asks for a new password.
+          example: false
+        mfa_exempt:
+          type: boolean
+          description: 'Whether `mfa_policy: required` passes over this user.'
+          example: false
+        status:
+          description: '`disabled` ends the user''s sessions, challenges and links at once.'
+          allOf:
+          - $ref: '#/components/schemas/UserStatus'
+    UserResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/UserResult'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    UserResult:
+      type: object
+      description: One user.
+      required:
+      - user
+      properties:
+        user:
+          $ref: '#/components/schemas/User'
+    UserStatus:
+      type: string
+      description: A disabled user cannot sign in.
+      enum:
+      - active
+      - disabled
+    VerifyBackupCodeRequest:
+      type: object
+      description: A backup code for an open challenge.
+      required:
+      - challenge_token
+      - backup_code
+      properties:
+        challenge_token:
+          type: string
+          description: The `mfa_challenge.token` of a sign-in result.
+          example: mfa_challenge_Xq3vT8mZ
+        backup_code:
+          type: string
+          description: Spaces, dashes and letter case are ignored.
+          example: k7m2xq9dha
+        remember_device:
+          type: boolean
+          description: Whether to return a `device_token`.
+          example: false
+    VerifyEmailCodeRequest:
+      type: object
+      description: A mailed code for an open challenge.
+      required:
+      - challenge_token
+      - code
+      properties:
+        challenge_token:
+          type: string
+          description: The `mfa_challenge.token` of a sign-in result.
+          example: mfa_challenge_Xq3vT8mZ
+        code:
+          type: string
+          description: The six digits from the mail.
+          example: '492817'
+        remember_device:
+          type: boolean
+          description: Whether to return a `device_token`.
+          example: false
+    VerifyPasskeyRequest:
+      type: object
+      description: The browser's answer to authentication options.
+      required:
+      - challenge_id
+      - response
+      properties:
+        challenge_id:
+          type: string
+          format: uuid
+          description: From `passkeys/authentication-options`.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        response:
+          type: object
+          description: The credential's `toJSON()`.
+          additionalProperties: true
+          example:
+            id: Y3JlZGVudGlhbA
+            rawId: Y3JlZGVudGlhbA
+            type: public-key
+            response: {}
+        remember_device:
+          type: boolean
+          description: 'As a second factor: whether to return a `device_token`.'
+          example: false
+    VerifyTotpRequest:
+      type: object
+      description: A TOTP code for an open challenge.
+      required:
+      - challenge_token
+      - totp_code
+      properties:
+        challenge_token:
+          type: string
+          description: The `mfa_challenge.token` of a sign-in result.
+          example: mfa_challenge_Xq3vT8mZ
+        totp_code:
+          type: string
+          description: The code that the app shows. Spaces and dashes are ignored.
+          example: '492817'
+        remember_device:
+          type: boolean
+          description: Whether to return a `device_token`.
+          example: false

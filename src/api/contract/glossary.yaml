@@ -1,0 +1,103 @@
+# Descriptions of parameters, by name.
+parameters:
+  cursor: The `next_cursor` of the page before.
+  id: The id of the thing that the path names.
+  limit: How many to return, from 1 to 200; 50 if left out.
+  session_id: The session's id.
+  slug: The application's slug.
+  user_id: The user's id.
+
+# Examples, by `Schema.field`, else by field name, else by format or type.
+examples:
+  boolean: false
+  date-time: '2026-01-15T10:00:00.000Z'
+  uuid: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+
+  Application.name: Acme
+  ErrorBody.code: validation_error
+  ErrorBody.message: email is not a valid email address
+  Health.status: ok
+  Introspection.amr: [pwd, otp, mfa]
+  IntrospectRequest.token: eyJhbGciOiJFUzI1NiJ9.e30.c2lnbmF0dXJl
+  MfaChallenge.expires_in: 300
+  MfaChallenge.token: mfa_challenge_Xq3vT8mZ
+  CodeSent.expires_in: 300
+  Passkey.name: Work laptop
+  RenamePasskeyRequest.name: Work laptop
+
+  access_token: eyJhbGciOiJFUzI1NiJ9.e30.c2lnbmF0dXJl
+  active: true
+  address_rate_limit_per_minute: 300
+  alg: ES256
+  allowed_origins: [https://app.example.com]
+  amr: [pwd, otp, mfa]
+  aud: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+  audit_retention_days: 90
+  auth_time: 1768471200
+  avatar_url: https://app.example.com/avatars/1.png
+  backup_code: k7m2xq9dha
+  backup_codes: [k7m2xq9dha, 4tnw8ze3rc]
+  challenge_token: mfa_challenge_Xq3vT8mZ
+  code: '492817'
+  credential_name: Work laptop
+  crv: P-256
+  current_password: tulip-anchor-marble
+  device_token: zdt_Xq3vT8mZ
+  email: user@example.com
+  email_code: '492817'
+  exp: 1768474800
+  expires_in: 3600
+  external_id: legacy-1042
+  field: email
+  iat: 1768471200
+  ip_address: 203.0.113.7
+  iss: https://auth.example.com/apps/acme
+  issuer: https://auth.example.com/apps/acme
+  jwks_url: https://auth.example.com/apps/acme/.well-known/jwks.json
+  kid: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+  kty: EC
+  mail_from: accounts@example.com
+  max_length: 256
+  message: MFA has been enabled successfully
+  metadata: { plan: pro }
+  mfa_enabled: true
+  min_length: 8
+  name: Example User
+  new_password: violet-harbor-lantern
+  next_cursor: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+  options: { challenge: Y2hhbGxlbmdl, rpId: example.com }
+  otpauth_uri: otpauth://totp/Acme:user%40example.com?secret=GEZDGNBVGY3TQOJQGEZDGNBVGY3TQOJQ&issuer=Acme
+  password: tulip-anchor-marble
+  password_login_enabled: true
+  password_min_length: 8
+  public_key: za_pub_Xq3vT8mZ
+  qr_code: data:image/png;base64,iVBORw0KGgo
+  rate_limit_per_minute: 6000
+  redirect_uris: [https://app.example.com/callback]
+  redirect_url: https://app.example.com/callback
+  refresh_token: zrt_Xq3vT8mZ
+  refresh_token_duration_days: 14
+  registration_enabled: true
+  remaining_backup_codes: 7
+  remember_device_days: 30
+  reset_token: zpr_Xq3vT8mZ
+  response: { id: Y3JlZGVudGlhbA, rawId: Y3JlZGVudGlhbA, type: public-key, response: {} }
+  retry_after: 60
+  revoked: 2
+  secret: GEZDGNBVGY3TQOJQGEZDGNBVGY3TQOJQ
+  session_duration_minutes: 60
+  slug: acme
+  success: true
+  token: zpr_Xq3vT8mZ
+  token_type: Bearer
+  totp_code: '492817'
+  use: sig
+  user_agent: Mozilla/5.0
+  username: example
+  valid: true
+  verification_code: '492817'
+  warning: Low backup codes remaining. Consider regenerating.
+  webauthn_origins: [https://app.example.com]
+  webauthn_rp_id: example.com
+  x: axfR8uEsQkf4vOblY6RA8ncDfYEt6zOg9KE5RdiYwpY
+  y: T-NC4v4af5uO5-tKfA-eFivOM1drMV7Oy7ZAaDe_UfU

@@ -1,0 +1,135 @@
+//! CORS, for the routes that the contract lets a browser call.
+
+use std::sync::{
+    Arc,
+    atomic::{AtomicBool, Ordering},
+};
+
+use poem::{
+    Endpoint, IntoResponse, Request, Response,
+    endpoint::BoxEndpoint,
+    http::{HeaderValue, Method, StatusCode, header},
+};
+use serde_json::Value;
+
+use super::{credentials, error::ApiError};
+use crate::{
+    auth::{self, Tenant},
+    http::{self, Exchange},
+};
+
+const ALLOWED_HEADERS: &str = "Authorization, Content-Type, X-Application-Key";
+const EXPOSED_HEADERS: &str =
+    "Retry-After, X-Request-Id, X-RateLimit-Limit, X-RateLimit-Remaining, X-RateLimit-Reset";
+
+#[derive(Default)]
+struct OriginAllowed(AtomicBool);
+
+/// Lets the calling page read the reply, whatever it turns out to be, if the application lists it.
+pub fn allow_if_listed(request: &Request, tenant: &Tenant) {
+    if let Some((origin, allowed)) =
+        http::header(request, "origin").zip(request.data::<Arc<OriginAllowed>>())
+    {
+        allowed.0.store(
+            tenant.settings().allowed_origins.iter().any(|listed| listed == origin),
+            Ordering::Relaxed,
+        );
+    }
+}
+
+struct Operation {
+    path: String,
+    method: String,
+    for_browsers: bool,
+}
+
+#[derive(Clone)]
+pub struct RouteTable(Arc<[Operation]>);
+
+impl RouteTable {
+    pub fn new(document: &Value) -> Self {
+        let paths = document.get("paths").and_then(Value::as_object).into_iter().flatten();
+        let operations = paths.flat_map(|(path, item)| {
+            item.as_object().into_iter().flatten().map(move |(method, operation)| {
+                let needs =
+                    |scheme: &str| operation.pointer(&format!("/security/0/{scheme}")).is_some();
+                let for_browsers = needs(credentials::KEY) && !needs(credentials::SECRET);
+                Operation { path: path.clone(), method: method.to_uppercase(), for_browsers }
+            })
+        });
+        Self(operations.collect())
+    }
+
+    fn methods(&self, path: &str, browsers_only: bool) -> String {
+        let matches = |template: &str| {
+            template.split('/').count() == path.split('/').count()
+                && template
+                    .split('/')
+                    .zip(path.split('/'))
+                    .all(|(want, got)| want == got || want.starts_with('{'))
+        };
+        // A fixed path wins over one with a parameter, as it does in the router.
+        let templates = self.0.iter().map(|operation| &operation.path).filter(|path| matches(path));
+        let best = templates.min_by_key(|template| template.matches('{').count());
+        let found = self.0.iter().filter(|operation| {
+            Some(&operation.path) == best && (operation.for_browsers || !browsers_only)
+        });
+        found.map(|operation| operation.method.as_str()).collect::<Vec<_>>().join(", ")
+    }
+
+    pub async fn serve(
+        self,
+        routes: Arc<BoxEndpoint<'static>>,
+        mut request: Request,
+    ) -> poem::Result<Response> {
+        let origin = request.headers().get(header::ORIGIN).cloned();
+        if let Some(origin) = &origin
+            && request.method() == Method::OPTIONS
+            && let methods = self.methods(request.uri().path(), true)
+            && !methods.is_empty()
+        {
+            let answer = preflight(&request, origin, &methods).await;
+            return Ok(answer.unwrap_or_else(|error| ApiError::from(error).into_response()));
+        }
+
+        let (uri, allowed) = (request.uri().clone(), Arc::new(OriginAllowed::default()));
+        request.set_data(allowed.clone());
+        let mut response = routes.call(request).await?;
+        if response.status() == StatusCode::METHOD_NOT_ALLOWED
+            && let Ok(methods) = HeaderValue::from_str(&self.methods(uri.path(), false))
+        {
+            response.headers_mut().insert(header::ALLOW, methods);
+        }
+        if let Some(origin) = origin.filter(|_| allowed.0.load(Ordering::Relaxed)) {
+            let headers = response.headers_mut();
+            headers.insert(header::ACCESS_CONTROL_ALLOW_ORIGIN, origin);
+            headers.insert(
+                header::ACCESS_CONTROL_EXPOSE_HEADERS,
+                HeaderValue::from_static(EXPOSED_HEADERS),
+            );
+            headers.insert(header::VARY, HeaderValue::from_static("Origin"));
+        }
+        Ok(response)
+    }
+}
+
+async fn preflight(
+    request: &Request,
+    origin: &HeaderValue,
+    methods: &str,
+) -> auth::Result<Response> {
+    let mut response =
+        Response::builder().status(StatusCode::NO_CONTENT).header(header::VARY, "Origin");
+    if Exchange::of(request)?
+        .instance
+        .any_application_allows(origin.to_str().unwrap_or_default())
+        .await?
+    {
+        response = response
+            .header(header::ACCESS_CONTROL_ALLOW_ORIGIN, origin)
+            .header(header::ACCESS_CONTROL_ALLOW_METHODS, methods)
+            .header(header::ACCESS_CONTROL_ALLOW_HEADERS, ALLOWED_HEADERS)
+            .header(header::ACCESS_CONTROL_MAX_AGE, "600");
+    }
+    Ok(response.finish())
+}

@@ -1,0 +1,127 @@
+//! Handler arguments that turn headers into a [`Tenant`]. A handler has no other way to get one.
+
+use poem::{Request, RequestBody};
+use poem_openapi::{ApiExtractor, ApiExtractorType, ExtractParamOptions};
+
+use super::{
+    cors,
+    error::{ApiError, ErrorCode},
+};
+use crate::{
+    auth::{
+        Error, Tenant,
+        sessions::{self, Caller},
+    },
+    http::{self, Exchange},
+    store::ApplicationRef,
+};
+
+pub const KEY: &str = "ApplicationKey";
+pub const SECRET: &str = "ApplicationSecret";
+
+/// The application's key alone.
+pub struct Public(pub Tenant);
+
+/// The application's key and secret.
+pub struct Backend(pub Tenant);
+
+/// The application's key and a user's full access token.
+pub struct SignedIn(pub Tenant, pub Caller);
+
+/// Key, secret and a user's full access token.
+pub struct BackendForUser(pub Tenant, pub Caller);
+
+/// Key and secret, and perhaps the access token, full or setup-only, of a user who is enrolling.
+pub struct BackendEnrolling(pub Tenant, pub Option<Caller>);
+
+/// Each requirement joins its schemes with `+`, which `contract` turns into "all of these".
+macro_rules! credentials {
+    ($type:ty, [$($requirement:literal),+], |$request:ident| $extract:expr) => {
+        impl<'a> ApiExtractor<'a> for $type {
+            const TYPES: &'static [ApiExtractorType] = &[ApiExtractorType::SecurityScheme];
+
+            type ParamType = ();
+            type ParamRawType = ();
+
+            fn security_schemes() -> Vec<&'static str> {
+                vec![$($requirement),+]
+            }
+
+            async fn from_request($request: &'a Request, _: &mut RequestBody, _: ExtractParamOptions<()>) -> poem::Result<Self> {
+                let extracted: Result<Self, ApiError> = async { Ok($extract) }.await;
+                Ok(extracted?)
+            }
+        }
+    };
+}
+
+credentials!(Public, ["ApplicationKey"], |request| Self(for_browser(request).await?));
+credentials!(Backend, ["ApplicationKey+ApplicationSecret"], |request| Self(
+    backend(request).await?
+));
+credentials!(SignedIn, ["ApplicationKey+AccessToken"], |request| {
+    let tenant = for_browser(request).await?;
+    let caller = caller(request, &tenant).await?.full()?;
+    Self(tenant, caller)
+});
+credentials!(BackendForUser, ["ApplicationKey+ApplicationSecret+AccessToken"], |request| {
+    let tenant = backend(request).await?;
+    let caller = caller(request, &tenant).await?.full()?;
+    Self(tenant, caller)
+});
+credentials!(
+    BackendEnrolling,
+    ["ApplicationKey+ApplicationSecret", "ApplicationKey+ApplicationSecret+AccessToken"],
+    |request| {
+        let tenant = backend(request).await?;
+        let caller = match http::header(request, "authorization") {
+            Some(_) => Some(caller(request, &tenant).await?),
+            None => None,
+        };
+        Self(tenant, caller)
+    }
+);
+
+async fn by_key(request: &Request) -> Result<Tenant, Error> {
+    let key = http::header(request, "x-application-key")
+        .ok_or(Error::Unauthorized("X-Application-Key is missing"))?;
+    let tenant = Exchange::of(request)?.tenant(ApplicationRef::PublicKey(key.to_owned()));
+    tenant.await?.ok_or(Error::Unauthorized("X-Application-Key is not the key of any application"))
+}
+
+/// A backend may call these routes too, and then speaks for its user if it sends its secret.
+async fn for_browser(request: &Request) -> Result<Tenant, Error> {
+    if http::header(request, "x-application-secret").is_some() {
+        return backend(request).await;
+    }
+    let tenant = by_key(request).await?;
+    cors::allow_if_listed(request, &tenant);
+    Ok(tenant)
+}
+
+async fn backend(request: &Request) -> Result<Tenant, Error> {
+    let secret = http::header(request, "x-application-secret");
+    let tenant = by_key(request).await?;
+    let mut tenant = tenant.with_secret(
+        &secret.ok_or(Error::Unauthorized("X-Application-Secret is missing"))?.into(),
+    )?;
+    match http::header(request, "x-end-user-ip").map(str::parse) {
+        Some(Ok(address)) => tenant.client.address = Some(address),
+        Some(Err(_)) => return Err(Error::invalid("X-End-User-IP", "must be one IP address")),
+        None => tenant.client.is_backend = true,
+    }
+    if let Some(user_agent) = http::user_agent(request, "x-end-user-agent") {
+        tenant.client.user_agent = Some(user_agent);
+    }
+    Ok(tenant)
+}
+
+async fn caller(request: &Request, tenant: &Tenant) -> Result<Caller, ApiError> {
+    let missing = || {
+        ApiError::new(
+            ErrorCode::InvalidToken,
+            "The header Authorization: Bearer <access token> is missing",
+        )
+    };
+    Ok(sessions::authenticate(tenant, &http::bearer_token(request).ok_or_else(missing)?).await?.0)
+}

@@ -1,0 +1,134 @@
+use poem_openapi::{Object, OpenApi};
+use serde::Deserialize;
+
+use super::{
+    Tag, mfa,
+    proof::{self, FactorEnabled, FactorRemoved, UserIdRequest, UserProofRequest},
+};
+use crate::{
+    api::{
+        body::Body,
+        credentials::{Backend, BackendEnrolling},
+        reply::{Answer, Reply},
+        scalars::Id,
+        views::SignedIn,
+    },
+    auth::{
+        Error,
+        factors::{Proof, email_code},
+    },
+    crypto::Secret,
+};
+
+/// The first mailed code.
+#[derive(Deserialize, Object)]
+struct ConfirmEmailCodeRequest {
+    /// The user's id.
+    user_id: Id,
+    /// The six digits from the mail.
+    code: Secret,
+}
+
+/// `challenge_token` during a sign-in, or `user_id` when the code is to serve as a proof.
+#[derive(Deserialize, Object)]
+struct SendEmailCodeRequest {
+    /// The `mfa_challenge.token` of a sign-in result.
+    challenge_token: Option<Secret>,
+    /// The user's id.
+    user_id: Option<Id>,
+}
+
+/// A mailed code for an open challenge.
+#[derive(Deserialize, Object)]
+struct VerifyEmailCodeRequest {
+    /// The `mfa_challenge.token` of a sign-in result.
+    challenge_token: Secret,
+    /// The six digits from the mail.
+    code: Secret,
+    /// Whether to return a `device_token`.
+    remember_device: Option<bool>,
+}
+
+/// A code is on its way. It replaces any earlier one.
+#[derive(Object)]
+struct CodeSent {
+    /// Always true.
+    success: bool,
+    /// Seconds until the code expires.
+    expires_in: i64,
+}
+
+fn sent() -> Answer<CodeSent> {
+    Ok(Reply::new(CodeSent { success: true, expires_in: email_code::LIFETIME.num_seconds() }))
+}
+
+pub struct Routes;
+
+#[OpenApi(prefix_path = "/v1/auth/mfa/email", tag = "Tag::MailedCodes")]
+impl Routes {
+    /// Start to enroll mailed codes
+    ///
+    /// Mails a code to the user's address.
+    ///
+    /// Errors: email_required, forbidden, user_disabled, user_not_found, mfa_already_enabled, rate_limit_exceeded
+    #[oai(path = "/enroll", method = "post", operation_id = "enrollEmailCodes")]
+    async fn enroll(&self, auth: BackendEnrolling, body: Body<UserIdRequest>) -> Answer<CodeSent> {
+        email_code::start(&auth.0, proof::enrollee(body.0.user_id, auth.1.as_ref())).await?;
+        sent()
+    }
+
+    /// Confirm mailed codes
+    ///
+    /// This verifies the address as well.
+    ///
+    /// Errors: invalid_code, forbidden, user_not_found, mfa_already_enabled, rate_limit_exceeded
+    #[oai(path = "/verify-enrollment", method = "post", operation_id = "confirmEmailCodes")]
+    async fn confirm(
+        &self,
+        auth: BackendEnrolling,
+        body: Body<ConfirmEmailCodeRequest>,
+    ) -> Answer<FactorEnabled> {
+        let enrollee = proof::enrollee(body.0.user_id, auth.1.as_ref());
+        Ok(proof::enabled(email_code::confirm(&auth.0, enrollee, &body.0.code).await?))
+    }
+
+    /// Mail a code
+    ///
+    /// Refused for a sign-in that began with a magic link, since one mailbox is one factor.
+    ///
+    /// Errors: mfa_not_enabled, invalid_challenge, forbidden, user_disabled, user_not_found, rate_limit_exceeded
+    #[oai(path = "/send", method = "post", operation_id = "sendEmailCode")]
+    async fn send(&self, auth: Backend, body: Body<SendEmailCodeRequest>) -> Answer<CodeSent> {
+        match (body.0.challenge_token, body.0.user_id) {
+            (Some(token), _) => email_code::send_for_challenge(&auth.0, &token).await?,
+            (None, Some(user_id)) => email_code::send_to_user(&auth.0, user_id.0).await?,
+            (None, None) => {
+                return Err(Error::invalid("challenge_token", "or user_id is required").into());
+            }
+        }
+        sent()
+    }
+
+    /// Finish a sign-in with a mailed code
+    ///
+    /// Wrong codes count together with those of every other factor.
+    ///
+    /// Errors: mfa_not_enabled, invalid_code, invalid_challenge, forbidden, password_change_required, rate_limit_exceeded
+    #[oai(path = "/verify", method = "post", operation_id = "verifyEmailCode")]
+    async fn verify(&self, auth: Backend, body: Body<VerifyEmailCodeRequest>) -> Answer<SignedIn> {
+        let VerifyEmailCodeRequest { challenge_token, code, remember_device } = body.0;
+        mfa::answer(&auth.0, &challenge_token, Proof::EmailCode(code), remember_device).await
+    }
+
+    /// Stop using mailed codes
+    ///
+    /// Other factors stay. Backup codes go with the last one.
+    ///
+    /// Errors: mfa_not_enabled, invalid_code, code_already_used, invalid_challenge, forbidden,
+    /// user_not_found, rate_limit_exceeded
+    #[oai(path = "/disable", method = "post", operation_id = "disableEmailCodes")]
+    async fn disable(&self, auth: Backend, body: Body<UserProofRequest>) -> Answer<FactorRemoved> {
+        let (user_id, given) = body.0.required("email_code")?;
+        Ok(proof::removed(&email_code::disable(&auth.0, user_id, given).await?))
+    }
+}

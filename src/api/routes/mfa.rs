@@ -1,0 +1,267 @@
+use poem_openapi::{Enum, Object, OpenApi, param::Path};
+use serde::Deserialize;
+
+use super::{
+    Tag,
+    proof::{self, FactorEnabled, FactorRemoved, StepUpRequest, UserIdRequest, UserProofRequest},
+};
+use crate::{
+    api::{
+        body::Body,
+        credentials::{Backend, BackendEnrolling, BackendForUser},
+        reply::{Answer, Reply},
+        scalars::Id,
+        views::{SignedIn, TokensResult},
+    },
+    auth::{
+        self, Error, Tenant,
+        factors::{self, Factor, Proof, backup_code, totp},
+        sign_in, step_up, users,
+    },
+    clock::Timestamp,
+    crypto::Secret,
+};
+
+/// What the user needs to set up an authenticator app. It is shown only here.
+#[derive(Object)]
+struct TotpEnrollment {
+    /// The secret in base32, for typing by hand.
+    secret: Secret,
+    /// A PNG of the QR code, as a `data:` URL for an `<img>`.
+    qr_code: Secret,
+    /// What the QR code holds; as a link it opens an app on the same phone.
+    otpauth_uri: Secret,
+    /// Eight codes that work once this is confirmed. Empty if the user has another factor, whose
+    /// codes stay in force.
+    backup_codes: Vec<Secret>,
+}
+
+/// The first code from a new authenticator app.
+#[derive(Deserialize, Object)]
+struct ConfirmTotpRequest {
+    /// The user's id.
+    user_id: Id,
+    /// The code that the app shows. Spaces and dashes are ignored.
+    totp_code: Secret,
+}
+
+/// A TOTP code for an open challenge.
+#[derive(Deserialize, Object)]
+struct VerifyTotpRequest {
+    /// The `mfa_challenge.token` of a sign-in result.
+    challenge_token: Secret,
+    /// The code that the app shows. Spaces and dashes are ignored.
+    totp_code: Secret,
+    /// Whether to return a `device_token`.
+    remember_device: Option<bool>,
+}
+
+/// A backup code for an open challenge.
+#[derive(Deserialize, Object)]
+struct VerifyBackupCodeRequest {
+    /// The `mfa_challenge.token` of a sign-in result.
+    challenge_token: Secret,
+    /// Spaces, dashes and letter case are ignored.
+    backup_code: Secret,
+    /// Whether to return a `device_token`.
+    remember_device: Option<bool>,
+}
+
+/// `verified` once any factor is confirmed; `pending` while the first is not.
+#[derive(Enum)]
+#[oai(rename_all = "snake_case")]
+enum EnrollmentState {
+    NotEnrolled,
+    Pending,
+    Verified,
+}
+
+/// A user's second factors.
+#[derive(Object)]
+pub struct MfaStatus {
+    /// Whether the user has any second factor.
+    mfa_enabled: bool,
+    status: EnrollmentState,
+    /// When the first factor was confirmed.
+    #[oai(nullable)]
+    enabled_at: Option<Timestamp>,
+    /// How many backup codes can be used.
+    remaining_backup_codes: i64,
+    /// The confirmed factors, oldest first.
+    methods: Vec<Factor>,
+}
+
+impl MfaStatus {
+    pub async fn of(tenant: &Tenant, user: &auth::User) -> Answer<Self> {
+        let status = factors::status(tenant, user).await?;
+        let state = match (user.has_factor(), status.pending) {
+            (true, _) => EnrollmentState::Verified,
+            (false, true) => EnrollmentState::Pending,
+            (false, false) => EnrollmentState::NotEnrolled,
+        };
+        Ok(Reply::new(Self {
+            mfa_enabled: user.has_factor(),
+            status: state,
+            enabled_at: user.mfa_enabled_at,
+            remaining_backup_codes: status.remaining_backup_codes,
+            methods: user.enrolled_factors().collect(),
+        }))
+    }
+}
+
+/// A new set of backup codes.
+#[derive(Object)]
+struct BackupCodes {
+    /// Eight codes that work once each. They are shown only here.
+    backup_codes: Vec<Secret>,
+}
+
+pub async fn answer(
+    tenant: &Tenant,
+    challenge: &Secret,
+    proof: Proof,
+    remember_device: Option<bool>,
+) -> Answer<SignedIn> {
+    let signed_in = SignedIn::try_from(
+        sign_in::answer(tenant, challenge, proof, remember_device == Some(true)).await?,
+    )?;
+    let is_low = signed_in.remaining_backup_codes.is_some_and(|left| left <= backup_code::LOW);
+    Ok(Reply::new(signed_in)
+        .warning(is_low.then_some("Low backup codes remaining. Consider regenerating.")))
+}
+
+pub struct Routes;
+
+#[OpenApi(prefix_path = "/v1/auth/mfa", tag = "Tag::Mfa")]
+impl Routes {
+    /// Start to enroll an authenticator app
+    ///
+    /// Nothing changes for the user until `verify-enrollment`. Calling this again replaces the
+    /// secret and the codes.
+    ///
+    /// Errors: email_required, forbidden, user_not_found, mfa_already_enabled
+    #[oai(path = "/enroll", method = "post", operation_id = "enrollTotp")]
+    async fn enroll(
+        &self,
+        auth: BackendEnrolling,
+        body: Body<UserIdRequest>,
+    ) -> Answer<TotpEnrollment> {
+        let BackendEnrolling(tenant, caller) = auth;
+        users::get(&tenant, body.0.user_id.0).await?.email.ok_or(Error::EmailRequired)?;
+        let started =
+            totp::start(&tenant, proof::enrollee(body.0.user_id, caller.as_ref())).await?;
+        let enrollment = TotpEnrollment {
+            qr_code: started.qr_code()?,
+            secret: started.secret,
+            otpauth_uri: started.uri,
+            backup_codes: started.backup_codes,
+        };
+        Ok(Reply::new(enrollment)
+            .message("Scan the QR code with your authenticator app, then verify with a code"))
+    }
+
+    /// Confirm an authenticator app
+    ///
+    /// The code is spent, so the next sign-in needs a later one.
+    ///
+    /// Errors: mfa_not_enabled, invalid_code, forbidden, user_not_found, mfa_already_enabled, rate_limit_exceeded
+    #[oai(path = "/verify-enrollment", method = "post", operation_id = "confirmTotp")]
+    async fn confirm(
+        &self,
+        auth: BackendEnrolling,
+        body: Body<ConfirmTotpRequest>,
+    ) -> Answer<FactorEnabled> {
+        let enrollee = proof::enrollee(body.0.user_id, auth.1.as_ref());
+        Ok(proof::enabled(totp::confirm(&auth.0, enrollee, &body.0.totp_code).await?))
+    }
+
+    /// Finish a sign-in with a TOTP code
+    ///
+    /// Five wrong codes of any kind start a wait that grows from 60 seconds. A new challenge does
+    /// not end it.
+    ///
+    /// Errors: mfa_not_enabled, invalid_code, code_already_used, invalid_challenge, forbidden,
+    /// password_change_required, rate_limit_exceeded
+    #[oai(path = "/verify", method = "post", operation_id = "verifyTotp")]
+    async fn verify(&self, auth: Backend, body: Body<VerifyTotpRequest>) -> Answer<SignedIn> {
+        let VerifyTotpRequest { challenge_token, totp_code, remember_device } = body.0;
+        answer(&auth.0, &challenge_token, Proof::Totp(totp_code), remember_device).await
+    }
+
+    /// Finish a sign-in with a backup code
+    ///
+    /// With two codes left or fewer, `meta.warning` is set.
+    ///
+    /// Errors: mfa_not_enabled, invalid_code, code_already_used, invalid_challenge,
+    /// password_change_required, rate_limit_exceeded
+    #[oai(path = "/verify-backup", method = "post", operation_id = "verifyBackupCode")]
+    async fn verify_backup(
+        &self,
+        auth: Backend,
+        body: Body<VerifyBackupCodeRequest>,
+    ) -> Answer<SignedIn> {
+        let VerifyBackupCodeRequest { challenge_token, backup_code, remember_device } = body.0;
+        answer(&auth.0, &challenge_token, Proof::BackupCode(backup_code), remember_device).await
+    }
+
+    /// Read a user's MFA status
+    ///
+    /// Covers every kind of factor.
+    ///
+    /// Errors: user_not_found
+    #[oai(path = "/status/:user_id", method = "get", operation_id = "getMfaStatus")]
+    async fn status(&self, auth: Backend, user_id: Path<Id>) -> Answer<MfaStatus> {
+        MfaStatus::of(&auth.0, &users::get(&auth.0, user_id.0.0).await?).await
+    }
+
+    /// Remove the authenticator app
+    ///
+    /// Other factors stay. Backup codes go with the last one.
+    ///
+    /// Errors: mfa_not_enabled, invalid_code, code_already_used, invalid_challenge, forbidden,
+    /// user_not_found, rate_limit_exceeded
+    #[oai(path = "/disable", method = "post", operation_id = "disableTotp")]
+    async fn disable(&self, auth: Backend, body: Body<UserProofRequest>) -> Answer<FactorRemoved> {
+        let (user_id, given) = body.0.required("verification_code")?;
+        Ok(proof::removed(&totp::disable(&auth.0, user_id, given).await?))
+    }
+
+    /// Replace the backup codes
+    ///
+    /// The earlier codes stop working.
+    ///
+    /// Errors: mfa_not_enabled, invalid_code, code_already_used, invalid_challenge, forbidden,
+    /// user_not_found, rate_limit_exceeded
+    #[oai(
+        path = "/regenerate-backup-codes",
+        method = "post",
+        operation_id = "regenerateBackupCodes"
+    )]
+    async fn regenerate(&self, auth: Backend, body: Body<UserProofRequest>) -> Answer<BackupCodes> {
+        let (user_id, given) = body.0.required("totp_code")?;
+        let backup_codes =
+            backup_code::regenerate(&auth.0, user_id, given, proof::CODE_STYLE).await?;
+        Ok(Reply::new(BackupCodes { backup_codes })
+            .message("New backup codes generated. Previous codes are now invalid."))
+    }
+
+    /// Authenticate again within a session
+    ///
+    /// Returns tokens with a new `auth_time`, which replace the session's earlier ones.
+    ///
+    /// Errors: mfa_not_enabled, invalid_credentials, invalid_code, code_already_used,
+    /// invalid_challenge, mfa_setup_required, forbidden, rate_limit_exceeded
+    #[oai(path = "/step-up", method = "post", operation_id = "stepUp")]
+    async fn step_up(
+        &self,
+        auth: BackendForUser,
+        body: Body<StepUpRequest>,
+    ) -> Answer<TokensResult> {
+        let BackendForUser(tenant, caller) = auth;
+        Ok(Reply::new(match body.0.split()? {
+            (_, Some(given)) => step_up::with_factor(&tenant, &caller, given).await?,
+            (Some(password), None) => step_up::with_password(&tenant, &caller, &password).await?,
+            (None, None) => return Err(proof::missing_proof("password").into()),
+        }))
+    }
+}

@@ -1,0 +1,56 @@
+//! One module per resource.
+//!
+//! A handler's comment is its summary and description in the contract. Its last paragraph,
+//! "Errors: …", lists the codes that it adds to those of its credentials and body.
+
+mod account;
+mod application;
+mod devices;
+mod email_codes;
+mod health;
+mod mail_links;
+mod mfa;
+mod passkeys;
+mod proof;
+mod sessions;
+mod sign_in;
+mod users;
+
+use poem_openapi::{OpenApi, OpenApiService, Tags};
+
+#[derive(Tags)]
+enum Tag {
+    /// Registering and signing in with a password.
+    #[oai(rename = "Sign-in")]
+    SignIn,
+    /// Refreshing, checking and ending sessions.
+    Sessions,
+    /// What a signed-in user does to their own account.
+    Account,
+    /// Password reset, address verification and magic links.
+    #[oai(rename = "Mailed links")]
+    MailedLinks,
+    /// Authenticator apps, backup codes and step-up.
+    #[oai(rename = "MFA")]
+    Mfa,
+    /// Mailed codes as a second factor.
+    #[oai(rename = "Mailed codes")]
+    MailedCodes,
+    /// Passkeys and security keys, as a second factor or in place of a password.
+    Passkeys,
+    /// Devices that skip the second factor.
+    Devices,
+    /// An application's own settings and public keys.
+    Application,
+    /// Managing an application's users.
+    Users,
+    /// Probes for load balancers and supervisors.
+    Health,
+}
+
+pub fn service() -> OpenApiService<impl OpenApi, ()> {
+    let authentication = (sign_in::Routes, sessions::Routes, account::Routes, mail_links::Routes);
+    let factors = (mfa::Routes, email_codes::Routes, passkeys::Routes, devices::Routes);
+    let management = (application::Routes, users::Routes, health::Routes);
+    OpenApiService::new((authentication, factors, management), "Keyward", env!("CARGO_PKG_VERSION"))
+}

@@ -1,0 +1,165 @@
+//! Requests and replies that all factors share.
+
+use poem_openapi::Object;
+use serde::Deserialize;
+use uuid::Uuid;
+
+use crate::{
+    api::{
+        reply::Reply,
+        scalars::{AnyObject, Id},
+        views::Tokens,
+    },
+    auth::{
+        Error, User,
+        factors::{Enrolled, Enrollee, Proof, backup_code::CodeStyle},
+        sessions::Caller,
+    },
+    crypto::Secret,
+};
+
+pub const CODE_STYLE: CodeStyle = CodeStyle::Plain;
+
+pub fn enrollee(user_id: Id, caller: Option<&Caller>) -> Enrollee<'_> {
+    Enrollee { user_id: user_id.0, caller, codes: Some(CODE_STYLE) }
+}
+
+/// Names a user.
+#[derive(Deserialize, Object)]
+pub struct UserIdRequest {
+    /// The user's id.
+    pub user_id: Id,
+}
+
+/// A passkey's answer to options that were asked for with a `user_id`.
+#[derive(Deserialize, Object)]
+struct PasskeyProof {
+    /// From `passkeys/authentication-options`.
+    challenge_id: Id,
+    /// The credential's `toJSON()`.
+    response: AnyObject,
+}
+
+/// Declares a request that holds a proof. serde's `flatten` would lose the names of bad fields.
+macro_rules! request_with_proof {
+    ($(#[doc = $about:literal])* $name:ident { $(#[doc = $field_about:literal])* $field:ident: $type:ty }) => {
+        $(#[doc = $about])*
+        #[derive(Deserialize, Object)]
+        pub struct $name {
+            $(#[doc = $field_about])*
+            $field: $type,
+            /// A proof: a TOTP code or a backup code.
+            verification_code: Option<Secret>,
+            /// A proof: the code that the authenticator app shows.
+            totp_code: Option<Secret>,
+            /// A proof: a code from `email/send`.
+            email_code: Option<Secret>,
+            /// A proof: a backup code, which is spent.
+            backup_code: Option<Secret>,
+            passkey: Option<PasskeyProof>,
+        }
+
+        impl $name {
+            pub fn split(self) -> Result<($type, Option<Proof>), Error> {
+                let typed = |code: Option<Secret>| code.filter(|code| !code.expose().is_empty());
+                let proof = at_most_one([
+                    ("verification_code", typed(self.verification_code).map(Proof::totp_or_backup)),
+                    ("totp_code", typed(self.totp_code).map(Proof::Totp)),
+                    ("email_code", typed(self.email_code).map(Proof::EmailCode)),
+                    ("backup_code", typed(self.backup_code).map(Proof::BackupCode)),
+                    ("passkey", self.passkey.map(Proof::from)),
+                ]);
+                Ok((self.$field, proof?))
+            }
+        }
+    };
+}
+
+request_with_proof! {
+    /// A user, and exactly one proof that the request comes from them.
+    UserProofRequest {
+        /// The user's id.
+        user_id: Id
+    }
+}
+
+request_with_proof! {
+    /// Exactly one proof, or the password of a user who has no second factor.
+    StepUpRequest {
+        /// Only for a user without a second factor.
+        password: Option<Secret>
+    }
+}
+
+impl From<PasskeyProof> for Proof {
+    fn from(answer: PasskeyProof) -> Self {
+        Self::Passkey { challenge_id: answer.challenge_id.0, response: answer.response.0.into() }
+    }
+}
+
+impl UserProofRequest {
+    /// `usual_field` is the one to name when there is no proof.
+    pub fn required(self, usual_field: &str) -> Result<(Uuid, Proof), Error> {
+        let (user_id, proof) = self.split()?;
+        Ok((user_id.0, proof.ok_or_else(|| missing_proof(usual_field))?))
+    }
+}
+
+/// Two are refused: one request is one guess.
+fn at_most_one(fields: [(&str, Option<Proof>); 5]) -> Result<Option<Proof>, Error> {
+    let mut given = fields.into_iter().filter_map(|(field, proof)| Some((field, proof?)));
+    match (given.next(), given.next()) {
+        (Some((first, _)), Some((second, _))) => {
+            Err(Error::invalid(second, format!("cannot be sent with {first}")))
+        }
+        (only, _) => Ok(only.map(|(_, proof)| proof)),
+    }
+}
+
+pub fn missing_proof(usual_field: &str) -> Error {
+    Error::invalid(
+        usual_field,
+        "or another proof (totp_code, email_code, backup_code, passkey) is required",
+    )
+}
+
+/// A factor was turned on.
+#[derive(Object)]
+#[oai(skip_serializing_if_is_none)]
+pub struct FactorEnabled {
+    /// Always true.
+    mfa_enabled: bool,
+    /// New backup codes, when the user had none. They are shown only here.
+    backup_codes: Option<Vec<Secret>>,
+    /// Full tokens, when the request carried a setup-only access token.
+    tokens: Option<Tokens>,
+}
+
+impl From<Enrolled> for FactorEnabled {
+    fn from(enrolled: Enrolled) -> Self {
+        Self {
+            mfa_enabled: true,
+            backup_codes: enrolled.backup_codes,
+            tokens: enrolled.upgraded.map(Into::into),
+        }
+    }
+}
+
+pub fn enabled<T>(factor: impl Into<T>) -> Reply<T> {
+    Reply::new(factor).message("MFA has been enabled successfully")
+}
+
+/// A factor was removed.
+#[derive(Object)]
+pub struct FactorRemoved {
+    /// Always true.
+    success: bool,
+    /// Whether the user still has another factor.
+    mfa_enabled: bool,
+}
+
+pub fn removed(user: &User) -> Reply<FactorRemoved> {
+    let message =
+        if user.has_factor() { "The factor has been removed" } else { "MFA has been disabled" };
+    Reply::new(FactorRemoved { success: true, mfa_enabled: user.has_factor() }).message(message)
+}

@@ -1,0 +1,169 @@
+use poem_openapi::{
+    Object, OpenApi,
+    param::{Path, Query},
+};
+use serde::Deserialize;
+use uuid::Uuid;
+
+use super::Tag;
+use crate::{
+    api::{
+        body::Body,
+        credentials::{Backend, SignedIn},
+        reply::{self, Answer, List, Listing, Reply, Success},
+        scalars::Id,
+        views::{RevokedSessions, Session, TokensResult},
+    },
+    auth::{Error, access_token::Claims, refresh, sessions},
+    crypto::Secret,
+};
+
+/// Names a session by its refresh token.
+#[derive(Deserialize, Object)]
+struct RefreshTokenRequest {
+    /// The session's refresh token.
+    refresh_token: Secret,
+}
+
+/// A token to check.
+#[derive(Deserialize, Object)]
+struct IntrospectRequest {
+    /// An access token.
+    token: Secret,
+}
+
+/// Whether a token gives access and, if so, its claims.
+#[derive(Object, Default)]
+#[oai(skip_serializing_if_is_none)]
+struct Introspection {
+    /// True only for a full, unexpired token whose session is in force.
+    active: bool,
+    /// Present and true when the token is inactive because it is setup-only.
+    requires_2fa_setup: Option<bool>,
+    /// The issuer.
+    iss: Option<String>,
+    /// The application's id.
+    aud: Option<String>,
+    /// The user's id.
+    sub: Option<Uuid>,
+    /// The session's id.
+    sid: Option<Uuid>,
+    /// The token's id.
+    jti: Option<Uuid>,
+    /// When the token was issued, in seconds since 1970.
+    iat: Option<i64>,
+    /// When the token expires, in seconds since 1970.
+    exp: Option<i64>,
+    /// How the user has authenticated.
+    amr: Option<Vec<String>>,
+    /// When the user last authenticated, in seconds since 1970.
+    auth_time: Option<i64>,
+}
+
+impl From<Claims> for Introspection {
+    fn from(claims: Claims) -> Self {
+        Self {
+            active: true,
+            requires_2fa_setup: None,
+            iss: Some(claims.iss),
+            aud: Some(claims.aud),
+            sub: Some(claims.sub),
+            sid: Some(claims.sid),
+            jti: Some(claims.jti),
+            iat: Some(claims.iat),
+            exp: Some(claims.exp),
+            amr: Some(claims.amr),
+            auth_time: Some(claims.auth_time),
+        }
+    }
+}
+
+pub struct Routes;
+
+#[OpenApi(prefix_path = "/v1/auth", tag = "Tag::Sessions")]
+impl Routes {
+    /// Exchange a refresh token for new tokens
+    ///
+    /// The token is spent. Presenting it again within 10 seconds gives the same successor;
+    /// presenting it later ends the session.
+    ///
+    /// Errors: invalid_token, token_expired
+    #[oai(path = "/refresh", method = "post", operation_id = "refreshTokens")]
+    async fn refresh(
+        &self,
+        auth: Backend,
+        body: Body<RefreshTokenRequest>,
+    ) -> Answer<TokensResult> {
+        Ok(Reply::new(refresh::refresh(&auth.0, &body.0.refresh_token).await?))
+    }
+
+    /// Sign out
+    ///
+    /// Ends the session of a refresh token. Doing so twice is no error.
+    ///
+    /// Errors: invalid_token
+    #[oai(path = "/sessions/revoke", method = "post", operation_id = "revokeSession")]
+    async fn revoke(&self, auth: Backend, body: Body<RefreshTokenRequest>) -> Answer<Success> {
+        refresh::revoke(&auth.0, &body.0.refresh_token).await?;
+        reply::success()
+    }
+
+    /// Check an access token
+    ///
+    /// Unlike a check against the JWKS, this sees a sign-out at once.
+    #[oai(path = "/sessions/introspect", method = "post", operation_id = "introspectToken")]
+    async fn introspect(
+        &self,
+        auth: Backend,
+        body: Body<IntrospectRequest>,
+    ) -> Answer<Introspection> {
+        Ok(Reply::new(match sessions::authenticate(&auth.0, &body.0.token).await {
+            Ok((caller, _)) if caller.setup_only => {
+                Introspection { requires_2fa_setup: Some(true), ..Default::default() }
+            }
+            Ok((_, claims)) => claims.into(),
+            Err(Error::InvalidToken | Error::TokenExpired | Error::SessionEnded) => {
+                Introspection::default()
+            }
+            Err(other) => return Err(other.into()),
+        }))
+    }
+
+    /// List one's own sessions
+    ///
+    /// Newest first.
+    #[oai(path = "/sessions", method = "get", operation_id = "listOwnSessions")]
+    async fn list(
+        &self,
+        auth: SignedIn,
+        limit: Query<Option<u64>>,
+        cursor: Query<Option<String>>,
+    ) -> Listing<Session> {
+        let SignedIn(tenant, caller) = auth;
+        let page = sessions::list(&tenant, &caller.user, reply::page(limit, cursor)?).await?;
+        Ok(List(page.map(|session| Session::new(session, Some(caller.session.id)))))
+    }
+
+    /// End one's other sessions
+    ///
+    /// The session of the request stays.
+    #[oai(path = "/sessions", method = "delete", operation_id = "revokeOtherSessions")]
+    async fn revoke_others(&self, auth: SignedIn) -> Answer<RevokedSessions> {
+        let SignedIn(tenant, caller) = auth;
+        Ok(Reply::new(
+            sessions::revoke_all(&tenant, caller.user.id, Some(caller.session.id)).await?,
+        ))
+    }
+
+    /// End one of one's own sessions
+    ///
+    /// It may be the session of the request.
+    ///
+    /// Errors: not_found
+    #[oai(path = "/sessions/:id", method = "delete", operation_id = "revokeOwnSession")]
+    async fn revoke_one(&self, auth: SignedIn, id: Path<Id>) -> Answer<Success> {
+        let SignedIn(tenant, caller) = auth;
+        sessions::revoke(&tenant, caller.user.id, id.0.0).await?;
+        reply::success()
+    }
+}

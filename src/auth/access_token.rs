@@ -1,0 +1,81 @@
+//! Access tokens: ES256 JWTs that a backend can check with the JWKS alone.
+
+use serde::{Deserialize, Serialize};
+use uuid::Uuid;
+
+use super::{Error, Result, Session, Tenant, sign_in};
+use crate::{
+    crypto::{Secret, SigningKey},
+    store::{Method, Methods},
+};
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Claims {
+    pub iss: String,
+    pub aud: String,
+    pub sub: Uuid,
+    pub sid: Uuid,
+    pub jti: Uuid,
+    pub iat: i64,
+    pub exp: i64,
+    pub amr: Vec<String>,
+    pub auth_time: i64,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub requires_2fa_setup: bool,
+}
+
+pub(super) fn sign(tenant: &Tenant, session: &Session) -> Result<Secret> {
+    let now = tenant.now();
+    let application = tenant.application.id;
+    let claims = Claims {
+        iss: tenant.base_url(),
+        // Another audience, so that a check that knows nothing of the claim still refuses it.
+        aud: if session.setup_only {
+            format!("{application}:mfa-setup")
+        } else {
+            application.to_string()
+        },
+        sub: session.user_id,
+        sid: session.id,
+        jti: Uuid::new_v4(),
+        iat: now.seconds(),
+        exp: (now + tenant.settings().access_token_lifetime()).seconds(),
+        amr: amr(&session.methods),
+        auth_time: session.authenticated_at.seconds(),
+        requires_2fa_setup: session.setup_only,
+    };
+    let key =
+        tenant.application.signing_keys.first().ok_or_else(|| Error::internal("no signing key"))?;
+    Ok(key.sign(&claims)?.into())
+}
+
+/// Checks signature and time. The keys are this application's alone and sign nothing else, so
+/// the signature settles issuer and audience.
+pub(super) fn verify(tenant: &Tenant, token: &Secret) -> Result<Claims> {
+    let keys = tenant.application.signing_keys.iter();
+    let claims: Claims = SigningKey::verify(keys, token.expose()).ok_or(Error::InvalidToken)?;
+    if claims.exp <= tenant.now().seconds() {
+        return Err(Error::TokenExpired);
+    }
+    Ok(claims)
+}
+
+/// RFC 8176 names where there is one.
+pub fn amr(methods: &Methods) -> Vec<String> {
+    let named = methods.iter().flat_map(|method| match method {
+        Method::Password => &["pwd"][..],
+        Method::Totp => &["otp"],
+        Method::MagicLink | Method::EmailCode => &["email"],
+        Method::Passkey => &["hwk"],
+        Method::VerifiedPasskey => &["hwk", "user"],
+        Method::BackupCode => &["backup_code"],
+        Method::RememberedDevice => &["device"],
+    });
+    let mut names: Vec<String> = Vec::new();
+    for name in named.chain((sign_in::factor_count(methods) >= 2).then_some(&"mfa")) {
+        if !names.iter().any(|known| known == name) {
+            names.push((*name).to_owned());
+        }
+    }
+    names
+}

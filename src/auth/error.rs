@@ -1,0 +1,109 @@
+use sea_orm::DbErr;
+
+use super::factors::Factor;
+use crate::crypto::CryptoError;
+
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why an operation was refused. Messages name the cause and never quote what was sent.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("{field} {problem}")]
+    Invalid { field: String, problem: String },
+    #[error("The password {problem}")]
+    WeakPassword { problem: String },
+    #[error("The user has no email address")]
+    EmailRequired,
+    #[error("The email address is already verified")]
+    AlreadyVerified,
+    #[error("{} is not enabled for this user", .0.map_or("MFA", Factor::label))]
+    FactorNotEnabled(Option<Factor>),
+    #[error("No enrollment is pending for this user; start one first")]
+    NoPendingEnrollment,
+    #[error("{} is already enabled for this user", .0.label())]
+    FactorAlreadyEnabled(Factor),
+    #[error("{} is turned off by this application's mfa_methods", .0.label())]
+    FactorTurnedOff(Factor),
+    #[error("Passkeys need the application setting {0}")]
+    PasskeysNotConfigured(&'static str),
+
+    #[error("{0}")]
+    Unauthorized(&'static str),
+    #[error("The email, username or password is wrong")]
+    InvalidCredentials,
+    #[error("The code is wrong or has expired")]
+    InvalidCode,
+    #[error("The code has already been used")]
+    CodeAlreadyUsed,
+    #[error("The passkey was refused: {0}")]
+    InvalidPasskey(String),
+    #[error("The challenge is unknown, already used or expired")]
+    InvalidChallenge,
+    #[error("The token is unknown, already used or no longer valid")]
+    InvalidToken,
+    #[error("The session of this token has ended")]
+    SessionEnded,
+    #[error("The token has expired")]
+    TokenExpired,
+
+    #[error("{0}")]
+    Forbidden(&'static str),
+    #[error("Password sign-in is turned off by this application's password_login_enabled")]
+    PasswordLoginOff,
+    #[error("Registration is turned off by this application's registration_enabled")]
+    RegistrationOff,
+    #[error("The user is disabled")]
+    UserDisabled,
+    #[error("This session can only set up a second factor, which the application requires")]
+    SetupRequired,
+    #[error("This needs a recent authentication; step up or sign in again")]
+    StepUpRequired,
+
+    #[error("There is no such {0}")]
+    NotFound(&'static str),
+    #[error("There is no such user in this application")]
+    UserNotFound,
+    #[error("Another user has this email address")]
+    EmailTaken,
+    #[error("Another user has this username")]
+    UsernameTaken,
+
+    #[error("Too many failed attempts; try again in {retry_after} seconds")]
+    TooManyFailures { retry_after: u64 },
+    #[error("Too many {what}; try again in {retry_after} seconds")]
+    RateLimited { what: &'static str, retry_after: u64 },
+    #[error("The server is busy checking passwords; try again shortly")]
+    Busy,
+
+    #[error("database: {0}")]
+    Database(#[from] DbErr),
+    #[error("{0}")]
+    Internal(String),
+}
+
+impl Error {
+    pub fn invalid(field: impl Into<String>, problem: impl Into<String>) -> Self {
+        Self::Invalid { field: field.into(), problem: problem.into() }
+    }
+
+    pub fn internal(cause: impl std::fmt::Display) -> Self {
+        Self::Internal(cause.to_string())
+    }
+
+    /// The message to show. The cause of a fault of ours goes to the log instead.
+    pub fn for_caller(&self) -> String {
+        let message = match self {
+            Self::Database(_) => "The database is unavailable; try again shortly",
+            Self::Internal(_) => "The server failed to handle this request",
+            refusal => return refusal.to_string(),
+        };
+        tracing::error!(cause = %self, "{message}");
+        message.to_owned()
+    }
+}
+
+impl From<CryptoError> for Error {
+    fn from(error: CryptoError) -> Self {
+        Self::internal(error)
+    }
+}

@@ -1,0 +1,183 @@
+//! Using a passkey: alone, as a second factor, or as a proof.
+
+use chrono::TimeDelta;
+use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, Select};
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use uuid::Uuid;
+use webauthn_rs_core::proto::AuthenticationState;
+
+use super::{Ceremony, held_by};
+use crate::{
+    auth::{
+        Error, Passkey, Result, Tenant, User,
+        audit::Event,
+        factors::{
+            Factor, Proof, proof,
+            relying_party::{Assertion, RelyingParty},
+        },
+        sign_in::{self, Answered},
+        tenant::Tx,
+        tickets::{self, Found, Ticket},
+        users,
+    },
+    crypto::Secret,
+    store::{
+        Method, Methods,
+        entities::passkey::{Column, Entity},
+    },
+};
+
+pub enum Purpose<'a> {
+    Passwordless,
+    SecondFactor { challenge_token: &'a Secret },
+    Proof { user_id: Uuid },
+}
+
+#[derive(Serialize, Deserialize)]
+struct Request {
+    state: AuthenticationState,
+    /// The sign-in that this ceremony completes.
+    challenge_token: Option<String>,
+}
+
+impl Ticket for Request {
+    const KIND: &str = "passkey request";
+    const LIFETIME: TimeDelta = TimeDelta::minutes(5);
+}
+
+pub async fn authentication_options(tenant: &Tenant, purpose: Purpose<'_>) -> Result<Ceremony> {
+    let relying_party = RelyingParty::of(tenant)?;
+    tenant.admit()?;
+    let tx = tenant.begin().await?;
+    let (user, challenge_token) = match purpose {
+        Purpose::Passwordless => (None, None),
+        Purpose::SecondFactor { challenge_token } => {
+            let (_, user) = sign_in::open_challenge(&tx, challenge_token, Method::Passkey).await?;
+            (Some(user), Some(challenge_token.expose().to_owned()))
+        }
+        Purpose::Proof { user_id } => (Some(users::lock(&tx, user_id).await?), None),
+    };
+    let allowed = match &user {
+        Some(user) => {
+            proof::ensure_usable(tenant, user, Factor::Passkey)?;
+            held_by(&tx, user.id).await?
+        }
+        None => ensure_turned_on(tenant).map(|()| Vec::new())?,
+    };
+    let (options, state) = relying_party.request_options(&allowed)?;
+    let challenge_id = Uuid::new_v4();
+    let request = Request { state, challenge_token };
+    tickets::put(&tx, &challenge_id.to_string(), user.map(|user| user.id), &request).await?;
+    tx.commit().await?;
+    Ok(Ceremony { challenge_id, options })
+}
+
+fn ensure_turned_on(tenant: &Tenant) -> Result<()> {
+    let is_on = tenant.settings().mfa_methods.contains(&Factor::Passkey);
+    if is_on { Ok(()) } else { Err(Error::FactorTurnedOff(Factor::Passkey)) }
+}
+
+/// Signs in with the answer to a passwordless or second-factor ceremony.
+pub async fn verify(
+    tenant: &Tenant,
+    challenge_id: Uuid,
+    response: Value,
+    remember_device: bool,
+) -> Result<Answered> {
+    let found = tickets::find::<Request>(tenant, &tenant.read(), &challenge_id.to_string()).await?;
+    let ceremony = found.ok_or(Error::InvalidChallenge)?;
+    match (ceremony.state.challenge_token.as_deref(), ceremony.user_id) {
+        (Some(token), _) => {
+            let proof = Proof::Passkey { challenge_id, response };
+            sign_in::answer(tenant, &token.into(), proof, remember_device).await
+        }
+        (None, None) => {
+            let sign_in = passwordless(tenant, &ceremony, Assertion::read(response)?).await?;
+            Ok(Answered { sign_in, device_token: None, remaining_backup_codes: None })
+        }
+        // A proof needs no user verification, so it must not sign anyone in.
+        (None, Some(_)) => Err(Error::InvalidChallenge),
+    }
+}
+
+/// Failures are not counted here: a signature cannot be guessed, and anyone could cause them.
+async fn passwordless(
+    tenant: &Tenant,
+    ceremony: &Found<Request>,
+    assertion: Assertion,
+) -> Result<sign_in::SignIn> {
+    ensure_turned_on(tenant)?;
+    let tx = tenant.begin().await?;
+    let user = match tx.one(answering(&assertion)).await? {
+        Some(key) => users::try_lock(&tx, key.user_id).await?,
+        None => None,
+    };
+    if !ceremony.spend(&tx).await? {
+        return Err(Error::InvalidChallenge);
+    }
+    let verdict = match (&user, tx.one(answering(&assertion)).await?) {
+        // Whoever finds a key that has no PIN could set one, and would then hold both factors.
+        (_, Some(key)) if !key.user_verified => Err(Error::InvalidPasskey(
+            "it was registered without a PIN, so it works only after the password".into(),
+        )),
+        (Some(_), Some(key)) => check(&tx, ceremony, &assertion, key).await,
+        _ => Err(unknown_key()),
+    };
+    match (verdict, user) {
+        (Ok(method), Some(user)) => sign_in::conclude(tx, user, Methods::of(method)).await,
+        (Err(error @ Error::InvalidPasskey(_)), user) => {
+            tx.record(
+                Event::LoginFailed,
+                user.map(|user| user.id),
+                json!({ "reason": "wrong_passkey" }),
+            )
+            .await?;
+            tx.refuse(error).await
+        }
+        (verdict, _) => Err(verdict.err().unwrap_or_else(unknown_key)),
+    }
+}
+
+pub(in crate::auth::factors) async fn spend(
+    tx: &Tx<'_>,
+    user: &User,
+    challenge_id: Uuid,
+    response: Value,
+) -> Result<Method> {
+    let assertion = Assertion::read(response)?;
+    let found = tickets::find::<Request>(tx.tenant, tx, &challenge_id.to_string()).await?;
+    let ceremony =
+        found.filter(|found| found.user_id == Some(user.id)).ok_or(Error::InvalidChallenge)?;
+    if !ceremony.spend(tx).await? {
+        return Err(Error::InvalidChallenge);
+    }
+    let key = tx.one(answering(&assertion).filter(Column::UserId.eq(user.id))).await?;
+    check(tx, &ceremony, &assertion, key.ok_or_else(unknown_key)?).await
+}
+
+fn answering(assertion: &Assertion) -> Select<Entity> {
+    Entity::find().filter(Column::CredentialId.eq(assertion.credential_id().to_vec()))
+}
+
+fn unknown_key() -> Error {
+    Error::InvalidPasskey("it is not registered for this sign-in".into())
+}
+
+async fn check(
+    tx: &Tx<'_>,
+    ceremony: &Found<Request>,
+    assertion: &Assertion,
+    key: Passkey,
+) -> Result<Method> {
+    let result = RelyingParty::of(tx.tenant)?.verify(assertion, &ceremony.state.state, &key)?;
+    let used = Passkey {
+        sign_count: result.counter().into(),
+        user_verified: key.user_verified || result.user_verified(),
+        backed_up: result.backup_state(),
+        last_used_at: Some(tx.now),
+        ..key
+    };
+    tx.put(used).await?;
+    Ok(if result.user_verified() { Method::VerifiedPasskey } else { Method::Passkey })
+}

@@ -1,0 +1,125 @@
+//! Adding a passkey.
+
+use chrono::TimeDelta;
+use sea_orm::{ColumnTrait, EntityTrait, QueryFilter};
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+use uuid::Uuid;
+use webauthn_rs_core::proto::{AuthenticatorTransport, RegistrationState};
+
+use super::{Ceremony, MAX_NAME_LENGTH, MAX_PER_USER, held_by};
+use crate::{
+    auth::{
+        Error, Passkey, Result, Tenant,
+        factors::{
+            Enrolled, Enrollee, Factor, backup_code::CodeStyle, relying_party::RelyingParty,
+        },
+        identity,
+        sessions::Caller,
+        tickets::{self, Ticket},
+    },
+    store::{
+        Method,
+        entities::passkey::{Column, Entity},
+    },
+};
+
+#[derive(Serialize, Deserialize)]
+struct Registration {
+    state: RegistrationState,
+    user_handle: Vec<u8>,
+}
+
+impl Ticket for Registration {
+    const KIND: &str = "passkey registration";
+    const LIFETIME: TimeDelta = TimeDelta::minutes(5);
+}
+
+fn ensure_room(held: &[Passkey]) -> Result<()> {
+    if held.len() < MAX_PER_USER {
+        return Ok(());
+    }
+    Err(Error::invalid(
+        "user_id",
+        format!("has {MAX_PER_USER} passkeys, the most a user can have; remove one first"),
+    ))
+}
+
+pub async fn registration_options(tenant: &Tenant, enrollee: Enrollee<'_>) -> Result<Ceremony> {
+    let tx = tenant.begin().await?;
+    let user = enrollee.lock(&tx, Factor::Passkey).await?.user;
+    let relying_party = RelyingParty::of(tenant)?;
+    let held = held_by(&tx, user.id).await?;
+    ensure_room(&held)?;
+    // An authenticator tells accounts apart by handle, so one that came with an import is kept.
+    let user_handle = held
+        .first()
+        .map_or_else(|| user.id.to_string().into_bytes(), |key| key.user_handle.clone());
+    let (options, state) = relying_party.creation_options(&user, &user_handle, &held)?;
+    let challenge_id = Uuid::new_v4();
+    tickets::put(
+        &tx,
+        &challenge_id.to_string(),
+        Some(user.id),
+        &Registration { state, user_handle },
+    )
+    .await?;
+    tx.commit().await?;
+    Ok(Ceremony { challenge_id, options })
+}
+
+pub async fn register(
+    tenant: &Tenant,
+    caller: Option<&Caller>,
+    codes: Option<CodeStyle>,
+    challenge_id: Uuid,
+    response: Value,
+    name: &str,
+) -> Result<(Passkey, Enrolled)> {
+    let name = identity::required_text("credential_name", name, MAX_NAME_LENGTH)?;
+    let relying_party = RelyingParty::of(tenant)?;
+    let tx = tenant.begin().await?;
+    let found = tickets::find_with_user::<Registration>(&tx, &challenge_id.to_string()).await?;
+    let (ceremony, user) = found.ok_or(Error::InvalidChallenge)?;
+    let enrolling = Enrollee { user_id: user.id, caller, codes }.lock(&tx, Factor::Passkey).await?;
+    ensure_room(&held_by(&tx, user.id).await?)?;
+    if !ceremony.spend(&tx).await? {
+        return Err(Error::InvalidChallenge);
+    }
+    let credential = match relying_party.finish_registration(response, &ceremony.state.state) {
+        Ok(credential) => credential,
+        Err(error) => return tx.refuse(error).await,
+    };
+    if tx
+        .one(Entity::find().filter(Column::CredentialId.eq(credential.cred_id.clone())))
+        .await?
+        .is_some()
+    {
+        return tx.refuse(Error::InvalidPasskey("it is already registered".into())).await;
+    }
+
+    let mut transports = Vec::new();
+    for transport in credential.transports.unwrap_or_default() {
+        if transport != AuthenticatorTransport::Unknown && !transports.contains(&transport) {
+            transports.push(transport);
+        }
+    }
+    let key = Passkey {
+        application_id: tx.application_id(),
+        id: tenant.new_id(),
+        user_id: user.id,
+        name,
+        credential_id: credential.cred_id,
+        user_handle: ceremony.state.user_handle,
+        public_key: serde_json::to_string(&credential.cred).map_err(Error::internal)?,
+        sign_count: credential.counter.into(),
+        transports: serde_json::to_string(&transports).map_err(Error::internal)?,
+        user_verified: credential.user_verified,
+        backed_up: credential.backup_state,
+        created_at: tx.now,
+        last_used_at: None,
+    };
+    tx.insert(key.clone()).await?;
+    let method = if key.user_verified { Method::VerifiedPasskey } else { Method::Passkey };
+    Ok((key, enrolling.activate(tx, method).await?))
+}

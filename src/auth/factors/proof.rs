@@ -1,0 +1,121 @@
+//! Checks a second factor. Every route that takes a code comes through [`Attempt`].
+
+use serde_json::{Value, json};
+use uuid::Uuid;
+
+use super::{Factor, backup_code, email_code, passkey, totp};
+use crate::{
+    auth::{
+        Error, Result, Tenant, User,
+        audit::Event,
+        tenant::Tx,
+        throttle::{Counter, Tally},
+    },
+    crypto::Secret,
+    store::Method,
+};
+
+pub enum Proof {
+    Totp(Secret),
+    EmailCode(Secret),
+    BackupCode(Secret),
+    Passkey { challenge_id: Uuid, response: Value },
+}
+
+impl Proof {
+    /// For a field that takes either: a TOTP code is at most 8 digits, and a backup code is longer.
+    pub fn totp_or_backup(code: Secret) -> Self {
+        let typed = code.as_typed_code();
+        if typed.expose().len() <= 8 && typed.expose().bytes().all(|byte| byte.is_ascii_digit()) {
+            Self::Totp(code)
+        } else {
+            Self::BackupCode(code)
+        }
+    }
+
+    pub fn method(&self) -> Method {
+        match self {
+            Self::Totp(_) => Method::Totp,
+            Self::EmailCode(_) => Method::EmailCode,
+            Self::BackupCode(_) => Method::BackupCode,
+            Self::Passkey { .. } => Method::Passkey,
+        }
+    }
+}
+
+pub(super) fn ensure_usable(tenant: &Tenant, user: &User, factor: Factor) -> Result<()> {
+    if !user.has(factor) {
+        Err(Error::FactorNotEnabled(Some(factor)))
+    } else if super::usable(tenant, user).all(|usable| usable != factor) {
+        Err(Error::FactorTurnedOff(factor))
+    } else {
+        Ok(())
+    }
+}
+
+/// Spends a right proof of a locked user and hands the transaction back to grant what it buys.
+/// A wrong one commits its count instead, so call this before writing anything else.
+pub(in crate::auth) async fn spend<'t>(
+    tx: Tx<'t>,
+    user: &User,
+    proof: Proof,
+) -> Result<(Tx<'t>, Method)> {
+    match Factor::of(proof.method()) {
+        Some(factor) => ensure_usable(tx.tenant, user, factor)?,
+        None if !user.has_factor() => return Err(Error::FactorNotEnabled(None)),
+        None => {}
+    }
+    let attempt = Attempt::begin(&tx, user, proof.method()).await?;
+    let verdict = match proof {
+        Proof::Totp(code) => totp::spend(&tx, user, &code).await,
+        Proof::EmailCode(code) => email_code::spend(&tx, user, &code).await,
+        Proof::BackupCode(code) => backup_code::spend(&tx, user, &code).await,
+        Proof::Passkey { challenge_id, response } => {
+            passkey::spend(&tx, user, challenge_id, response).await
+        }
+    };
+    attempt.finish(tx, verdict).await
+}
+
+/// One try at a code. The count is locked before the code is compared, and no verdict leaves
+/// before the commit, so parallel tries are counted like consecutive ones.
+pub(super) struct Attempt {
+    user_id: Uuid,
+    method: Method,
+    counter: Counter,
+    tally: Tally,
+}
+
+impl Attempt {
+    pub async fn begin(tx: &Tx<'_>, user: &User, method: Method) -> Result<Self> {
+        let counter = Counter::second_factor(tx.tenant, user.id);
+        let tally = counter.lock(tx).await?;
+        tally.ensure_open(tx.now)?;
+        Ok(Self { user_id: user.id, method, counter, tally })
+    }
+
+    pub async fn finish(self, tx: Tx<'_>, verdict: Result<Method>) -> Result<(Tx<'_>, Method)> {
+        let (error, reason, starts_wait) = match verdict {
+            Ok(method) => {
+                self.counter.clear(&tx).await?;
+                return Ok((tx, method));
+            }
+            // A replay is no guess: it can never succeed, and a double click should cost nothing.
+            Err(error @ Error::CodeAlreadyUsed) => (error, "already_used", false),
+            Err(error @ (Error::InvalidCode | Error::InvalidPasskey(_))) => {
+                (error, "wrong", self.tally.add_failure(&tx).await?)
+            }
+            Err(other) => return Err(other),
+        };
+        tx.record(
+            Event::MfaFailed,
+            self.user_id,
+            json!({ "method": self.method, "reason": reason }),
+        )
+        .await?;
+        if starts_wait {
+            tx.record(Event::LockedOut, self.user_id, json!({ "method": self.method })).await?;
+        }
+        tx.refuse(error).await
+    }
+}

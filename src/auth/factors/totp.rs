@@ -1,0 +1,176 @@
+//! Authenticator apps (RFC 6238).
+
+use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, Select, sea_query::Expr};
+use totp_rs::{Algorithm, Builder};
+use uuid::Uuid;
+
+use super::{Enrolled, Enrollee, Factor, Proof, backup_code, enrollment, proof::Attempt, qr_code};
+use crate::{
+    auth::{Error, Result, Tenant, User, tenant::Tx},
+    clock::Timestamp,
+    crypto::{Secret, constant_time_eq, random},
+    store::{
+        Method, Reader,
+        entities::totp_secret::{Column, Entity, Model},
+    },
+};
+
+const PURPOSE: &str = "totp secret";
+
+pub struct Started {
+    /// In base32, for typing by hand.
+    pub secret: Secret,
+    pub uri: Secret,
+    /// Empty when the user has another factor and so has codes already.
+    pub backup_codes: Vec<Secret>,
+}
+
+impl Started {
+    /// A `data:` URL of a PNG.
+    pub fn qr_code(&self) -> Result<Secret> {
+        qr_code::png_data_url(&self.uri)
+    }
+}
+
+fn of_user(user_id: Uuid) -> Select<Entity> {
+    Entity::find().filter(Column::UserId.eq(user_id))
+}
+
+/// Replaces any unconfirmed secret.
+pub async fn start(tenant: &Tenant, enrollee: Enrollee<'_>) -> Result<Started> {
+    let tx = tenant.begin().await?;
+    let user = enrollee.lock(&tx, Factor::Totp).await?.user;
+    let key = totp_rs::Secret::new_stack(random::bytes());
+    let row = Model {
+        application_id: tx.application_id(),
+        user_id: user.id,
+        sealed_secret: tenant.key().seal(PURPOSE, user.id.as_bytes(), key.as_bytes())?,
+        algorithm: "SHA1".to_owned(),
+        digits: 6,
+        period: 30,
+        last_step: -1,
+    };
+    tx.put(row).await?;
+    let backup_codes = match enrollee.codes {
+        _ if user.has_factor() => Vec::new(),
+        Some(style) => backup_code::issue(&tx, user.id, style).await?,
+        None => backup_code::remove(&tx, user.id).await.map(|()| Vec::new())?,
+    };
+    tx.commit().await?;
+
+    let secret = Secret::from(key.to_base32());
+    let uri = qr_code::otpauth_uri(&tenant.application.name, user.account_name(), &secret);
+    Ok(Started { secret, uri, backup_codes })
+}
+
+pub async fn confirm(tenant: &Tenant, enrollee: Enrollee<'_>, code: &Secret) -> Result<Enrolled> {
+    let tx = tenant.begin().await?;
+    let enrolling = enrollee.lock(&tx, Factor::Totp).await?;
+    let attempt = Attempt::begin(&tx, &enrolling.user, Method::Totp).await?;
+    let verdict = spend(&tx, &enrolling.user, code).await;
+    let (tx, method) = attempt.finish(tx, verdict).await?;
+    enrolling.activate(tx, method).await
+}
+
+pub async fn disable(tenant: &Tenant, user_id: Uuid, proof: Proof) -> Result<User> {
+    enrollment::disable(tenant, user_id, Factor::Totp, proof).await
+}
+
+pub(super) async fn spend(tx: &Tx<'_>, user: &User, code: &Secret) -> Result<Method> {
+    let row = tx.one(of_user(user.id)).await?.ok_or(Error::NoPendingEnrollment)?;
+    let key = tx.tenant.key().open(PURPOSE, user.id.as_bytes(), &row.sealed_secret)?;
+    let step = matching_step(&row, &key, code, tx.now)?.ok_or(Error::InvalidCode)?;
+    let advance = Entity::update_many()
+        .col_expr(Column::LastStep, Expr::value(step))
+        .filter(Column::UserId.eq(user.id))
+        .filter(Column::LastStep.lt(step));
+    if tx.update(advance).await? == 1 { Ok(Method::Totp) } else { Err(Error::CodeAlreadyUsed) }
+}
+
+/// The latest step, within one of now, that gives `code`; so the same digits never work twice.
+fn matching_step(row: &Model, key: &[u8], code: &Secret, now: Timestamp) -> Result<Option<i64>> {
+    let algorithm = match row.algorithm.as_str() {
+        "SHA1" => Some(Algorithm::SHA1),
+        "SHA256" => Some(Algorithm::SHA256),
+        "SHA512" => Some(Algorithm::SHA512),
+        _ => None,
+    };
+    let (Some(algorithm), Ok(digits @ 6..=8), 1..) =
+        (algorithm, u8::try_from(row.digits), row.period)
+    else {
+        return Err(Error::internal("a stored TOTP secret has unusable parameters"));
+    };
+    // With a step of one second the library's time is our step. It is "noncompliant" only in that
+    // it takes the short secrets that other systems issued.
+    let generator = Builder::new()
+        .with_algorithm(algorithm)
+        .with_digits(digits)
+        .with_step_duration(1)
+        .with_secret(key.to_vec())
+        .build_noncompliant();
+    let typed = code.as_typed_code();
+    let current = now.seconds() / row.period;
+    let gives_code = |step: &i64| {
+        u64::try_from(*step).is_ok_and(|step| {
+            constant_time_eq(
+                generator.generate(step).to_string().as_bytes(),
+                typed.expose().as_bytes(),
+            )
+        })
+    };
+    Ok((current - 1..=current + 1).filter(gives_code).max())
+}
+
+pub(super) async fn is_pending(rows: &Reader<'_>, user: &User) -> Result<bool> {
+    Ok(!user.has(Factor::Totp) && rows.one(of_user(user.id)).await?.is_some())
+}
+
+pub(in crate::auth) async fn drop_pending(tx: &Tx<'_>, user: &User) -> Result<()> {
+    if !user.has_factor() {
+        backup_code::remove(tx, user.id).await?;
+    }
+    if user.has(Factor::Totp) { Ok(()) } else { remove(tx, user.id).await }
+}
+
+pub(super) async fn remove(tx: &Tx<'_>, user_id: Uuid) -> Result<()> {
+    tx.delete(Entity::delete_many().filter(Column::UserId.eq(user_id))).await?;
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_vectors_of_rfc_6238_pass() {
+        let vectors = [
+            (59, ["94287082", "46119246", "90693936"]),
+            (1_111_111_109, ["07081804", "68084774", "25091201"]),
+            (1_111_111_111, ["14050471", "67062674", "99943326"]),
+            (1_234_567_890, ["89005924", "91819424", "93441116"]),
+            (2_000_000_000, ["69279037", "90698825", "38618901"]),
+            (20_000_000_000, ["65353130", "77737706", "47863826"]),
+        ];
+        for (time, codes) in vectors {
+            for ((algorithm, length), code) in
+                [("SHA1", 20), ("SHA256", 32), ("SHA512", 64)].into_iter().zip(codes)
+            {
+                let key: Vec<u8> = b"1234567890".iter().copied().cycle().take(length).collect();
+                let row = Model {
+                    application_id: Uuid::nil(),
+                    user_id: Uuid::nil(),
+                    sealed_secret: Vec::new(),
+                    algorithm: algorithm.into(),
+                    digits: 8,
+                    period: 30,
+                    last_step: -1,
+                };
+                let step_at = |time| {
+                    matching_step(&row, &key, &code.into(), Timestamp::from_seconds(time)).unwrap()
+                };
+                assert_eq!(step_at(time), Some(time / 30), "{algorithm} at {time}");
+                assert_eq!(step_at(time + 60), None, "{algorithm} a minute after {time}");
+            }
+        }
+    }
+}

@@ -1,0 +1,31 @@
+//! Where mailed links lead: an address from the application's settings, or a built-in page.
+
+use url::Url;
+
+use super::{Error, Result, Tenant, settings};
+use crate::crypto::Secret;
+
+pub const RESET_PAGE: &str = "reset-password";
+pub const VERIFY_PAGE: &str = "verify-email";
+pub const MAGIC_LINK_PAGE: &str = "magic-link";
+
+pub(super) struct Destination(Url);
+
+impl Destination {
+    pub fn new(tenant: &Tenant, redirect_url: Option<&str>, built_in_page: &str) -> Result<Self> {
+        let url = match redirect_url {
+            None => format!("{}/{built_in_page}", tenant.base_url()),
+            Some(wanted) => settings::redirect_uri(wanted)
+                .filter(|wanted| tenant.settings().redirect_uris.contains(wanted))
+                .ok_or_else(|| {
+                    Error::invalid("redirect_url", "must be one of the application's redirect_uris")
+                })?,
+        };
+        Url::parse(&url).map(Self).map_err(Error::internal)
+    }
+
+    pub fn link(mut self, token: &Secret) -> Secret {
+        self.0.query_pairs_mut().append_pair("token", token.expose());
+        String::from(self.0).into()
+    }
+}

@@ -1,0 +1,101 @@
+//! Signing in, or up, through a mailed link.
+
+use chrono::TimeDelta;
+use serde::{Deserialize, Serialize};
+
+use super::{
+    Error, Result, Tenant, User, email_verification,
+    identity::{Email, Login},
+    links::{self, Destination},
+    mail::{self, Purpose},
+    sign_in::{self, SignIn},
+    tenant::Tx,
+    tickets::{self, Ticket},
+    users,
+};
+use crate::{
+    crypto::Secret,
+    store::{Method, Methods},
+};
+
+#[derive(Serialize, Deserialize)]
+struct Link {
+    email: Email,
+}
+
+impl Ticket for Link {
+    const KIND: &str = "magic link";
+    const LIFETIME: TimeDelta = TimeDelta::minutes(15);
+}
+
+pub struct Followed {
+    pub sign_in: SignIn,
+    pub is_new_user: bool,
+}
+
+fn ensure_enabled(tenant: &Tenant) -> Result<()> {
+    if tenant.settings().magic_link_enabled {
+        return Ok(());
+    }
+    Err(Error::Forbidden("Magic links are turned off by this application's magic_link_enabled"))
+}
+
+/// Answers alike whether or not the address has an account.
+pub async fn send(tenant: &Tenant, email: Email, redirect_url: Option<&str>) -> Result<()> {
+    ensure_enabled(tenant)?;
+    let destination = Destination::new(tenant, redirect_url, links::MAGIC_LINK_PAGE)?;
+    tenant.admit()?;
+    let tx = tenant.begin().await?;
+    let user = tx.lock(users::by_login(&Login::Email(email.clone()))).await?;
+    let permit = mail::permit(&tx, Purpose::MagicLink, email.as_str()).await?;
+    if user.as_ref().map_or(tenant.settings().registration_enabled, |user| !user.disabled) {
+        let token =
+            tickets::issue(&tx, "zml_", user.as_ref().map(|user| user.id), &Link { email }).await?;
+        let name = user.as_ref().and_then(|user| user.name.as_deref());
+        permit.send(&tx, name, destination.link(&token), Link::LIFETIME).await?;
+    }
+    tx.commit().await
+}
+
+/// Spends nothing.
+pub async fn is_live(tenant: &Tenant, token: &Secret) -> Result<bool> {
+    Ok(tickets::find::<Link>(tenant, &tenant.read(), token.expose()).await?.is_some())
+}
+
+pub async fn follow(tenant: &Tenant, token: &Secret) -> Result<Followed> {
+    ensure_enabled(tenant)?;
+    let tx = tenant.begin().await?;
+    let link =
+        tickets::find::<Link>(tenant, &tx, token.expose()).await?.ok_or(Error::InvalidToken)?;
+    let existing = tx.lock(users::by_login(&Login::Email(link.state.email.clone()))).await?;
+    if !link.spend(&tx).await? {
+        return Err(Error::InvalidToken);
+    }
+    let is_new_user = existing.is_none();
+    let user = match existing {
+        Some(user) => user,
+        None if !tenant.settings().registration_enabled => return Err(Error::RegistrationOff),
+        None => {
+            let user = User {
+                email: Some(link.state.email.into()),
+                email_verified: true,
+                ..User::blank(tenant)
+            };
+            users::insert(&tx, &user).await?;
+            user
+        }
+    };
+    let sign_in = sign_in::conclude(tx, user, Methods::of(Method::MagicLink)).await?;
+    Ok(Followed { sign_in, is_new_user })
+}
+
+/// Whoever registered an unverified address may not be its owner. When the owner first signs in
+/// by mail, that password and all it bought end.
+pub(super) async fn claim_address(tx: &Tx<'_>, user: &mut User) -> Result<()> {
+    if user.email_verified {
+        return Ok(());
+    }
+    user.set_password_hash(None);
+    users::revoke_access(tx, user, "address_claimed").await?;
+    email_verification::mark_verified(tx, user).await
+}

@@ -1,0 +1,83 @@
+//! Forgotten passwords. A reset signs nobody in, so the second factor is still asked for.
+
+use chrono::TimeDelta;
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+
+use super::{
+    Error, Result, Tenant, User,
+    audit::Event,
+    email_verification,
+    identity::{Email, Login},
+    links::{self, Destination},
+    mail::{self, Purpose},
+    passwords,
+    tenant::Tx,
+    tickets::{self, Ticket},
+    users,
+};
+use crate::crypto::Secret;
+
+const PREFIX: &str = "zpr_";
+
+#[derive(Serialize, Deserialize)]
+struct Reset {
+    /// Whether using the token proves the mailbox.
+    mailed: bool,
+}
+
+impl Ticket for Reset {
+    const KIND: &str = "password reset";
+    const LIFETIME: TimeDelta = TimeDelta::hours(2);
+}
+
+/// Answers alike whether or not the address has an account.
+pub async fn request(tenant: &Tenant, email: Email, redirect_url: Option<&str>) -> Result<()> {
+    let destination = Destination::new(tenant, redirect_url, links::RESET_PAGE)?;
+    tenant.admit()?;
+    let tx = tenant.begin().await?;
+    let user = tx.lock(users::by_login(&Login::Email(email.clone()))).await?;
+    let permit = mail::permit(&tx, Purpose::PasswordReset, email.as_str()).await?;
+    if let Some(user) = user.filter(|user| !user.disabled) {
+        let token = tickets::issue(&tx, PREFIX, Some(user.id), &Reset { mailed: true }).await?;
+        permit.send(&tx, user.name.as_deref(), destination.link(&token), Reset::LIFETIME).await?;
+        tx.record(Event::PasswordResetRequested, user.id, json!({})).await?;
+    }
+    tx.commit().await
+}
+
+/// For a user who has passed every factor but must choose a new password.
+pub(super) async fn issue_unmailed(tx: &Tx<'_>, user: &User) -> Result<Secret> {
+    tickets::issue(tx, PREFIX, Some(user.id), &Reset { mailed: false }).await
+}
+
+/// The user whom the token would reset. Spends nothing.
+pub async fn peek(tenant: &Tenant, token: &Secret) -> Result<Option<User>> {
+    match tickets::find::<Reset>(tenant, &tenant.read(), token.expose())
+        .await?
+        .and_then(|found| found.user_id)
+    {
+        Some(id) => users::get(tenant, id).await.map(Some),
+        None => Ok(None),
+    }
+}
+
+/// A refused password leaves the token usable.
+pub async fn complete(tenant: &Tenant, token: &Secret, new_password: &Secret) -> Result<()> {
+    tenant.admit()?;
+    peek(tenant, token).await?.ok_or(Error::InvalidToken)?;
+    let hash = passwords::hash_new(tenant, new_password).await?;
+
+    let tx = tenant.begin().await?;
+    let found = tickets::find_with_user::<Reset>(&tx, token.expose()).await?;
+    let (reset, mut user) = found.ok_or(Error::InvalidToken)?;
+    if !reset.spend(&tx).await? {
+        return Err(Error::InvalidToken);
+    }
+    // A factor on an unverified account may be a squatter's, who must not gain a verified address.
+    if reset.state.mailed && !user.has_factor() {
+        email_verification::mark_verified(&tx, &mut user).await?;
+    }
+    passwords::replace(&tx, &mut user, hash).await?;
+    tx.commit().await
+}

@@ -1,0 +1,180 @@
+//! Checking, listing and ending sessions.
+
+use chrono::TimeDelta;
+use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QueryOrder, QuerySelect, Select};
+use serde_json::json;
+use uuid::Uuid;
+
+use super::{
+    Error, Result, Session, Tenant, User,
+    access_token::{self, Claims},
+    audit::Event,
+    factors, refresh,
+    tenant::Tx,
+    users,
+};
+use crate::{
+    clock::Timestamp,
+    crypto::Secret,
+    store::{
+        Page, PageRequest, Reader,
+        entities::{
+            session::{Column, Entity},
+            user,
+        },
+    },
+};
+
+/// A further sign-in ends the session that was used longest ago.
+const MAX_PER_USER: u64 = 200;
+const RECENT: TimeDelta = TimeDelta::minutes(10);
+
+pub struct Tokens {
+    pub access_token: Secret,
+    pub refresh_token: Secret,
+    pub expires_in: i64,
+}
+
+impl Tokens {
+    pub(super) fn issue(tenant: &Tenant, session: &Session) -> Result<Self> {
+        Ok(Self {
+            access_token: access_token::sign(tenant, session)?,
+            refresh_token: refresh::token_for(tenant, session),
+            expires_in: tenant.settings().access_token_lifetime().num_seconds(),
+        })
+    }
+}
+
+/// The holder of a live session.
+pub struct Caller {
+    pub user: User,
+    pub session: Session,
+    pub setup_only: bool,
+    /// From the token, so that a step-up does not freshen tokens issued before it.
+    authenticated_at: Timestamp,
+}
+
+impl Caller {
+    pub fn full(self) -> Result<Self> {
+        if self.setup_only { Err(Error::SetupRequired) } else { Ok(self) }
+    }
+
+    pub fn ensure_recent(&self, tenant: &Tenant) -> Result<()> {
+        if tenant.now() < self.authenticated_at + RECENT {
+            Ok(())
+        } else {
+            Err(Error::StepUpRequired)
+        }
+    }
+
+    /// The user and the session as they are now, held until commit.
+    pub(super) async fn lock(&self, tx: &Tx<'_>) -> Result<(User, Session)> {
+        let user = users::try_lock(tx, self.user.id).await?;
+        user.zip(tx.lock(by_id(self.session.id)).await?).ok_or(Error::SessionEnded)
+    }
+}
+
+fn by_id(id: Uuid) -> Select<Entity> {
+    Entity::find().filter(Column::Id.eq(id))
+}
+
+/// A session and its user in one read.
+pub(super) async fn load(tenant: &Tenant, rows: &Reader<'_>, id: Uuid) -> Result<(Session, User)> {
+    let found = rows.joined(by_id(id).find_also_related(user::Entity)).await?;
+    let (mut session, user) =
+        found.filter(|(_, user)| !user.disabled).ok_or(Error::SessionEnded)?;
+    if session.expires_at <= tenant.now() {
+        return Err(Error::TokenExpired);
+    }
+    // The policy may have tightened, or the user's factors been reset, since the sign-in.
+    session.setup_only |= factors::must_enroll(tenant, &user);
+    Ok((session, user))
+}
+
+/// Accepts setup-only sessions too; see [`Caller::full`].
+pub async fn authenticate(tenant: &Tenant, token: &Secret) -> Result<(Caller, Claims)> {
+    let claims = access_token::verify(tenant, token)?;
+    let (session, user) = load(tenant, &tenant.read(), claims.sid).await?;
+    let caller = Caller {
+        setup_only: session.setup_only || claims.requires_2fa_setup,
+        authenticated_at: Timestamp::from_seconds(claims.auth_time),
+        user,
+        session,
+    };
+    Ok((caller, claims))
+}
+
+pub async fn list(tenant: &Tenant, user: &User, page: PageRequest) -> Result<Page<Session>> {
+    let live = Entity::find()
+        .filter(Column::UserId.eq(user.id))
+        .filter(Column::ExpiresAt.gt(tenant.now()));
+    Ok(tenant.read().page(live, Column::Id, page).await?)
+}
+
+/// Ends one of a user's sessions from another place.
+pub async fn revoke(tenant: &Tenant, user_id: Uuid, session_id: Uuid) -> Result<()> {
+    let tx = tenant.begin().await?;
+    users::lock(&tx, user_id).await?;
+    if !end(&tx, user_id, session_id, Event::SessionRevoked, "revoked").await? {
+        return Err(Error::NotFound("session"));
+    }
+    tx.commit().await
+}
+
+/// Ends all of a user's sessions but `keep`, and returns how many.
+pub async fn revoke_all(tenant: &Tenant, user_id: Uuid, keep: Option<Uuid>) -> Result<u64> {
+    let tx = tenant.begin().await?;
+    users::lock(&tx, user_id).await?;
+    let ended = end_all(&tx, user_id, keep, "revoked").await?;
+    tx.commit().await?;
+    Ok(ended)
+}
+
+/// Ends a session at its holder's wish. Doing so twice is no error.
+pub(super) async fn log_out(tenant: &Tenant, session_id: Uuid) -> Result<()> {
+    let tx = tenant.begin().await?;
+    if let Some(session) = tx.one(by_id(session_id)).await? {
+        end(&tx, session.user_id, session.id, Event::Logout, "logout").await?;
+    }
+    tx.commit().await
+}
+
+pub(super) async fn end(
+    tx: &Tx<'_>,
+    user_id: Uuid,
+    id: Uuid,
+    event: Event,
+    reason: &str,
+) -> Result<bool> {
+    let own = Entity::delete_many().filter(Column::Id.eq(id)).filter(Column::UserId.eq(user_id));
+    let ended = tx.delete(own).await? == 1;
+    if ended {
+        tx.record(event, user_id, json!({ "session_id": id, "reason": reason })).await?;
+    }
+    Ok(ended)
+}
+
+pub(super) async fn end_all(
+    tx: &Tx<'_>,
+    user_id: Uuid,
+    keep: Option<Uuid>,
+    reason: &str,
+) -> Result<u64> {
+    let all = Entity::delete_many().filter(Column::UserId.eq(user_id));
+    let ended = tx.delete(all.filter(Column::Id.ne(keep.unwrap_or_default()))).await?;
+    if ended > 0 {
+        tx.record(Event::SessionRevoked, user_id, json!({ "sessions": ended, "reason": reason }))
+            .await?;
+    }
+    Ok(ended)
+}
+
+pub(super) async fn make_room(tx: &Tx<'_>, user_id: Uuid) -> Result<()> {
+    let by_last_use = Entity::find()
+        .filter(Column::UserId.eq(user_id))
+        .order_by_desc(Column::LastUsedAt)
+        .order_by_desc(Column::Id);
+    tx.delete_selected(by_last_use.offset(MAX_PER_USER - 1).limit(MAX_PER_USER), Column::Id)
+        .await?;
+    Ok(())
+}

@@ -1,0 +1,221 @@
+//! The one way in. Every sign-in ends in [`decide`], and nothing else can create a session.
+
+use chrono::TimeDelta;
+use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, sea_query::Expr};
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+
+use super::{
+    Error, Result, Session, Tenant, User,
+    audit::Event,
+    devices,
+    factors::{self, Proof, backup_code, proof},
+    magic_link, password_reset, passwords,
+    sessions::{self, Tokens},
+    tenant::Tx,
+    tickets::{self, Found, Ticket},
+};
+use crate::{
+    crypto::Secret,
+    store::{Method, Methods, entities::user},
+};
+
+pub enum SignIn {
+    SignedIn(Grant),
+    SecondFactorNeeded(Challenge),
+    /// The session is good for nothing but enrolling a factor.
+    SetupNeeded(Grant),
+    PasswordChangeNeeded {
+        reset_token: Secret,
+    },
+}
+
+pub struct Grant {
+    pub user: Box<User>,
+    pub session: Box<Session>,
+    pub tokens: Tokens,
+}
+
+pub struct Challenge {
+    pub token: Secret,
+    pub expires_in: i64,
+    /// What would complete this sign-in, the user's oldest factor first.
+    pub methods: Vec<Method>,
+}
+
+/// A sign-in that waits for its second factor.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Pending {
+    pub proven: Methods,
+}
+
+impl Ticket for Pending {
+    const KIND: &str = "mfa challenge";
+    const LIFETIME: TimeDelta = TimeDelta::minutes(5);
+}
+
+/// How many independent things `proven` shows.
+pub(super) fn factor_count(proven: &Methods) -> usize {
+    let any = |methods: &[Method]| methods.iter().any(|method| proven.has(*method));
+    let independent = [
+        any(&[Method::Password]),
+        // A mailbox is one thing, however often it is proven.
+        any(&[Method::MagicLink, Method::EmailCode]),
+        any(&[Method::Totp]),
+        any(&[Method::BackupCode]),
+        any(&[Method::RememberedDevice]),
+        any(&[Method::Passkey, Method::VerifiedPasskey]),
+        // The PIN or biometric that unlocked the passkey.
+        any(&[Method::VerifiedPasskey]),
+    ];
+    independent.into_iter().filter(|shown| *shown).count()
+}
+
+pub(super) fn completes(proven: &Methods, method: Method) -> bool {
+    factor_count(&proven.clone().with(method)) >= 2
+}
+
+/// Decides what `proven` buys for a locked user, and commits.
+pub(super) async fn conclude(tx: Tx<'_>, user: User, proven: Methods) -> Result<SignIn> {
+    if user.disabled {
+        tx.record(Event::LoginFailed, user.id, json!({ "reason": "user_disabled" })).await?;
+        return tx.refuse(Error::UserDisabled).await;
+    }
+    let outcome = decide(&tx, user, proven, None).await?;
+    tx.commit().await?;
+    Ok(outcome)
+}
+
+/// Replaces a full session that a password change has just ended, and commits.
+pub(super) async fn succeed_session(tx: Tx<'_>, user: User, ended: Session) -> Result<Grant> {
+    match decide(&tx, user, ended.methods.clone(), Some(&ended)).await? {
+        SignIn::SignedIn(grant) => tx.commit().await.map(|()| grant),
+        _ => Err(Error::SetupRequired),
+    }
+}
+
+/// `predecessor` is a session of the same caller. It has passed this gate already, perhaps before
+/// the user had a factor, and its successor is no fresher than it was.
+async fn decide(
+    tx: &Tx<'_>,
+    mut user: User,
+    proven: Methods,
+    predecessor: Option<&Session>,
+) -> Result<SignIn> {
+    if user.disabled {
+        return Err(Error::UserDisabled);
+    }
+    if predecessor.is_none() {
+        if user.has_factor() && factor_count(&proven) < 2 {
+            return challenge(tx, &user, proven).await.map(SignIn::SecondFactorNeeded);
+        }
+        if proven.has(Method::MagicLink) {
+            magic_link::claim_address(tx, &mut user).await?;
+        }
+    }
+    if user.must_change_password {
+        let reset_token = password_reset::issue_unmailed(tx, &user).await?;
+        return Ok(SignIn::PasswordChangeNeeded { reset_token });
+    }
+
+    let tenant = tx.tenant;
+    let session = Session {
+        application_id: tx.application_id(),
+        id: tenant.new_id(),
+        user_id: user.id,
+        methods: proven,
+        setup_only: factors::must_enroll(tenant, &user)
+            || predecessor.is_some_and(|old| old.setup_only),
+        authenticated_at: predecessor.map_or(tx.now, |old| old.authenticated_at),
+        generation: 0,
+        recent_rotations: "[]".to_owned(),
+        ip_address: tenant.client.address_text(),
+        user_agent: tenant.client.user_agent.clone(),
+        created_at: tx.now,
+        last_used_at: tx.now,
+        expires_at: tx.now + tenant.settings().session_lifetime(),
+    };
+    sessions::make_room(tx, user.id).await?;
+    tx.insert(session.clone()).await?;
+    passwords::remember_address(tx, user.id).await?;
+    if predecessor.is_none() {
+        note_login(tx, &mut user, &session).await?;
+    }
+
+    let tokens = Tokens::issue(tenant, &session)?;
+    let outcome = if session.setup_only { SignIn::SetupNeeded } else { SignIn::SignedIn };
+    Ok(outcome(Grant { user: user.into(), session: session.into(), tokens }))
+}
+
+async fn note_login(tx: &Tx<'_>, user: &mut User, session: &Session) -> Result<()> {
+    user.last_login_at = Some(tx.now);
+    let stamp =
+        user::Entity::update_many().col_expr(user::Column::LastLoginAt, Expr::value(tx.now));
+    tx.update(stamp.filter(user::Column::Id.eq(user.id))).await?;
+    tx.record(
+        Event::Login,
+        user.id,
+        json!({ "session_id": session.id, "methods": session.methods }),
+    )
+    .await
+}
+
+async fn challenge(tx: &Tx<'_>, user: &User, proven: Methods) -> Result<Challenge> {
+    let mut methods: Vec<_> =
+        factors::usable(tx.tenant, user).map(factors::Factor::method).collect();
+    if backup_code::remaining(tx, user).await? > 0 {
+        methods.push(Method::BackupCode);
+    }
+    methods.retain(|method| completes(&proven, *method));
+    let token = tickets::issue(tx, "mfa_challenge_", Some(user.id), &Pending { proven }).await?;
+    Ok(Challenge { token, expires_in: Pending::LIFETIME.num_seconds(), methods })
+}
+
+/// The open challenge behind `token` and its user, locked, if `method` could complete it.
+pub(super) async fn open_challenge(
+    tx: &Tx<'_>,
+    token: &Secret,
+    method: Method,
+) -> Result<(Found<Pending>, User)> {
+    let found = tickets::find_with_user::<Pending>(tx, token.expose()).await?;
+    let (pending, user) = found.ok_or(Error::InvalidChallenge)?;
+    if !completes(&pending.state.proven, method) {
+        return Err(Error::Forbidden(
+            "This sign-in began with a mailed link, so a mailed code is no second factor; use another one",
+        ));
+    }
+    Ok((pending, user))
+}
+
+pub struct Answered {
+    pub sign_in: SignIn,
+    pub device_token: Option<Secret>,
+    /// Set when a backup code was used.
+    pub remaining_backup_codes: Option<i64>,
+}
+
+/// Completes a challenge. A wrong answer is counted and leaves the challenge open.
+pub async fn answer(
+    tenant: &Tenant,
+    challenge_token: &Secret,
+    proof: Proof,
+    remember_device: bool,
+) -> Result<Answered> {
+    let tx = tenant.begin().await?;
+    let (pending, user) = open_challenge(&tx, challenge_token, proof.method()).await?;
+    let (tx, method) = proof::spend(tx, &user, proof).await?;
+    if !pending.spend(&tx).await? {
+        return Err(Error::InvalidChallenge);
+    }
+    let remaining_backup_codes = match method {
+        Method::BackupCode => Some(backup_code::remaining(&tx, &user).await?),
+        _ => None,
+    };
+    let sign_in = decide(&tx, user, pending.state.proven.with(method), None).await?;
+    let device_token = match &sign_in {
+        SignIn::SignedIn(grant) if remember_device => devices::remember(&tx, &grant.user).await?,
+        _ => None,
+    };
+    tx.commit().await?;
+    Ok(Answered { sign_in, device_token, remaining_backup_codes })
+}

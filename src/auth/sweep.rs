@@ -1,0 +1,86 @@
+//! Deletes expired rows. Nothing depends on it for safety: every read checks the time itself.
+
+use chrono::TimeDelta;
+use sea_orm::{ColumnTrait, QueryFilter, QuerySelect, sea_query::Expr};
+use uuid::Uuid;
+
+use super::{Instance, Result, settings::Settings};
+use crate::store::{
+    PageRequest, TenantRow,
+    entities::{device, event, session, throttle, ticket},
+};
+
+/// Small enough that a request never waits long behind one batch.
+const BATCH: u64 = 500;
+
+impl Instance {
+    /// Returns how many rows were deleted.
+    pub async fn sweep(&self) -> Result<u64> {
+        let mut deleted = 0;
+        let mut next = Some(PageRequest::first(PageRequest::MAX_LIMIT));
+        while let Some(request) = next {
+            let page = self.store.applications(request).await?;
+            next = request.after(&page);
+            for application in page.items {
+                deleted += self
+                    .sweep_application(
+                        application.id,
+                        &Settings::from_stored(&application.settings)?,
+                    )
+                    .await?;
+            }
+        }
+        Ok(deleted)
+    }
+
+    async fn sweep_application(&self, id: Uuid, settings: &Settings) -> Result<u64> {
+        let now = self.clock.now();
+        let oldest_event = (now - TimeDelta::days(settings.audit_retention_days.into())).first_id();
+        Ok(self
+            .purge::<session::Entity>(id, session::Column::Id, session::Column::ExpiresAt.lte(now))
+            .await?
+            + self
+                .purge::<ticket::Entity>(
+                    id,
+                    ticket::Column::Digest,
+                    ticket::Column::ExpiresAt.lte(now),
+                )
+                .await?
+            + self
+                .purge::<throttle::Entity>(
+                    id,
+                    throttle::Column::Digest,
+                    throttle::Column::ExpiresAt.lte(now),
+                )
+                .await?
+            + self
+                .purge::<device::Entity>(id, device::Column::Id, device::Column::ExpiresAt.lte(now))
+                .await?
+            + self
+                .purge::<event::Entity>(id, event::Column::Id, event::Column::Id.lt(oldest_event))
+                .await?)
+    }
+
+    async fn purge<E: TenantRow>(
+        &self,
+        application: Uuid,
+        key: E::Column,
+        is_expired: Expr,
+    ) -> Result<u64> {
+        let expired = E::find().filter(is_expired);
+        // Most tables have nothing to sweep, which a reader can tell without taking the writer.
+        if self.store.read(application).one(expired.clone()).await?.is_none() {
+            return Ok(0);
+        }
+        let mut total = 0;
+        loop {
+            let tx = self.store.begin(application).await?;
+            let deleted = tx.delete_selected(expired.clone().limit(BATCH), key).await?;
+            tx.commit().await?;
+            total += deleted;
+            if deleted < BATCH {
+                return Ok(total);
+            }
+        }
+    }
+}

@@ -1,0 +1,162 @@
+//! Finding, locking, storing and deleting users.
+
+use sea_orm::{ColumnTrait, DbErr, EntityTrait, QueryFilter, Select, SqlErr};
+use serde_json::json;
+use uuid::Uuid;
+
+use super::{
+    Error, Result, Tenant, User,
+    audit::Event,
+    devices,
+    email_verification::Verification,
+    factors,
+    identity::Login,
+    sessions::{self, Caller},
+    tenant::Tx,
+    throttle, tickets,
+};
+use crate::store::{
+    Methods,
+    entities::user::{Column, Entity},
+};
+
+impl User {
+    pub fn has_factor(&self) -> bool {
+        !self.factors.is_empty()
+    }
+
+    /// What the user signs in with, for authenticator apps to show.
+    pub fn account_name(&self) -> &str {
+        self.email.as_deref().or(self.username.as_deref()).unwrap_or("user")
+    }
+
+    pub(super) fn blank(tenant: &Tenant) -> Self {
+        let now = tenant.now();
+        Self {
+            application_id: tenant.application.id,
+            id: tenant.new_id(),
+            email: None,
+            email_verified: false,
+            username: None,
+            username_key: None,
+            name: None,
+            avatar_url: None,
+            metadata: "{}".to_owned(),
+            external_id: None,
+            password_hash: None,
+            password_version: 0,
+            must_change_password: false,
+            disabled: false,
+            mfa_exempt: false,
+            factors: Methods::default(),
+            mfa_enabled_at: None,
+            last_login_at: None,
+            created_at: now,
+            updated_at: now,
+        }
+    }
+
+    pub(super) fn set_password_hash(&mut self, hash: Option<String>) {
+        self.password_hash = hash;
+        self.password_version += 1;
+        self.must_change_password = false;
+    }
+}
+
+fn by_id(id: Uuid) -> Select<Entity> {
+    Entity::find().filter(Column::Id.eq(id))
+}
+
+pub(super) fn by_login(login: &Login) -> Select<Entity> {
+    Entity::find().filter(match login {
+        Login::Email(email) => Column::Email.eq(email.as_str()),
+        Login::Username(username) => Column::UsernameKey.eq(&username.key),
+    })
+}
+
+pub async fn get(tenant: &Tenant, id: Uuid) -> Result<User> {
+    tenant.read().one(by_id(id)).await?.ok_or(Error::UserNotFound)
+}
+
+pub(super) async fn try_lock(tx: &Tx<'_>, id: Uuid) -> Result<Option<User>> {
+    Ok(tx.lock(by_id(id)).await?)
+}
+
+pub(super) async fn lock(tx: &Tx<'_>, id: Uuid) -> Result<User> {
+    try_lock(tx, id).await?.ok_or(Error::UserNotFound)
+}
+
+pub(super) async fn insert(tx: &Tx<'_>, user: &User) -> Result<()> {
+    tx.insert(user.clone()).await.map_err(name_conflict)?;
+    tx.record(
+        Event::UserCreated,
+        user.id,
+        json!({ "email": user.email, "username": user.username }),
+    )
+    .await
+}
+
+/// Writes back a user that this transaction has locked.
+pub(super) async fn save(tx: &Tx<'_>, user: &mut User) -> Result<()> {
+    user.updated_at = tx.now;
+    tx.put(user.clone()).await.map_err(name_conflict)
+}
+
+/// The unique indexes decide, since a look beforehand would race. Both databases name the column.
+fn name_conflict(error: DbErr) -> Error {
+    match error.sql_err() {
+        Some(SqlErr::UniqueConstraintViolation(text)) if text.contains("email") => {
+            Error::EmailTaken
+        }
+        Some(SqlErr::UniqueConstraintViolation(text)) if text.contains("username") => {
+            Error::UsernameTaken
+        }
+        Some(SqlErr::UniqueConstraintViolation(text)) if text.contains("external_id") => {
+            Error::invalid("external_id", "belongs to another user")
+        }
+        _ => error.into(),
+    }
+}
+
+/// Ends all that earlier credentials bought or began: sessions, remembered devices, challenges,
+/// links, codes and unfinished enrollments. A verification link grants nothing, so it stays.
+pub(super) async fn revoke_access(tx: &Tx<'_>, user: &User, reason: &str) -> Result<()> {
+    sessions::end_all(tx, user.id, None, reason).await?;
+    devices::forget_all(tx, user.id).await?;
+    factors::totp::drop_pending(tx, user).await?;
+    tickets::withdraw_all_but::<Verification>(tx, user.id).await
+}
+
+pub async fn delete_own(tenant: &Tenant, caller: &Caller) -> Result<()> {
+    caller.ensure_recent(tenant)?;
+    let tx = tenant.begin().await?;
+    let (user, _) = caller.lock(&tx).await?;
+    remove(tx, user).await
+}
+
+pub async fn delete(tenant: &Tenant, id: Uuid) -> Result<()> {
+    let tx = tenant.begin().await?;
+    let user = lock(&tx, id).await?;
+    remove(tx, user).await
+}
+
+async fn remove(tx: Tx<'_>, user: User) -> Result<()> {
+    throttle::clear_all(&tx, user.id).await?;
+    tx.delete(Entity::delete_many().filter(Column::Id.eq(user.id))).await?;
+    tx.record(
+        Event::UserDeleted,
+        user.id,
+        json!({ "email": user.email, "username": user.username }),
+    )
+    .await?;
+    tx.commit().await
+}
+
+/// Ends every wait that failed guesses have started.
+pub async fn unlock(tenant: &Tenant, id: Uuid) -> Result<()> {
+    let tx = tenant.begin().await?;
+    lock(&tx, id).await?;
+    throttle::clear_all(&tx, id).await?;
+    tx.record(Event::Unlocked, id, json!({})).await?;
+    tx.commit().await
+}

@@ -1,0 +1,168 @@
+//! The command line. Every flag is also a `KEYWARD_*` variable.
+
+mod app;
+mod logging;
+mod serve;
+
+use std::{
+    io::{self, Write},
+    path::PathBuf,
+    process::ExitCode,
+    sync::Arc,
+};
+
+use clap::{Args, Parser, Subcommand};
+
+use crate::{
+    api,
+    auth::{Config, Instance, PublicUrl},
+    clock::Clock,
+    crypto::{HashScheme, Secret},
+};
+
+/// Any error whose message is one sentence for the operator.
+type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error + Send + Sync>>;
+
+/// Self-hosted, multi-tenant authentication with every second factor
+#[derive(Parser)]
+#[command(name = "keyward", version, after_help = AFTER_HELP)]
+struct Cli {
+    #[command(flatten)]
+    common: Common,
+    #[command(subcommand)]
+    command: Command,
+}
+
+const AFTER_HELP: &str = "\
+Start with `keyward serve --demo`.
+
+The master key comes from KEYWARD_MASTER_KEY, or else from master.key in the data folder, which the \
+first run creates. Keep a copy: the database cannot be opened without it.";
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run the server
+    Serve(serve::Serve),
+    /// Manage applications
+    #[command(subcommand)]
+    App(app::AppCommand),
+    /// Print the native API's OpenAPI document as YAML
+    Openapi,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Options of all commands")]
+struct Common {
+    /// Folder for the SQLite database, the master key and unsent mail
+    #[arg(
+        long,
+        global = true,
+        env = "KEYWARD_DATA_DIR",
+        default_value = "./data",
+        value_name = "FOLDER"
+    )]
+    data_dir: PathBuf,
+
+    /// Use PostgreSQL in place of SQLite: postgres://USER:PASSWORD@HOST/DATABASE
+    #[arg(
+        long,
+        global = true,
+        env = "KEYWARD_DATABASE_URL",
+        hide_env_values = true,
+        value_name = "URL"
+    )]
+    database_url: Option<Secret>,
+
+    /// Where clients reach the server; links and token issuers are built from it [default: http://localhost:PORT]
+    #[arg(long, global = true, env = "KEYWARD_PUBLIC_URL", value_name = "URL")]
+    public_url: Option<PublicUrl>,
+
+    /// How new passwords are hashed; older hashes are replaced at sign-in
+    #[arg(
+        long,
+        global = true,
+        env = "KEYWARD_PASSWORD_HASH",
+        default_value = "bcrypt",
+        value_name = "SCHEME"
+    )]
+    password_hash: PasswordHash,
+
+    /// bcrypt's cost; each step doubles the time
+    #[arg(
+        long,
+        global = true,
+        env = "KEYWARD_BCRYPT_COST",
+        default_value_t = 10,
+        value_name = "COST"
+    )]
+    #[arg(value_parser = clap::value_parser!(u32).range(4..=16))]
+    bcrypt_cost: u32,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum PasswordHash {
+    Bcrypt,
+    Argon2id,
+}
+
+impl Common {
+    fn config(&self, port: u16) -> Result<Config> {
+        let is_set = |value: &Secret| !value.expose().is_empty();
+        let master_key =
+            std::env::var_os("KEYWARD_MASTER_KEY").map(|key| key.into_string().map(Secret::from));
+        Ok(Config {
+            data_dir: self.data_dir.clone(),
+            database_url: self.database_url.clone().filter(is_set),
+            master_key: master_key
+                .transpose()
+                .map_err(|_| "KEYWARD_MASTER_KEY must be text")?
+                .filter(is_set),
+            public_url: self
+                .public_url
+                .clone()
+                .map_or_else(|| format!("http://localhost:{port}").parse(), Ok)?,
+            hash_scheme: match self.password_hash {
+                PasswordHash::Bcrypt => HashScheme::Bcrypt { cost: self.bcrypt_cost },
+                PasswordHash::Argon2id => HashScheme::Argon2id,
+            },
+        })
+    }
+
+    async fn open(&self) -> Result<Arc<Instance>> {
+        Ok(Instance::open(self.config(serve::DEFAULT_PORT)?, Clock::system()).await?)
+    }
+}
+
+pub fn main() -> ExitCode {
+    match run(Cli::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        // The reader, such as `head`, has seen enough.
+        Err(error)
+            if error
+                .downcast_ref::<io::Error>()
+                .is_some_and(|io| io.kind() == io::ErrorKind::BrokenPipe) =>
+        {
+            ExitCode::FAILURE
+        }
+        Err(error) => {
+            let _ = writeln!(io::stderr(), "keyward: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(cli: Cli) -> Result {
+    let Cli { common, command } = cli;
+    tokio::runtime::Runtime::new()?.block_on(async {
+        match command {
+            Command::Serve(serve) => serve.run(&common).await,
+            Command::App(command) => command.run(&common).await,
+            Command::Openapi => print(api::contract::yaml().trim_end()),
+        }
+    })
+}
+
+/// Unlike `println!`, this does not panic on a closed pipe.
+fn print(text: impl std::fmt::Display) -> Result {
+    Ok(writeln!(io::stdout(), "{text}")?)
+}

@@ -1,0 +1,148 @@
+use std::io;
+
+use clap::{Args, builder::FalseyValueParser};
+use lettre::Address;
+use tokio::net::TcpListener;
+use tokio_util::sync::CancellationToken;
+
+use super::{Common, Result, logging::Logging, print};
+use crate::{
+    auth::{Instance, PublicUrl},
+    clock::Clock,
+    crypto::Secret,
+    delivery::MailTransport,
+    http::TrustedProxies,
+    server::Server,
+};
+
+pub const DEFAULT_PORT: u16 = 8080;
+
+#[derive(Args)]
+pub struct Serve {
+    /// Address and port to listen on
+    #[arg(long, env = "KEYWARD_LISTEN", default_value = "127.0.0.1:8080", value_name = "ADDRESS")]
+    listen: String,
+
+    /// Create a demo application if there is none, and print its keys
+    #[arg(long, env = "KEYWARD_DEMO", value_parser = FalseyValueParser::new())]
+    demo: bool,
+
+    /// Mail server: smtps://USER:PASSWORD@HOST for TLS, smtp://USER:PASSWORD@HOST:587 for STARTTLS.
+    /// Without it, mail is written to files in the data folder
+    #[arg(long, env = "KEYWARD_SMTP_URL", hide_env_values = true, value_name = "URL")]
+    smtp_url: Option<Secret>,
+
+    /// Sender of mail, unless an application has its own [default: no-reply@ the public URL's host]
+    #[arg(long, env = "KEYWARD_MAIL_FROM", value_name = "ADDRESS")]
+    mail_from: Option<Address>,
+
+    /// Proxies whose X-Forwarded-For is believed: addresses or ranges, separated by commas
+    #[arg(long, env = "KEYWARD_TRUSTED_PROXIES", value_name = "RANGES")]
+    trusted_proxies: Option<TrustedProxies>,
+
+    #[command(flatten)]
+    logging: Logging,
+}
+
+impl Serve {
+    pub(super) async fn run(self, common: &Common) -> Result {
+        let stop = stop_on_signal()?;
+        let listener =
+            TcpListener::bind(&self.listen).await.map_err(|error| match error.kind() {
+                io::ErrorKind::AddrInUse => format!(
+                    "{} is already in use; stop that program or pass another --listen",
+                    self.listen
+                ),
+                _ => format!("cannot listen on {}: {error}", self.listen),
+            })?;
+        let address = listener.local_addr()?;
+        let config = common.config(address.port())?;
+        let (transport, mail_note) = self.mail_transport(common, &config.public_url)?;
+        let instance = Instance::open(config, Clock::system()).await?;
+
+        self.logging.start();
+        tracing::info!(%address, public_url = %instance.public_url, version = env!("CARGO_PKG_VERSION"), "listening");
+        print(format_args!(
+            "Keyward is at {0}, with its API reference at {0}/docs\n{mail_note}",
+            instance.public_url
+        ))?;
+        if self.demo {
+            print(demo_note(&instance).await?)?;
+        }
+
+        let server = Server::new(instance.clone(), self.trusted_proxies.unwrap_or_default());
+        server.spawn_workers(instance.mail_worker(transport), &stop);
+        server.run(listener, stop).await;
+        Ok(())
+    }
+
+    fn mail_transport(
+        &self,
+        common: &Common,
+        public_url: &PublicUrl,
+    ) -> Result<(MailTransport, String)> {
+        let sender = match &self.mail_from {
+            Some(address) => address.clone(),
+            None => Address::new("no-reply", public_url.domain().unwrap_or("localhost"))?,
+        };
+        if let Some(url) = self.smtp_url.as_ref().filter(|url| !url.expose().is_empty()) {
+            let note = format!("Mail is sent by SMTP, from {sender}");
+            return Ok((MailTransport::smtp(url, sender)?, note));
+        }
+        let folder = common.data_dir.join("mail");
+        let note = format!(
+            "There is no --smtp-url, so mail is written as .eml files to {}",
+            folder.display()
+        );
+        Ok((MailTransport::folder(folder, sender), note))
+    }
+}
+
+async fn demo_note(instance: &Instance) -> Result<String> {
+    let demo = instance.demo_application().await?;
+    if !demo.application.accepts_secret(&demo.secret_key) {
+        return Ok("\nThe demo application's secret was rotated, so it cannot be shown.".to_owned());
+    }
+    let (url, key, secret) =
+        (&instance.public_url, &demo.application.public_key, demo.secret_key.expose());
+    Ok(format!(
+        r#"
+Demo application
+  Public key  {key}
+  Secret key  {secret}
+
+Register a first user:
+  curl {url}/v1/auth/users/register -H 'X-Application-Key: {key}' -H 'X-Application-Secret: {secret}' -H 'Content-Type: application/json' -d '{{"email": "user@example.com", "password": "tulip-anchor-marble"}}'
+
+Or, from the source folder, enroll your phone's authenticator app:
+  scripts/try-mfa {url} {key} {secret}
+"#
+    ))
+}
+
+/// Listens from now on, so that a signal during start-up still leads to a clean stop.
+fn stop_on_signal() -> io::Result<CancellationToken> {
+    #[cfg(unix)]
+    let signalled = {
+        use tokio::signal::unix::{SignalKind, signal};
+        let (mut terminate, mut interrupt) =
+            (signal(SignalKind::terminate())?, signal(SignalKind::interrupt())?);
+        async move {
+            tokio::select! {
+                _ = terminate.recv() => {}
+                _ = interrupt.recv() => {}
+            }
+        }
+    };
+    #[cfg(not(unix))]
+    let signalled = async { drop(tokio::signal::ctrl_c().await) };
+
+    let stop = CancellationToken::new();
+    let trigger = stop.clone();
+    tokio::spawn(async move {
+        signalled.await;
+        tracing::info!("stopping; finishing the requests in flight");
+        trigger.cancel();
+    });
+    Ok(stop)
+}

@@ -1,0 +1,83 @@
+//! Turns whatever goes wrong outside a handler into a front end's own error shape.
+
+use std::{panic::AssertUnwindSafe, sync::Arc};
+
+use futures_util::FutureExt;
+use poem::{
+    Endpoint, EndpointExt, IntoEndpoint, Request, Response, endpoint::BoxEndpoint, http::StatusCode,
+};
+use poem_openapi::error::ParseParamError;
+
+use super::body;
+
+/// The framework's own messages are left behind, since they quote what was sent.
+#[derive(Clone, Copy, Debug, thiserror::Error)]
+pub enum Failure {
+    #[error("There is no such route")]
+    NoRoute,
+    #[error("This route does not take that method")]
+    WrongMethod,
+    #[error("The request body is larger than 1 MiB")]
+    BodyTooLarge,
+    #[error("The request body did not arrive whole and in time")]
+    BodyIncomplete,
+    #[error("The server is busy with other large requests; try again shortly")]
+    Busy,
+    #[error("The parameter {0} is missing or not valid")]
+    BadParameter(&'static str),
+    #[error("The server failed to handle this request")]
+    Crash,
+}
+
+impl Failure {
+    pub fn status(self) -> StatusCode {
+        match self {
+            Self::NoRoute => StatusCode::NOT_FOUND,
+            Self::WrongMethod => StatusCode::METHOD_NOT_ALLOWED,
+            Self::BodyTooLarge => StatusCode::PAYLOAD_TOO_LARGE,
+            Self::BodyIncomplete | Self::BadParameter(_) => StatusCode::BAD_REQUEST,
+            Self::Busy => StatusCode::SERVICE_UNAVAILABLE,
+            Self::Crash => StatusCode::INTERNAL_SERVER_ERROR,
+        }
+    }
+
+    fn of(error: &poem::Error) -> Self {
+        match (error.downcast_ref::<ParseParamError>(), error.status()) {
+            (Some(bad), _) => Self::BadParameter(bad.name),
+            (None, StatusCode::METHOD_NOT_ALLOWED) => Self::WrongMethod,
+            (None, status) if status.is_client_error() => Self::NoRoute,
+            (None, _) => Self::Crash,
+        }
+    }
+}
+
+/// Reads the body, runs `routes`, and answers every failure with `render`.
+pub fn guarded(
+    routes: impl IntoEndpoint<Endpoint: 'static>,
+    render: fn(Failure) -> Response,
+) -> BoxEndpoint<'static> {
+    let guard = move |routes: Arc<BoxEndpoint<'static>>, mut request: Request| async move {
+        if let Err(failure) = body::buffer(&mut request).await {
+            return Ok(render(failure));
+        }
+        Ok(match AssertUnwindSafe(routes.call(request)).catch_unwind().await {
+            Ok(Ok(response)) => response,
+            Ok(Err(error)) if error.is_from_response() => {
+                with_route(error, poem::Error::into_response)
+            }
+            Ok(Err(error)) => with_route(error, |error| render(Failure::of(&error))),
+            Err(_) => render(Failure::Crash),
+        })
+    };
+    routes.into_endpoint().map_to_response().boxed().around(guard).boxed()
+}
+
+/// Keeps the matched route's pattern, which the request log shows in place of the path.
+fn with_route(error: poem::Error, respond: impl FnOnce(poem::Error) -> Response) -> Response {
+    let route = error.data::<poem::PathPattern>().cloned();
+    let mut response = respond(error);
+    if let Some(route) = route {
+        response.set_data(route);
+    }
+    response
+}

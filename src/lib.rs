@@ -1,0 +1,16 @@
+//! Keyward: multi-tenant authentication with every second factor.
+//!
+//! The library exists for the `keyward` binary and its tests; the stable interfaces are the HTTP
+//! APIs and the command line. `docs/architecture.md` explains the layers.
+
+pub mod api;
+pub mod auth;
+pub mod cli;
+pub mod clock;
+pub mod crypto;
+pub mod delivery;
+pub mod http;
+pub mod json;
+pub mod pages;
+pub mod server;
+pub mod store;

@@ -1,0 +1,75 @@
+//! Puts the front ends behind one listener and runs the background work.
+
+mod listener;
+mod request;
+
+use std::{sync::Arc, time::Duration};
+
+use poem::{Endpoint, Request, Response, endpoint::BoxEndpoint};
+use tokio::net::TcpListener;
+use tokio_util::{sync::CancellationToken, task::TaskTracker};
+
+use crate::{api, auth::Instance, delivery::MailWorker, http::TrustedProxies, pages};
+
+const SWEEP_INTERVAL: Duration = Duration::from_secs(600);
+/// How long requests in flight get to finish after a signal to stop.
+const SHUTDOWN_DEADLINE: Duration = Duration::from_secs(20);
+
+pub struct Server {
+    instance: Arc<Instance>,
+    trusted_proxies: TrustedProxies,
+    api: BoxEndpoint<'static>,
+    pages: BoxEndpoint<'static>,
+    tasks: TaskTracker,
+}
+
+impl Server {
+    pub fn new(instance: Arc<Instance>, trusted_proxies: TrustedProxies) -> Self {
+        Self {
+            instance,
+            trusted_proxies,
+            api: api::endpoint(),
+            pages: pages::endpoint(),
+            tasks: TaskTracker::new(),
+        }
+    }
+
+    /// Starts delivering mail and sweeping expired rows, until `stop`.
+    pub fn spawn_workers(&self, mail: MailWorker, stop: &CancellationToken) {
+        let mail_stop = stop.clone();
+        self.tasks.spawn(async move { mail.run(mail_stop).await });
+        self.tasks
+            .spawn(stop.clone().run_until_cancelled_owned(sweep_regularly(self.instance.clone())));
+    }
+
+    /// Serves until `stop`, then lets the work in flight finish.
+    pub async fn run(self, listener: TcpListener, stop: CancellationToken) {
+        let server = Arc::new(self);
+        listener::accept(&server, listener, &stop).await;
+        server.tasks.close();
+        let finish = async {
+            server.tasks.wait().await;
+            server.instance.close().await
+        };
+        match tokio::time::timeout(SHUTDOWN_DEADLINE, finish).await {
+            Ok(Ok(())) => tracing::info!("stopped"),
+            Ok(Err(error)) => tracing::warn!(%error, "stopped without closing the database"),
+            Err(_) => tracing::warn!("stopped with work unfinished"),
+        }
+    }
+
+    async fn route(&self, request: Request) -> Response {
+        let front_end = if pages::serves(request.uri().path()) { &self.pages } else { &self.api };
+        front_end.get_response(request).await
+    }
+}
+
+async fn sweep_regularly(instance: Arc<Instance>) {
+    loop {
+        tokio::time::sleep(SWEEP_INTERVAL).await;
+        match instance.sweep().await {
+            Ok(deleted) => tracing::debug!(deleted, "swept expired rows"),
+            Err(error) => tracing::warn!(%error, "cannot sweep expired rows"),
+        }
+    }
+}

@@ -1,0 +1,54 @@
+//! What happens around every request: its id, its log line and the headers of every reply.
+
+use std::{sync::Arc, time::Instant};
+
+use poem::{
+    PathPattern, Request, Response,
+    http::{HeaderValue, StatusCode, header},
+};
+use tracing::Instrument;
+use uuid::Uuid;
+
+use super::Server;
+use crate::{clock::Timestamp, http::Exchange};
+
+impl Server {
+    /// Runs the request in a task of its own, so that a client who hangs up cannot stop it halfway,
+    /// say between a guess and its count.
+    pub(super) async fn handle(self: Arc<Self>, request: Request) -> Response {
+        let request_id = Uuid::new_v4();
+        let span = tracing::error_span!("request", %request_id);
+        let work = Exchange::scope(request_id, self.clone().answer(request, request_id));
+        let task = self.tasks.spawn(work.instrument(span));
+        task.await.unwrap_or_else(|_| StatusCode::INTERNAL_SERVER_ERROR.into())
+    }
+
+    async fn answer(self: Arc<Self>, mut request: Request, request_id: Uuid) -> Response {
+        let (started, method) = (Instant::now(), request.method().clone());
+        let exchange = Exchange::new(self.instance.clone(), &request, &self.trusted_proxies);
+        let (client, quota) = (exchange.client.address, exchange.client.quota.clone());
+        request.set_data(exchange);
+        let mut response = self.route(request).await;
+
+        let headers = response.headers_mut();
+        headers.extend(
+            HeaderValue::try_from(request_id.to_string())
+                .ok()
+                .map(|id| (header::HeaderName::from_static("x-request-id"), id)),
+        );
+        headers.entry(header::CACHE_CONTROL).or_insert(HeaderValue::from_static("no-store"));
+        headers.insert(header::X_CONTENT_TYPE_OPTIONS, HeaderValue::from_static("nosniff"));
+        if let Some(quota) = quota.get() {
+            headers.insert("x-ratelimit-limit", quota.limit.into());
+            headers.insert("x-ratelimit-remaining", quota.remaining.into());
+            headers.insert("x-ratelimit-reset", Timestamp(0).seconds_until(quota.resets_at).into());
+        }
+
+        // The route's pattern and not the URL, which can hold a token.
+        let route = response.data::<PathPattern>().map_or("-", |pattern| &pattern.0);
+        let (status, millis) =
+            (response.status().as_u16(), started.elapsed().as_micros() as f64 / 1000.0);
+        tracing::info!(%method, route, status, millis, client = client.map(tracing::field::display), "answered");
+        response
+    }
+}

@@ -1,0 +1,90 @@
+//! The few queries that cannot be scoped, because they find out which application is meant.
+
+use sea_orm::{
+    ColumnTrait, DbErr, EntityTrait, QueryFilter, QueryOrder, QuerySelect, Set,
+    sea_query::OnConflict,
+};
+use uuid::Uuid;
+
+use super::{
+    Page, PageRequest, Store,
+    entities::{allowed_origin, application, instance_value, queued_mail},
+};
+use crate::clock::Timestamp;
+
+const MASTER_KEY_ID: &str = "master_key_id";
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum ApplicationRef {
+    Id(Uuid),
+    PublicKey(String),
+    Slug(String),
+}
+
+impl Store {
+    pub async fn find_application(
+        &self,
+        reference: &ApplicationRef,
+    ) -> Result<Option<application::Model>, DbErr> {
+        use application::Column;
+        let condition = match reference {
+            // PostgreSQL answers NUL with an error, not with an empty result.
+            ApplicationRef::PublicKey(text) | ApplicationRef::Slug(text) if text.contains('\0') => {
+                return Ok(None);
+            }
+            ApplicationRef::Id(id) => Column::Id.eq(*id),
+            ApplicationRef::PublicKey(key) => Column::PublicKey.eq(key),
+            ApplicationRef::Slug(slug) => Column::Slug.eq(slug),
+        };
+        application::Entity::find().filter(condition).one(&self.readers).await
+    }
+
+    pub async fn applications(
+        &self,
+        request: PageRequest,
+    ) -> Result<Page<application::Model>, DbErr> {
+        let id = application::Column::Id;
+        let rows = request.narrow(application::Entity::find(), id).all(&self.readers).await?;
+        Ok(request.finish(rows, id))
+    }
+
+    /// A CORS preflight carries no application key, so it can only ask about all of them.
+    pub async fn any_application_allows(&self, origin: &str) -> Result<bool, DbErr> {
+        let query =
+            allowed_origin::Entity::find().filter(allowed_origin::Column::Origin.eq(origin));
+        Ok(query.one(&self.readers).await?.is_some())
+    }
+
+    pub async fn due_mail(
+        &self,
+        now: Timestamp,
+        limit: u64,
+    ) -> Result<Vec<queued_mail::Model>, DbErr> {
+        use queued_mail::Column;
+        queued_mail::Entity::find()
+            .filter(Column::NextAttemptAt.lte(now))
+            .order_by_asc(Column::NextAttemptAt)
+            .order_by_asc(Column::Id)
+            .limit(limit)
+            .all(&self.readers)
+            .await
+    }
+
+    /// The id of the master key that this database was set up with.
+    pub async fn master_key_id(&self) -> Result<Option<String>, DbErr> {
+        let row = instance_value::Entity::find_by_id(MASTER_KEY_ID).one(&self.readers).await?;
+        Ok(row.map(|row| row.value))
+    }
+
+    /// Records `id` unless a key is on record already, and returns the one on record.
+    pub async fn adopt_master_key(&self, id: &str) -> Result<String, DbErr> {
+        use instance_value::{ActiveModel, Column, Entity};
+        let row = ActiveModel { name: Set(MASTER_KEY_ID.into()), value: Set(id.into()) };
+        let keep = OnConflict::column(Column::Name).update_column(Column::Name).to_owned();
+        let transaction = self.begin_unscoped().await?;
+        let on_record =
+            Entity::insert(row).on_conflict(keep).exec_with_returning(&transaction).await?;
+        transaction.commit().await?;
+        Ok(on_record.value)
+    }
+}

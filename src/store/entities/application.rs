@@ -1,0 +1,29 @@
+//! A tenant.
+
+use sea_orm::entity::prelude::*;
+
+use crate::clock::Timestamp;
+
+#[derive(Clone, Debug, PartialEq, Eq, DeriveEntityModel)]
+#[sea_orm(table_name = "applications")]
+pub struct Model {
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub id: Uuid,
+    pub slug: String,
+    pub name: String,
+    pub public_key: String,
+    pub secret_digest: Vec<u8>,
+    pub master_key_id: String,
+    /// The application's data key, encrypted under the master key.
+    pub wrapped_key: Vec<u8>,
+    /// JSON.
+    pub settings: String,
+    pub created_at: Timestamp,
+    pub updated_at: Timestamp,
+}
+
+entity!();
+
+impl crate::store::TenantRow for Entity {
+    const APPLICATION: Column = Column::Id;
+}

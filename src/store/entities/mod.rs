@@ -1,0 +1,36 @@
+//! One module per table.
+
+/// What sea-orm needs of an entity without relations.
+macro_rules! entity {
+    () => {
+        #[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]
+        pub enum Relation {}
+
+        impl ActiveModelBehavior for ActiveModel {}
+    };
+}
+
+macro_rules! tenant_entity {
+    () => {
+        entity!();
+
+        impl crate::store::TenantRow for Entity {
+            const APPLICATION: Column = Column::ApplicationId;
+        }
+    };
+}
+
+pub mod allowed_origin;
+pub mod application;
+pub mod backup_codes;
+pub mod device;
+pub mod event;
+pub mod instance_value;
+pub mod passkey;
+pub mod queued_mail;
+pub mod session;
+pub mod signing_key;
+pub mod throttle;
+pub mod ticket;
+pub mod totp_secret;
+pub mod user;

@@ -1,0 +1,30 @@
+//! A WebAuthn credential.
+
+use sea_orm::entity::prelude::*;
+
+use crate::clock::Timestamp;
+
+#[derive(Clone, Debug, PartialEq, Eq, DeriveEntityModel)]
+#[sea_orm(table_name = "passkeys")]
+pub struct Model {
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub application_id: Uuid,
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub id: Uuid,
+    pub user_id: Uuid,
+    pub name: String,
+    pub credential_id: Vec<u8>,
+    pub user_handle: Vec<u8>,
+    /// A COSE key in webauthn-rs's JSON form.
+    pub public_key: String,
+    pub sign_count: i64,
+    /// A JSON array.
+    pub transports: String,
+    /// Whether it has shown a PIN or biometric at a time when the user was known by other means.
+    pub user_verified: bool,
+    pub backed_up: bool,
+    pub created_at: Timestamp,
+    pub last_used_at: Option<Timestamp>,
+}
+
+tenant_entity!();

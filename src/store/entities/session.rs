@@ -1,0 +1,50 @@
+//! A sign-in that is still in force.
+
+use sea_orm::entity::prelude::*;
+
+use crate::{clock::Timestamp, store::Methods};
+
+#[derive(Clone, Debug, PartialEq, Eq, DeriveEntityModel)]
+#[sea_orm(table_name = "sessions")]
+pub struct Model {
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub application_id: Uuid,
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub id: Uuid,
+    pub user_id: Uuid,
+    /// What the user has proven in this session.
+    pub methods: Methods,
+    pub setup_only: bool,
+    pub authenticated_at: Timestamp,
+    /// How often the refresh token has been rotated.
+    pub generation: i64,
+    /// The times of the latest rotations, as a JSON array.
+    pub recent_rotations: String,
+    pub ip_address: Option<String>,
+    pub user_agent: Option<String>,
+    pub created_at: Timestamp,
+    pub last_used_at: Timestamp,
+    pub expires_at: Timestamp,
+}
+
+#[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]
+pub enum Relation {
+    #[sea_orm(
+        belongs_to = "super::user::Entity",
+        from = "(Column::ApplicationId, Column::UserId)",
+        to = "(super::user::Column::ApplicationId, super::user::Column::Id)"
+    )]
+    User,
+}
+
+impl Related<super::user::Entity> for Entity {
+    fn to() -> RelationDef {
+        Relation::User.def()
+    }
+}
+
+impl ActiveModelBehavior for ActiveModel {}
+
+impl crate::store::TenantRow for Entity {
+    const APPLICATION: Column = Column::ApplicationId;
+}

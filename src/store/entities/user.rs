@@ -1,0 +1,40 @@
+//! An account.
+
+use sea_orm::entity::prelude::*;
+
+use crate::{clock::Timestamp, store::Methods};
+
+#[derive(Clone, Debug, PartialEq, Eq, DeriveEntityModel)]
+#[sea_orm(table_name = "users")]
+pub struct Model {
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub application_id: Uuid,
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub id: Uuid,
+    /// In canonical form.
+    pub email: Option<String>,
+    pub email_verified: bool,
+    /// As the user spelled it.
+    pub username: Option<String>,
+    /// The username in canonical form.
+    pub username_key: Option<String>,
+    pub name: Option<String>,
+    pub avatar_url: Option<String>,
+    /// A JSON object.
+    pub metadata: String,
+    pub external_id: Option<String>,
+    pub password_hash: Option<String>,
+    /// Goes up when the password changes, but not when it is only rehashed.
+    pub password_version: i64,
+    pub must_change_password: bool,
+    pub disabled: bool,
+    pub mfa_exempt: bool,
+    /// Confirmed second factors, oldest first. Kept here so that a session check is one read.
+    pub factors: Methods,
+    pub mfa_enabled_at: Option<Timestamp>,
+    pub last_login_at: Option<Timestamp>,
+    pub created_at: Timestamp,
+    pub updated_at: Timestamp,
+}
+
+tenant_entity!();

@@ -1,0 +1,152 @@
+//! Handles that add `application_id = …` to every statement they run.
+
+use std::ops::Deref;
+
+use sea_orm::{
+    ActiveModelTrait, ColumnTrait, DatabaseConnection, DatabaseExecutor, DatabaseTransaction,
+    DbErr, DeleteMany, EntityTrait, IdenStatic, IntoActiveModel, Iterable, ModelTrait,
+    PaginatorTrait, PrimaryKeyToColumn, QueryFilter, QuerySelect, QueryTrait, Select, SelectTwo,
+    UpdateMany,
+    sea_query::{Expr, LockBehavior, LockType, OnConflict},
+};
+use uuid::Uuid;
+
+/// A table whose rows each belong to one application.
+pub trait TenantRow: EntityTrait {
+    const APPLICATION: Self::Column;
+}
+
+pub struct Reader<'c> {
+    executor: DatabaseExecutor<'c>,
+    application: Uuid,
+}
+
+impl<'c> Reader<'c> {
+    pub(super) fn new(connection: &'c DatabaseConnection, application: Uuid) -> Self {
+        Self { executor: connection.into(), application }
+    }
+
+    pub fn application_id(&self) -> Uuid {
+        self.application
+    }
+
+    fn own<E: TenantRow>(&self) -> Expr {
+        E::APPLICATION.eq(self.application)
+    }
+
+    pub async fn one<E: TenantRow>(&self, query: Select<E>) -> Result<Option<E::Model>, DbErr> {
+        query.filter(self.own::<E>()).one(&self.executor).await
+    }
+
+    /// For queries that carry a limit, or tables that cap their rows per user.
+    pub async fn all<E: TenantRow>(&self, query: Select<E>) -> Result<Vec<E::Model>, DbErr> {
+        query.filter(self.own::<E>()).all(&self.executor).await
+    }
+
+    pub async fn count<E: TenantRow<Model: Sync>>(&self, query: Select<E>) -> Result<u64, DbErr> {
+        query.filter(self.own::<E>()).count(&self.executor).await
+    }
+
+    pub async fn joined<E: TenantRow, F: TenantRow>(
+        &self,
+        query: SelectTwo<E, F>,
+    ) -> Result<Option<(E::Model, F::Model)>, DbErr> {
+        let row = query.filter(self.own::<E>()).filter(self.own::<F>()).one(&self.executor).await?;
+        Ok(row.and_then(|(left, right)| Some((left, right?))))
+    }
+}
+
+/// Rolls back when dropped. Reads through it see its own writes.
+pub struct Transaction(Reader<'static>);
+
+impl Deref for Transaction {
+    type Target = Reader<'static>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl Transaction {
+    pub(super) fn new(transaction: DatabaseTransaction, application: Uuid) -> Self {
+        Self(Reader { executor: DatabaseExecutor::OwnedTransaction(transaction), application })
+    }
+
+    /// Reads a row and holds it until commit. SQLite's single writer already holds everything.
+    pub async fn lock<E: TenantRow>(&self, query: Select<E>) -> Result<Option<E::Model>, DbErr> {
+        self.one(query.lock_exclusive()).await
+    }
+
+    fn claim<A: ActiveModelTrait<Entity: TenantRow>>(&self, row: impl IntoActiveModel<A>) -> A {
+        let mut row = row.into_active_model().reset_all();
+        row.set(A::Entity::APPLICATION, self.application.into());
+        row
+    }
+
+    pub async fn insert<E, M>(&self, row: M) -> Result<(), DbErr>
+    where
+        E: TenantRow<Model = M>,
+        M: ModelTrait<Entity = E> + IntoActiveModel<E::ActiveModel>,
+    {
+        E::insert(self.claim::<E::ActiveModel>(row)).exec_without_returning(&self.executor).await?;
+        Ok(())
+    }
+
+    /// Inserts `row`, or replaces the row that has its primary key.
+    pub async fn put<E, M>(&self, row: M) -> Result<(), DbErr>
+    where
+        E: TenantRow<Model = M>,
+        M: ModelTrait<Entity = E> + IntoActiveModel<E::ActiveModel>,
+    {
+        let is_key =
+            |column: &E::Column| key_columns::<E>().any(|key| key.as_str() == column.as_str());
+        let mut replace = OnConflict::columns(key_columns::<E>());
+        replace.update_columns(E::Column::iter().filter(|column| !is_key(column)));
+        let insert = E::insert(self.claim::<E::ActiveModel>(row)).on_conflict(replace);
+        insert.exec_without_returning(&self.executor).await?;
+        Ok(())
+    }
+
+    /// The row that has the primary key of `row`, inserted if there was none, and locked.
+    pub async fn lock_or_insert<E, M>(&self, row: M) -> Result<M, DbErr>
+    where
+        E: TenantRow<Model = M>,
+        M: ModelTrait<Entity = E> + IntoActiveModel<E::ActiveModel>,
+    {
+        let mut touch = OnConflict::columns(key_columns::<E>());
+        touch.update_column(E::APPLICATION);
+        let insert = E::insert(self.claim::<E::ActiveModel>(row)).on_conflict(touch);
+        insert.exec_with_returning(&self.executor).await
+    }
+
+    /// The number of rows changed: the verdict of a conditional write.
+    pub async fn update<E: TenantRow>(&self, query: UpdateMany<E>) -> Result<u64, DbErr> {
+        Ok(query.filter(self.own::<E>()).exec(&self.executor).await?.rows_affected)
+    }
+
+    pub async fn delete<E: TenantRow>(&self, query: DeleteMany<E>) -> Result<u64, DbErr> {
+        Ok(query.filter(self.own::<E>()).exec(&self.executor).await?.rows_affected)
+    }
+
+    /// Deletes the rows that `query` selects, identified by `key`, passing over rows in use.
+    pub async fn delete_selected<E: TenantRow>(
+        &self,
+        query: Select<E>,
+        key: E::Column,
+    ) -> Result<u64, DbErr> {
+        let keys = query.filter(self.own::<E>()).select_only().column(key);
+        let keys = keys.lock_with_behavior(LockType::Update, LockBehavior::SkipLocked);
+        self.delete(E::delete_many().filter(key.in_subquery(keys.into_query()))).await
+    }
+
+    pub async fn commit(self) -> Result<(), DbErr> {
+        match self.0.executor {
+            DatabaseExecutor::OwnedTransaction(transaction) => transaction.commit().await,
+            _ => Err(DbErr::Custom("commit outside a transaction".into())),
+        }
+    }
+}
+
+fn key_columns<E: EntityTrait>() -> impl Iterator<Item = E::Column> {
+    E::PrimaryKey::iter().map(PrimaryKeyToColumn::into_column)
+}
