@@ -1,0 +1,34 @@
+//! Tests that talk HTTP to a real server on a real database.
+//!
+//! They run on SQLite, or on PostgreSQL when `KEYWARD_TEST_POSTGRES_URL` names a server on which
+//! they may create databases.
+
+#![allow(
+    clippy::unwrap_used,
+    clippy::expect_used,
+    clippy::panic,
+    clippy::indexing_slicing,
+    clippy::string_slice
+)]
+
+mod support;
+
+mod accounts;
+mod bad_input;
+mod command_line;
+mod contract;
+mod cors;
+mod devices;
+mod email_codes;
+mod enforced_mfa;
+mod mail_delivery;
+mod mail_links;
+mod pages;
+mod passkeys;
+mod passwords;
+mod races;
+mod secrecy;
+mod sessions;
+mod tenancy;
+mod throttling;
+mod totp;

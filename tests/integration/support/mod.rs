@@ -1,0 +1,43 @@
+pub mod authenticator;
+pub mod client;
+pub mod contract;
+pub mod database;
+pub mod flows;
+pub mod independent;
+pub mod process;
+pub mod smtp;
+pub mod world;
+
+pub use chrono::TimeDelta;
+pub use client::{Client, Reply};
+pub use flows::{Account, PASSWORD};
+pub use serde_json::{Value, json};
+pub use world::{App, World};
+
+/// The longest a test waits for something that should happen at once.
+pub const PATIENCE: std::time::Duration = std::time::Duration::from_secs(60);
+
+pub fn text(value: &Value) -> String {
+    value.as_str().unwrap_or_else(|| panic!("{value} is not a string")).to_owned()
+}
+
+pub fn texts(value: &Value) -> Vec<String> {
+    value.as_array().unwrap_or_else(|| panic!("{value} is not an array")).iter().map(text).collect()
+}
+
+/// The `field` of each object in a list.
+pub fn column(list: &Value, field: &str) -> Vec<Value> {
+    list.as_array().unwrap().iter().map(|item| item[field].clone()).collect()
+}
+
+/// Runs `count` requests at the same moment.
+pub async fn in_parallel<F>(count: usize, request: impl FnMut(usize) -> F) -> Vec<Reply>
+where
+    F: Future<Output = Reply>,
+{
+    futures_util::future::join_all((0..count).map(request)).await
+}
+
+pub fn count_status(replies: &[Reply], status: u16) -> usize {
+    replies.iter().filter(|reply| reply.status == status).count()
+}

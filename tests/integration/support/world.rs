@@ -1,0 +1,163 @@
+use std::{ops::Deref, sync::Arc};
+
+use keyward::{
+    auth::{Config, Instance, settings::Settings},
+    clock::{Clock, Timestamp},
+    crypto::HashScheme,
+    delivery::{MailTransport, MailWorker},
+    server::Server,
+};
+use tokio::net::TcpListener;
+use tokio_util::sync::CancellationToken;
+
+use super::{
+    Client, TimeDelta, Value,
+    database::Database,
+    smtp::{Letter, SmtpServer},
+};
+
+pub const PUBLIC_URL: &str = "https://auth.example.com";
+const START: Timestamp = Timestamp(1_768_471_200_000);
+
+pub struct Options {
+    pub hash_scheme: HashScheme,
+    pub trusted_proxies: &'static str,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { hash_scheme: HashScheme::Bcrypt { cost: 4 }, trusted_proxies: "" }
+    }
+}
+
+/// A server in this process, with a clock that stands still and a mail server of its own.
+pub struct World {
+    pub url: String,
+    pub clock: Clock,
+    pub instance: Arc<Instance>,
+    pub database: Arc<Database>,
+    pub smtp: SmtpServer,
+    mail_worker: MailWorker,
+}
+
+impl World {
+    pub async fn new() -> Arc<Self> {
+        Self::with(Options::default()).await
+    }
+
+    pub async fn with(options: Options) -> Arc<Self> {
+        Self::start(Arc::new(Database::new().await), Clock::manual(START), options).await
+    }
+
+    /// A second server on the same database and clock.
+    pub async fn another_node(&self, options: Options) -> Arc<Self> {
+        Self::start(self.database.clone(), self.clock.clone(), options).await
+    }
+
+    async fn start(database: Arc<Database>, clock: Clock, options: Options) -> Arc<Self> {
+        let config = Config {
+            data_dir: database.data_dir().to_owned(),
+            database_url: database.url.clone().map(Into::into),
+            master_key: None,
+            public_url: PUBLIC_URL.parse().unwrap(),
+            hash_scheme: options.hash_scheme,
+        };
+        let instance = Instance::open(config, clock.clone()).await.unwrap();
+        let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
+        let url = format!("http://{}", listener.local_addr().unwrap());
+        let server = Server::new(instance.clone(), options.trusted_proxies.parse().unwrap());
+        tokio::spawn(server.run(listener, CancellationToken::new()));
+
+        let smtp = SmtpServer::plain().await;
+        let transport =
+            MailTransport::smtp(&smtp.url().into(), "no-reply@auth.example.com".parse().unwrap());
+        let mail_worker = instance.mail_worker(transport.unwrap());
+        Arc::new(Self { url, clock, instance, database, smtp, mail_worker })
+    }
+
+    pub async fn app(self: &Arc<Self>, name: &str, settings: Value) -> App {
+        let settings =
+            Settings::default().changed(serde_json::from_value(settings).unwrap()).unwrap();
+        let created = self.instance.create_application(name, settings).await.unwrap();
+        let application = created.application;
+        App {
+            client: self.anonymous().backend(&application.public_key, created.secret_key.expose()),
+            world: self.clone(),
+            id: application.id.to_string(),
+            slug: application.slug.clone(),
+        }
+    }
+
+    pub fn anonymous(&self) -> Client {
+        Client::new(&self.url)
+    }
+
+    /// Delivers all mail that is due and returns what the mail server received since the last call.
+    pub async fn mail(&self) -> Vec<Letter> {
+        while self.mail_worker.deliver_batch().await.unwrap() > 0 {}
+        let mut letters = self.smtp.take();
+        letters.sort_by(|left, right| left.message_id.cmp(&right.message_id));
+        letters
+    }
+
+    /// The one new mail whose subject contains `words`.
+    pub async fn letter(&self, words: &str) -> Letter {
+        let mut letters = self.mail().await;
+        letters.retain(|letter| letter.subject.contains(words));
+        assert_eq!(letters.len(), 1, "mails about {words:?}");
+        letters.remove(0)
+    }
+
+    pub async fn events(&self) -> Vec<String> {
+        self.database.texts("SELECT kind FROM events ORDER BY id").await
+    }
+}
+
+/// An application, and a client that sends its key and secret.
+#[derive(Clone)]
+pub struct App {
+    pub client: Client,
+    pub world: Arc<World>,
+    pub id: String,
+    pub slug: String,
+}
+
+impl App {
+    pub async fn new() -> Self {
+        Self::with(super::json!({})).await
+    }
+
+    pub async fn with(settings: Value) -> Self {
+        World::new().await.app("Acme", settings).await
+    }
+
+    /// The same application, reached through another node.
+    pub fn on(&self, world: &Arc<World>) -> Self {
+        Self { client: self.client.at(&world.url), world: world.clone(), ..self.clone() }
+    }
+
+    /// The backend, acting for someone at `address`.
+    pub fn acting_for(&self, address: &str) -> Self {
+        Self { client: self.client.with("x-end-user-ip", address), ..self.clone() }
+    }
+
+    pub fn pass(&self, time: TimeDelta) {
+        self.world.clock.advance(time);
+    }
+
+    /// Changes settings as another process would, and waits out the cache.
+    pub async fn reconfigure(&self, settings: Value) {
+        let sql =
+            format!("UPDATE applications SET settings = '{settings}' WHERE slug = '{}'", self.slug);
+        self.world.database.execute(&sql).await;
+        self.pass(TimeDelta::seconds(1));
+    }
+}
+
+impl Deref for App {
+    type Target = Client;
+
+    fn deref(&self) -> &Client {
+        &self.client
+    }
+}
