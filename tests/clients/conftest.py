@@ -1,0 +1,49 @@
+import os
+import shutil
+
+import pytest
+from harness import BlankPage, Server, loopback_site
+from playwright.sync_api import sync_playwright
+
+
+@pytest.fixture
+def server(tmp_path):
+    running = Server(tmp_path)
+    yield running
+    running.stop()
+
+
+@pytest.fixture
+def site():
+    with loopback_site(BlankPage) as origin:
+        yield origin
+
+
+@pytest.fixture
+def other_site():
+    with loopback_site(BlankPage) as origin:
+        yield origin
+
+
+@pytest.fixture(scope="session")
+def chromium():
+    path = os.environ.get("KEYWARD_TEST_CHROMIUM") or shutil.which("chromium")
+    assert path, "install Chromium, or set KEYWARD_TEST_CHROMIUM"
+    with sync_playwright() as playwright:
+        # No name resolves but localhost, so a page that needs anything from outside breaks.
+        only_local = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1"
+        browser = playwright.chromium.launch(executable_path=path, args=[only_local])
+        yield browser
+        browser.close()
+
+
+@pytest.fixture
+def page(chromium):
+    context = chromium.new_context()
+    tab = context.new_page()
+    problems = []
+    tab.on("pageerror", lambda error: problems.append(str(error)))
+    tab.on("console", lambda line: "Content Security" in line.text and problems.append(line.text))
+    yield tab
+    context.close()
+    assert problems == []

@@ -1,0 +1,143 @@
+"""Starts the real binary and talks to it as an application's backend would."""
+
+import email
+import email.policy
+import json
+import os
+import re
+import subprocess
+import threading
+import time
+import uuid
+from contextlib import contextmanager
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+
+import pyotp
+import requests
+
+ROOT = Path(__file__).resolve().parents[2]
+BINARY = os.environ.get("KEYWARD_TEST_BINARY", ROOT / "target/debug/keyward")
+PASSWORD = "tulip-anchor-marble"
+PATIENCE = 30
+
+
+def wait_for(find, what):
+    deadline = time.monotonic() + PATIENCE
+    while not (found := find()):
+        assert time.monotonic() < deadline, f"still waiting for {what}"
+        time.sleep(0.02)
+    return found
+
+
+class Server:
+    def __init__(self, folder, *flags, env=None):
+        self.folder, self.flags = folder, flags
+        self.env = {"KEYWARD_DATA_DIR": str(folder / "data"), "KEYWARD_BCRYPT_COST": "4"}
+        self.env.update(env or {})
+        self.port = 0
+        self.start()
+
+    def start(self):
+        command = [BINARY, "serve", "--listen", f"127.0.0.1:{self.port}", *self.flags]
+        with open(self.folder / "output", "w") as output:
+            self.process = subprocess.Popen(command, env=self.env, stdout=output, stderr=output)
+        self.url = self.printed(r"Keyward is at (\S+),")
+        self.port = int(self.url.rpartition(":")[2])
+
+    def stop(self):
+        self.process.terminate()
+        assert self.process.wait(PATIENCE) == 0
+
+    def printed(self, pattern):
+        output = self.folder / "output"
+        return wait_for(lambda: re.search(pattern, output.read_text()), pattern)[1]
+
+    def run(self, *arguments, stdin=""):
+        options = {"env": self.env, "input": stdin, "text": True, "timeout": PATIENCE}
+        return subprocess.check_output([BINARY, *arguments], **options)
+
+    def app(self, name="Acme", **settings):
+        created = self.run("app", "create", name, "--json", "--settings", json.dumps(settings))
+        return App(self, json.loads(created))
+
+    def take_mail(self, to, subject):
+        """The text of the next mail to an address, from the folder that stands in for SMTP."""
+
+        def find():
+            for path in sorted(self.folder.glob("data/mail/*.eml")):
+                message = email.message_from_bytes(path.read_bytes(), policy=email.policy.default)
+                if message["To"] == to and subject in message["Subject"]:
+                    path.unlink()
+                    return message.get_body(("plain",)).get_content()
+
+        return wait_for(find, f"a mail about {subject}")
+
+    def mailed_link(self, to, subject):
+        return re.search(r"http\S+", self.take_mail(to, subject))[0]
+
+    def mailed_code(self, to):
+        return re.search(r"(?m)^\d{6}", self.take_mail(to, "verification code"))[0]
+
+
+class App:
+    def __init__(self, server, keys):
+        self.server, self.id, self.slug = server, keys["id"], keys["slug"]
+        self.key, self.secret = keys["public_key"], keys["secret_key"]
+        self.url = f"{server.url}/apps/{self.slug}"
+
+    def request(self, method, path, token=None, **body):
+        headers = {"X-Application-Key": self.key, "X-Application-Secret": self.secret}
+        if token:
+            headers["Authorization"] = f"Bearer {token}"
+        url = self.server.url + path
+        return requests.request(method, url, json=body or None, headers=headers, timeout=PATIENCE)
+
+    def post(self, route, **body):
+        response = self.request("POST", f"/v1/auth/{route}", **body)
+        assert response.ok, response.text
+        return response.json()["data"]
+
+    def register(self, **more):
+        address = f"{uuid.uuid4().hex[:8]}+tag@example.com"
+        data = self.post("users/register", email=address, password=PASSWORD, **more)
+        return data["user"] | data["tokens"]
+
+    def challenge(self, user):
+        signed_in = self.post("users/login", email=user["email"], password=PASSWORD)
+        return signed_in["mfa_challenge"]["token"]
+
+    def add_totp(self, user):
+        enrollment = self.post("mfa/enroll", user_id=user["id"])
+        phone = Phone(enrollment["secret"])
+        self.post("mfa/verify-enrollment", user_id=user["id"], totp_code=phone.code())
+        return phone, enrollment["backup_codes"]
+
+
+class Phone:
+    """An authenticator app. Its second code is the next step's, so that no test waits for one."""
+
+    def __init__(self, secret):
+        self.totp, self.step = pyotp.TOTP(secret), 0
+
+    def code(self):
+        self.step = max(self.step + 1, int(time.time()) // 30)
+        return self.totp.generate_otp(self.step)
+
+
+@contextmanager
+def loopback_site(handler):
+    """Serves `handler` on a free port and yields its origin."""
+    site = ThreadingHTTPServer(("127.0.0.1", 0), handler)
+    threading.Thread(target=site.serve_forever, daemon=True).start()
+    yield f"http://localhost:{site.server_port}"
+    site.shutdown()
+    site.server_close()
+
+
+class BlankPage(BaseHTTPRequestHandler):
+    def do_GET(self):
+        self.send_response(200)
+        self.send_header("Content-Type", "text/html")
+        self.end_headers()
+        self.wfile.write(b"<!doctype html><title>Site</title>")
