@@ -2352,6 +2352,13 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/UserResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
         '400':
           description: |-
             - `invalid_json`: The body is not a JSON object sent as `application/json`.
@@ -2382,6 +2389,8 @@ paths:
           $ref: '#/components/responses/username_taken'
         '413':
           $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
         '500':
           $ref: '#/components/responses/internal_error'
         '503':

@@ -1,6 +1,6 @@
 //! Reads JSON into typed values, with errors that name the field and never quote its value.
 
-use serde::de::DeserializeOwned;
+use serde::de::{self, Deserialize, DeserializeOwned, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::{Map, Value};
 
 #[derive(Debug)]
@@ -14,7 +14,8 @@ pub const MISSING: &str = "is required";
 
 /// Syntax errors give a position and quote nothing. A byte-order mark is passed over.
 pub fn parse_object(bytes: &[u8]) -> Result<Map<String, Value>, String> {
-    match serde_json::from_slice(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes)) {
+    let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
+    match serde_json::from_slice(bytes).and_then(|Harmless| serde_json::from_slice(bytes)) {
         Ok(Value::Object(members)) => Ok(members),
         Ok(_) => Err("The JSON must be an object".into()),
         Err(error) => Err(format!("The JSON is not valid: {error}")),
@@ -73,5 +74,54 @@ fn plain_words(expected: &str) -> &str {
         "u32" | "u64" => "a whole number that is not negative",
         _ if expected == "a map" || expected.starts_with("struct ") => "an object",
         _ => expected,
+    }
+}
+
+/// JSON that is safe to read as a `Value`. serde_json takes a member with one of its private names
+/// for JSON inside a string and parses that with a fresh depth limit, which can overflow the stack.
+struct Harmless;
+
+impl<'de> Deserialize<'de> for Harmless {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_any(Self)
+    }
+}
+
+macro_rules! accept {
+    ($($method:ident($($type:ty)?)),*) => {
+        $(fn $method<E>(self $(, _: $type)?) -> Result<Self, E> {
+            Ok(self)
+        })*
+    };
+}
+
+impl<'de> Visitor<'de> for Harmless {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("JSON")
+    }
+
+    accept!(
+        visit_unit(),
+        visit_bool(bool),
+        visit_i64(i64),
+        visit_u64(u64),
+        visit_f64(f64),
+        visit_str(&str)
+    );
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Self, A::Error> {
+        while items.next_element::<Self>()?.is_some() {}
+        Ok(self)
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut members: A) -> Result<Self, A::Error> {
+        while let Some((name, Self)) = members.next_entry::<String, Self>()? {
+            if name.starts_with("$serde_json::") {
+                return Err(de::Error::custom("a reserved member name"));
+            }
+        }
+        Ok(self)
     }
 }

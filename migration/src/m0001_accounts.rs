@@ -71,6 +71,7 @@ fn account_tables() -> [TenantTable; 8] {
                 text_null("external_id"),
                 text_null("password_hash"),
                 big_integer("password_version"),
+                boolean("password_from_mail"),
                 boolean("must_change_password"),
                 boolean("disabled"),
                 boolean("mfa_exempt"),

@@ -63,7 +63,7 @@ pub(super) fn verify(tenant: &Tenant, token: &Secret) -> Result<Claims> {
 /// RFC 8176 names where there is one.
 pub fn amr(methods: &Methods) -> Vec<String> {
     let named = methods.iter().flat_map(|method| match method {
-        Method::Password => &["pwd"][..],
+        Method::Password | Method::MailedPassword => &["pwd"][..],
         Method::Totp => &["otp"],
         Method::MagicLink | Method::EmailCode => &["email"],
         Method::Passkey => &["hwk"],

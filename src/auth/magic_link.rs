@@ -2,12 +2,15 @@
 
 use chrono::TimeDelta;
 use serde::{Deserialize, Serialize};
+use serde_json::json;
 
 use super::{
-    Error, Result, Tenant, User, email_verification,
+    Error, Result, Tenant, User,
+    audit::Event,
+    email_verification,
     identity::{Email, Login},
     links::{self, Destination},
-    mail::{self, Purpose},
+    mail::{self, Notice, Purpose},
     sign_in::{self, SignIn},
     tenant::Tx,
     tickets::{self, Ticket},
@@ -45,6 +48,10 @@ pub async fn send(tenant: &Tenant, email: Email, redirect_url: Option<&str>) -> 
     ensure_enabled(tenant)?;
     let destination = Destination::new(tenant, redirect_url, links::MAGIC_LINK_PAGE)?;
     tenant.admit()?;
+    mail::in_even_time(mail_link(tenant, email, destination)).await
+}
+
+async fn mail_link(tenant: &Tenant, email: Email, destination: Destination) -> Result<()> {
     let tx = tenant.begin().await?;
     let user = tx.lock(users::by_login(&Login::Email(email.clone()))).await?;
     let permit = mail::permit(&tx, Purpose::MagicLink, email.as_str()).await?;
@@ -94,6 +101,10 @@ pub async fn follow(tenant: &Tenant, token: &Secret) -> Result<Followed> {
 pub(super) async fn claim_address(tx: &Tx<'_>, user: &mut User) -> Result<()> {
     if user.email_verified {
         return Ok(());
+    }
+    if user.password_hash.is_some() {
+        tx.record(Event::PasswordChanged, user.id, json!({ "removed": true })).await?;
+        mail::notify(tx, user, Notice::PasswordRemoved).await?;
     }
     user.set_password_hash(None);
     users::revoke_access(tx, user, "address_claimed").await?;

@@ -8,6 +8,7 @@ use super::{
     Error, Result, Tenant, User,
     audit::Event,
     email_verification,
+    factors::Factor,
     identity::{Email, Login},
     links::{self, Destination},
     mail::{self, Purpose},
@@ -35,6 +36,10 @@ impl Ticket for Reset {
 pub async fn request(tenant: &Tenant, email: Email, redirect_url: Option<&str>) -> Result<()> {
     let destination = Destination::new(tenant, redirect_url, links::RESET_PAGE)?;
     tenant.admit()?;
+    mail::in_even_time(mail_link(tenant, email, destination)).await
+}
+
+async fn mail_link(tenant: &Tenant, email: Email, destination: Destination) -> Result<()> {
     let tx = tenant.begin().await?;
     let user = tx.lock(users::by_login(&Login::Email(email.clone()))).await?;
     let permit = mail::permit(&tx, Purpose::PasswordReset, email.as_str()).await?;
@@ -64,8 +69,9 @@ pub async fn peek(tenant: &Tenant, token: &Secret) -> Result<Option<User>> {
 
 /// A refused password leaves the token usable.
 pub async fn complete(tenant: &Tenant, token: &Secret, new_password: &Secret) -> Result<()> {
-    tenant.admit()?;
+    // The token comes first, so that strangers cannot use up the application's rate limit.
     peek(tenant, token).await?.ok_or(Error::InvalidToken)?;
+    tenant.admit()?;
     let hash = passwords::hash_new(tenant, new_password).await?;
 
     let tx = tenant.begin().await?;
@@ -79,5 +85,9 @@ pub async fn complete(tenant: &Tenant, token: &Secret, new_password: &Secret) ->
         email_verification::mark_verified(&tx, &mut user).await?;
     }
     passwords::replace(&tx, &mut user, hash).await?;
+    if reset.state.mailed && user.has(Factor::Email) {
+        user.password_from_mail = true;
+        users::save(&tx, &mut user).await?;
+    }
     tx.commit().await
 }

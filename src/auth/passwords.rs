@@ -76,7 +76,9 @@ pub async fn log_in(
     let tx = tenant.begin().await?;
     let mut user = users::try_lock(&tx, right.user_id).await?.ok_or(Error::InvalidCredentials)?;
     right.settle(&tx, &mut user).await?;
-    let mut proven = Methods::of(Method::Password);
+    let rests_on_mail = user.password_from_mail && user.has_factor();
+    let mut proven =
+        Methods::of(if rests_on_mail { Method::MailedPassword } else { Method::Password });
     if let Some(token) = device_token
         && devices::recognize(&tx, &user, token).await?
     {

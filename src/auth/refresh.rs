@@ -6,7 +6,7 @@
 
 use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
 use chrono::TimeDelta;
-use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, sea_query::Expr};
+use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, UpdateMany, sea_query::Expr};
 use uuid::Uuid;
 
 use super::{
@@ -71,29 +71,42 @@ pub async fn revoke(tenant: &Tenant, token: &Secret) -> Result<()> {
     sessions::log_out(tenant, id).await
 }
 
-/// Stores `session` with its next generation. `None` if someone else rotated or ended it first.
-pub(super) async fn rotate(tx: &Tx<'_>, mut session: Session) -> Result<Option<Tokens>> {
+/// `None` if someone else rotated or ended the session first.
+async fn rotate(tx: &Tx<'_>, mut session: Session) -> Result<Option<Tokens>> {
     let mut rotations = rotations_in_grace(&session, tx.now);
     rotations.insert(0, tx.now);
     rotations.truncate(MAX_REMEMBERED_ROTATIONS);
-    let spend = Entity::update_many()
-        .filter(Column::Id.eq(session.id))
-        .filter(Column::Generation.eq(session.generation))
+    let rotations = serde_json::to_string(&rotations).map_err(Error::internal)?;
+    let spend = touch(tx, &session)
         .col_expr(Column::Generation, Expr::value(session.generation + 1))
-        .col_expr(
-            Column::RecentRotations,
-            Expr::value(serde_json::to_string(&rotations).map_err(Error::internal)?),
-        )
-        .col_expr(Column::Methods, Expr::value(session.methods.clone()))
-        .col_expr(Column::SetupOnly, Expr::value(session.setup_only))
-        .col_expr(Column::AuthenticatedAt, Expr::value(session.authenticated_at))
-        .col_expr(Column::LastUsedAt, Expr::value(tx.now))
+        .col_expr(Column::RecentRotations, Expr::value(rotations))
         .col_expr(Column::ExpiresAt, Expr::value(tx.now + tx.tenant.settings().session_lifetime()));
     if tx.update(spend).await? == 0 {
         return Ok(None);
     }
     session.generation += 1;
     Tokens::issue(tx.tenant, &session).map(Some)
+}
+
+/// Notes a use. The row is not locked, so this writes nothing that another change could own.
+fn touch(tx: &Tx<'_>, session: &Session) -> UpdateMany<Entity> {
+    let update = Entity::update_many()
+        .filter(Column::Id.eq(session.id))
+        .filter(Column::Generation.eq(session.generation))
+        .col_expr(Column::LastUsedAt, Expr::value(tx.now));
+    if session.setup_only { update.col_expr(Column::SetupOnly, Expr::value(true)) } else { update }
+}
+
+/// Stores a locked session that has just authenticated again. Its earlier refresh tokens get no
+/// grace, or whoever holds one would share in the gain.
+pub(super) async fn elevate(tx: &Tx<'_>, session: &mut Session) -> Result<Tokens> {
+    session.authenticated_at = tx.now;
+    session.last_used_at = tx.now;
+    session.expires_at = session.expires_at.max(tx.now + tx.tenant.settings().session_lifetime());
+    session.generation += 1;
+    session.recent_rotations = "[]".to_owned();
+    tx.put(session.clone()).await?;
+    Tokens::issue(tx.tenant, session)
 }
 
 /// Newest first.

@@ -1,7 +1,9 @@
 //! Checking, listing and ending sessions.
 
 use chrono::TimeDelta;
-use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QueryOrder, QuerySelect, Select};
+use sea_orm::{
+    ColumnTrait, EntityTrait, QueryFilter, QueryOrder, QuerySelect, Select, sea_query::Expr,
+};
 use serde_json::json;
 use uuid::Uuid;
 
@@ -167,6 +169,12 @@ pub(super) async fn end_all(
             .await?;
     }
     Ok(ended)
+}
+
+pub(super) async fn restrict_all(tx: &Tx<'_>, user_id: Uuid) -> Result<()> {
+    let restrict = Entity::update_many().col_expr(Column::SetupOnly, Expr::value(true));
+    tx.update(restrict.filter(Column::UserId.eq(user_id))).await?;
+    Ok(())
 }
 
 pub(super) async fn make_room(tx: &Tx<'_>, user_id: Uuid) -> Result<()> {

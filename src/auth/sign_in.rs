@@ -14,6 +14,7 @@ use super::{
     sessions::{self, Tokens},
     tenant::Tx,
     tickets::{self, Found, Ticket},
+    users,
 };
 use crate::{
     crypto::Secret,
@@ -60,7 +61,7 @@ pub(super) fn factor_count(proven: &Methods) -> usize {
     let independent = [
         any(&[Method::Password]),
         // A mailbox is one thing, however often it is proven.
-        any(&[Method::MagicLink, Method::EmailCode]),
+        any(&[Method::MagicLink, Method::EmailCode, Method::MailedPassword]),
         any(&[Method::Totp]),
         any(&[Method::BackupCode]),
         any(&[Method::RememberedDevice]),
@@ -108,6 +109,10 @@ async fn decide(
     if predecessor.is_none() {
         if user.has_factor() && factor_count(&proven) < 2 {
             return challenge(tx, &user, proven).await.map(SignIn::SecondFactorNeeded);
+        }
+        if proven.has(Method::MailedPassword) {
+            user.password_from_mail = false;
+            users::save(tx, &mut user).await?;
         }
         if proven.has(Method::MagicLink) {
             magic_link::claim_address(tx, &mut user).await?;
@@ -181,7 +186,7 @@ pub(super) async fn open_challenge(
     let (pending, user) = found.ok_or(Error::InvalidChallenge)?;
     if !completes(&pending.state.proven, method) {
         return Err(Error::Forbidden(
-            "This sign-in began with a mailed link, so a mailed code is no second factor; use another one",
+            "After a magic link or a password reset by mail, a mailed code is no second factor; use another, or a backup code",
         ));
     }
     Ok((pending, user))

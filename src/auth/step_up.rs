@@ -38,14 +38,13 @@ pub async fn with_password(tenant: &Tenant, caller: &Caller, password: &Secret) 
 
 async fn freshen(tx: Tx<'_>, mut session: Session, method: Method) -> Result<Tokens> {
     session.methods.add(method);
-    session.authenticated_at = tx.now;
     tx.record(
         Event::SteppedUp,
         session.user_id,
         json!({ "session_id": session.id, "method": method }),
     )
     .await?;
-    let tokens = refresh::rotate(&tx, session).await?.ok_or(Error::SessionEnded)?;
+    let tokens = refresh::elevate(&tx, &mut session).await?;
     tx.commit().await?;
     Ok(tokens)
 }

@@ -154,6 +154,7 @@ pub async fn create(tenant: &Tenant, account: Account) -> Result<User> {
 }
 
 pub async fn update_own(tenant: &Tenant, caller: &Caller, profile: Profile) -> Result<User> {
+    tenant.admit()?;
     let tx = tenant.begin().await?;
     let (user, _) = caller.lock(&tx).await?;
     store(tx, user, &Account { profile, ..Account::default() }, None).await

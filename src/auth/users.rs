@@ -45,6 +45,7 @@ impl User {
             external_id: None,
             password_hash: None,
             password_version: 0,
+            password_from_mail: false,
             must_change_password: false,
             disabled: false,
             mfa_exempt: false,
@@ -59,6 +60,7 @@ impl User {
     pub(super) fn set_password_hash(&mut self, hash: Option<String>) {
         self.password_hash = hash;
         self.password_version += 1;
+        self.password_from_mail = false;
         self.must_change_password = false;
     }
 }

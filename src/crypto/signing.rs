@@ -13,6 +13,8 @@ pub struct SigningKey {
     /// The public point, in base64url as a JWK has it.
     pub x: String,
     pub y: String,
+    header: Header,
+    encoded_header: String,
     private: EncodingKey,
     public: DecodingKey,
     validation: Validation,
@@ -42,13 +44,14 @@ impl SigningKey {
         validation.validate_aud = false;
 
         let (private, public) = (EncodingKey::from_ec_der(pkcs8), DecodingKey::from_ec_der(point));
-        Ok(Self { id, x, y, private, public, validation })
+        let header = Header { kid: Some(id.clone()), ..Header::new(Algorithm::ES256) };
+        let encoded_header =
+            BASE64_URL_SAFE_NO_PAD.encode(serde_json::to_vec(&header).map_err(|_| failed())?);
+        Ok(Self { id, x, y, header, encoded_header, private, public, validation })
     }
 
     pub fn sign(&self, claims: &impl Serialize) -> Result<String, CryptoError> {
-        let mut header = Header::new(Algorithm::ES256);
-        header.kid = Some(self.id.clone());
-        jsonwebtoken::encode(&header, claims, &self.private)
+        jsonwebtoken::encode(&self.header, claims, &self.private)
             .map_err(|_| CryptoError("sign a token"))
     }
 
@@ -57,8 +60,9 @@ impl SigningKey {
         mut keys: impl Iterator<Item = &'a Self>,
         token: &str,
     ) -> Option<T> {
-        let id = jsonwebtoken::decode_header(token).ok()?.kid?;
-        let key = keys.find(|key| key.id == id)?;
+        // Matching our own header as text means that no JSON is parsed before the signature is checked.
+        let (header, _) = token.split_once('.')?;
+        let key = keys.find(|key| key.encoded_header == header)?;
         jsonwebtoken::decode(token, &key.public, &key.validation).ok().map(|data| data.claims)
     }
 }

@@ -9,6 +9,8 @@ use serde::{Deserialize, Serialize};
 #[serde(rename_all = "snake_case")]
 pub enum Method {
     Password,
+    /// A password that was set through a mailed link, and so far proves only the mailbox.
+    MailedPassword,
     MagicLink,
     Totp,
     EmailCode,

@@ -185,6 +185,7 @@ async fn a_user_without_a_factor_steps_up_with_the_password() {
         .fails(401, "invalid_credentials");
     let fresh =
         user.with_tokens(&backend.mfa("step-up", json!({ "password": PASSWORD })).await.ok());
+    app.refresh(&user).await.fails(401, "invalid_token");
     let (before, after) =
         (independent::claims(&user.access_token), independent::claims(&fresh.access_token));
     assert_eq!(

@@ -1,5 +1,7 @@
 //! Malformed requests get the error envelope with a cause, and never their own secrets back.
 
+use data_encoding::BASE64URL_NOPAD;
+
 use crate::support::{contract::NATIVE, *};
 
 const LOGIN: &str = "/v1/auth/users/login";
@@ -165,4 +167,38 @@ async fn unknown_routes_and_methods_get_the_envelope() {
         assert_eq!(reply.header("allow"), Some("POST"));
     }
     app.get("/v1/auth/mfa/passkeys").await.refuses_field("user_id");
+}
+
+#[tokio::test]
+async fn json_inside_json_cannot_get_around_the_depth_limit() {
+    let nested = |levels| {
+        (0..levels).fold("0".to_owned(), |inner, _| {
+            let escaped = inner.replace('\\', "\\u005c").replace('"', "\\u0022");
+            format!(
+                r#"{}{{"$serde_json::private::RawValue":"{escaped}"}}{}"#,
+                "[".repeat(120),
+                "]".repeat(120)
+            )
+        })
+    };
+    let encoded = |levels| {
+        BASE64URL_NOPAD.encode(format!(r#"{{"alg":"ES256","x":{}}}"#, nested(levels)).as_bytes())
+    };
+    let app = App::with(authenticator::passkey_settings()).await;
+    let body = format!(r#"{{"metadata": {}}}"#, nested(200));
+    app.with("content-type", "application/json")
+        .send("POST", LOGIN, Some(body.into()))
+        .await
+        .fails(400, "invalid_json");
+
+    let token = format!("{}.e30.AAAA", encoded(200));
+    assert_eq!(
+        app.post("/v1/auth/sessions/introspect", json!({ "token": token })).await.ok()["active"],
+        false
+    );
+
+    let user = app.user().await;
+    let mut answer = app.passkey_answer(json!({}), &mut app.add_passkey(&user).await).await;
+    answer["response"]["response"]["clientDataJSON"] = json!(encoded(200));
+    app.mfa("passkeys/verify", answer).await.refuses_field("response");
 }

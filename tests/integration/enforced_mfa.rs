@@ -146,12 +146,14 @@ async fn the_last_factor_stays_unless_the_user_is_exempt() {
 async fn tightening_the_policy_restricts_sessions_that_exist() {
     let app = App::new().await;
     let mut user = app.user().await;
+    let idle = app.second_session(&user).await;
     app.reconfigure(json!({ "mfa_policy": "required" })).await;
     assert_setup_only(&app, &user).await;
     let refreshed = user.with_tokens(&app.refresh(&user).await.ok());
     assert_eq!(independent::claims(&refreshed.access_token)["requires_2fa_setup"], true);
     app.add_totp(&mut user).await;
     assert_setup_only(&app, &refreshed).await;
+    assert_setup_only(&app, &idle).await;
 }
 
 #[tokio::test]

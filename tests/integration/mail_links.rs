@@ -209,6 +209,7 @@ async fn the_owner_of_an_address_displaces_a_squatter() {
     app.login(&squatter.email, PASSWORD).await.fails(401, "invalid_credentials");
     app.confirm_totp(&squatter, &app.code(&squatter)).await.fails(400, "mfa_not_enabled");
     confirm(&app, &escape).await.fails(401, "invalid_token");
+    app.world.letter("password was removed").await;
 }
 
 #[tokio::test]
@@ -278,4 +279,23 @@ async fn a_link_to_the_old_address_does_not_verify_one_that_the_backend_set() {
     let token = app.verification_token(&user).await;
     app.update_user(&user, json!({ "email": "victim@example.com" })).await.ok();
     confirm(&app, &token).await.fails(401, "invalid_token");
+}
+
+#[tokio::test]
+async fn a_mailed_code_is_no_second_factor_after_a_mailed_reset() {
+    let app = App::new().await;
+    let user = app.totp_user().await;
+    app.add_email_codes(&user).await;
+    app.reset_password(&app.reset_token(&user.email).await, PASSWORD).await.ok();
+    let offered =
+        async || app.login(&user.email, PASSWORD).await.ok()["mfa_challenge"]["methods"].clone();
+    assert_eq!(offered().await, json!(["totp", "backup_code"]));
+
+    let (challenge, code) =
+        (app.challenge(&user).await, app.mailed_code(json!({ "user_id": user.id })).await);
+    app.mfa("email/verify", json!({ "challenge_token": challenge, "code": code }))
+        .await
+        .fails(403, "forbidden");
+    app.verify(&challenge, &app.next_code(&user)).await.ok();
+    assert_eq!(offered().await, json!(["totp", "email", "backup_code"]));
 }

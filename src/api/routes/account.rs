@@ -70,7 +70,7 @@ impl Routes {
     ///
     /// The address and the password have routes of their own.
     ///
-    /// Errors: username_taken
+    /// Errors: username_taken, rate_limit_exceeded
     #[oai(path = "/me", method = "patch", operation_id = "updateMe")]
     async fn update(&self, auth: SignedIn, body: Body<UpdateProfileRequest>) -> Answer<UserResult> {
         let UpdateProfileRequest { username, name, avatar_url, metadata } = body.0;

@@ -15,7 +15,7 @@ use crate::{
         devices,
         mail::{self, Notice},
         refresh,
-        sessions::{Caller, Tokens},
+        sessions::{self, Caller, Tokens},
         sign_in,
         tenant::Tx,
         users,
@@ -98,6 +98,10 @@ impl Enrolling {
         if !user.has_factor() && factor != Factor::Totp {
             backup_code::remove(&tx, user.id).await?;
         }
+        // Sessions that the policy restricts must stay so now that it no longer would.
+        if super::must_enroll(tx.tenant, &user) {
+            sessions::restrict_all(&tx, user.id).await?;
+        }
         user.factors.add(factor.method());
         user.mfa_enabled_at.get_or_insert(tx.now);
         users::save(&tx, &mut user).await?;
@@ -131,8 +135,7 @@ async fn credit_session(
         return Ok(None);
     }
     session.setup_only = false;
-    session.authenticated_at = tx.now;
-    refresh::rotate(tx, session).await
+    refresh::elevate(tx, &mut session).await.map(Some)
 }
 
 /// Refuses before a proof is spent on a removal that cannot happen.
@@ -172,6 +175,7 @@ pub(super) async fn deactivate(tx: &Tx<'_>, user: &mut User, factor: Factor) -> 
     user.factors.remove(factor.method());
     if !user.has_factor() {
         user.mfa_enabled_at = None;
+        user.password_from_mail = false;
         backup_code::remove(tx, user.id).await?;
     }
     users::save(tx, user).await

@@ -28,7 +28,11 @@ const MAX_CREDENTIAL_ID_BYTES: usize = 1023;
 pub(super) struct RelyingParty(WebauthnCore);
 
 /// A browser's answer to request options.
-pub(super) struct Assertion(PublicKeyCredential);
+pub(super) struct Assertion {
+    credential: PublicKeyCredential,
+    /// In base64url, as the options had it.
+    pub challenge: String,
+}
 
 impl RelyingParty {
     pub fn of(tenant: &Tenant) -> Result<Self> {
@@ -92,6 +96,7 @@ impl RelyingParty {
         state: &RegistrationState,
     ) -> Result<Credential> {
         let response: RegisterPublicKeyCredential = read_response(response)?;
+        read_client_data(&response.response.client_data_json)?;
         let credential = self.0.register_credential(&response, state, None).map_err(refusal)?;
         if !(1..=MAX_CREDENTIAL_ID_BYTES).contains(&credential.cred_id.len()) {
             return Err(Error::InvalidPasskey("its credential id has an impossible length".into()));
@@ -125,7 +130,7 @@ impl RelyingParty {
         state: &AuthenticationState,
         key: &Passkey,
     ) -> Result<AuthenticationResult> {
-        let response = &assertion.0.response;
+        let response = &assertion.credential.response;
         if response
             .user_handle
             .as_ref()
@@ -137,7 +142,9 @@ impl RelyingParty {
         let data =
             AuthenticatorData::<Authentication>::try_from(response.authenticator_data.as_slice());
         let credential = credential(key, data.map_err(refusal)?.backup_eligible)?;
-        self.0.authenticate_single_credential(&assertion.0, state, &credential).map_err(refusal)
+        self.0
+            .authenticate_single_credential(&assertion.credential, state, &credential)
+            .map_err(refusal)
     }
 }
 
@@ -149,11 +156,15 @@ impl Assertion {
         {
             inner.insert("userHandle".into(), json!(null));
         }
-        read_response(response).map(Self)
+        let credential: PublicKeyCredential = read_response(response)?;
+        let client_data = read_client_data(&credential.response.client_data_json)?;
+        let challenge =
+            client_data.get("challenge").and_then(Value::as_str).unwrap_or_default().to_owned();
+        Ok(Self { credential, challenge })
     }
 
     pub fn credential_id(&self) -> &[u8] {
-        &self.0.raw_id
+        &self.credential.raw_id
     }
 }
 
@@ -164,6 +175,12 @@ fn read_response<T: serde::de::DeserializeOwned>(response: Value) -> Result<T> {
             format!("is not a WebAuthn credential in JSON: {} {}", bad.field, bad.problem),
         )
     })
+}
+
+/// Also keeps from the library the JSON that `parse_object` refuses.
+fn read_client_data(json: &[u8]) -> Result<serde_json::Map<String, Value>> {
+    crate::json::parse_object(json)
+        .map_err(|cause| Error::invalid("response", format!("has bad client data. {cause}")))
 }
 
 fn credential(key: &Passkey, backup_eligible: bool) -> Result<Credential> {

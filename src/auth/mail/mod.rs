@@ -44,6 +44,12 @@ pub(super) async fn permit(tx: &Tx<'_>, purpose: Purpose, to: &str) -> Result<Pe
     Ok(Permit { purpose, to: to.to_owned() })
 }
 
+/// Hides how long `work` took, which tells whether it found an account to mail.
+pub(super) async fn in_even_time<T>(work: impl Future<Output = T>) -> T {
+    let floor = tokio::time::sleep(std::time::Duration::from_millis(50));
+    tokio::join!(work, floor).0
+}
+
 impl Permit {
     /// `secret` is the link or the code. The mail is not worth sending after its `lifetime`.
     pub async fn send(

@@ -84,6 +84,7 @@ impl Purpose {
 /// A mail that reports a change.
 pub enum Notice<'a> {
     PasswordChanged,
+    PasswordRemoved,
     /// Goes to the old address and names the new one.
     EmailChanged(Option<&'a str>),
     FactorAdded(Factor),
@@ -107,6 +108,13 @@ impl Notice<'_> {
                 format!("Your {app} password was changed"),
                 format!(
                     "The password of your {app} account was changed, and other devices were signed out."
+                ),
+            ),
+            Self::PasswordRemoved => (
+                format!("Your {app} password was removed"),
+                format!(
+                    "You signed in to {app} by mail. The account's password was set before this address was \
+                     verified, so it was removed. Reset it if you want one."
                 ),
             ),
             Self::EmailChanged(new) => (

@@ -26,6 +26,8 @@ pub struct Model {
     pub password_hash: Option<String>,
     /// Goes up when the password changes, but not when it is only rehashed.
     pub password_version: i64,
+    /// Set by a mailed reset, for a user with mailed codes, until another factor has passed.
+    pub password_from_mail: bool,
     pub must_change_password: bool,
     pub disabled: bool,
     pub mfa_exempt: bool,
