@@ -3680,6 +3680,9 @@ components:
       - rate_limit_per_minute
       - address_rate_limit_per_minute
       - audit_retention_days
+      - compatibility
+      - compat_reveal
+      - hostnames
       - webauthn_rp_id
       - mail_from
       properties:
@@ -3784,6 +3787,19 @@ components:
           description: How long audit events are kept, from 1 to 3650 days.
           minimum: 0
           example: 90
+        compatibility:
+          $ref: '#/components/schemas/Compatibility'
+        compat_reveal:
+          type: boolean
+          description: Whether the compatible API says which accounts exist and shows live TOTP secrets, as its older versions do.
+          example: false
+        hostnames:
+          type: array
+          description: Hosts at which the compatible API is served under plain `/api`.
+          items:
+            type: string
+          example:
+          - auth.example.com
     BackupCodes:
       type: object
       description: A new set of backup codes.
@@ -3872,6 +3888,13 @@ components:
           $ref: '#/components/schemas/CodeSent'
         meta:
           $ref: '#/components/schemas/Meta'
+    Compatibility:
+      type: string
+      description: Another system whose authentication API the application serves as well.
+      enum:
+      - none
+      - zou
+      - zipline
     ConfirmEmailCodeRequest:
       type: object
       description: The first mailed code.

@@ -8,7 +8,7 @@ use std::{
     },
 };
 
-use chrono::{DateTime, TimeDelta, Utc};
+use chrono::{DateTime, SecondsFormat, TimeDelta, Utc};
 use sea_orm::DeriveValueType;
 use serde::{Deserialize, Serialize};
 use uuid::{ContextV7, Uuid};
@@ -37,6 +37,10 @@ impl Timestamp {
     pub fn first_id(self) -> Uuid {
         let millis = self.0.clamp(0, (1 << 48) - 1).unsigned_abs();
         Uuid::from_u128(u128::from(millis) << 80)
+    }
+
+    pub fn to_rfc3339(self) -> String {
+        self.to_datetime().to_rfc3339_opts(SecondsFormat::Millis, true)
     }
 
     pub fn to_datetime(self) -> DateTime<Utc> {

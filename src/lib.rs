@@ -7,6 +7,7 @@ pub mod api;
 pub mod auth;
 pub mod cli;
 pub mod clock;
+pub mod compat;
 pub mod crypto;
 pub mod delivery;
 pub mod http;

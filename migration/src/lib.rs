@@ -3,6 +3,7 @@
 //! A released migration is never edited: add a new one.
 
 mod m0001_accounts;
+mod m0002_compatibility;
 mod tenant_table;
 
 use sea_orm_migration::prelude::*;
@@ -13,6 +14,6 @@ pub struct Migrator;
 #[async_trait::async_trait]
 impl MigratorTrait for Migrator {
     fn migrations() -> Vec<Box<dyn MigrationTrait>> {
-        vec![Box::new(m0001_accounts::Migration)]
+        vec![Box::new(m0001_accounts::Migration), Box::new(m0002_compatibility::Migration)]
     }
 }

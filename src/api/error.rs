@@ -150,7 +150,9 @@ impl From<Error> for ApiError {
             Error::FactorAlreadyEnabled(_) => with(ErrorCode::MfaAlreadyEnabled),
             Error::Unauthorized(_) => with(ErrorCode::Unauthorized),
             Error::InvalidCredentials => with(ErrorCode::InvalidCredentials),
-            Error::InvalidCode | Error::InvalidPasskey(_) => with(ErrorCode::InvalidCode),
+            Error::InvalidCode | Error::InvalidPasskey(_) | Error::UnknownPasskey => {
+                with(ErrorCode::InvalidCode)
+            }
             Error::CodeAlreadyUsed => with(ErrorCode::CodeAlreadyUsed),
             Error::InvalidChallenge => with(ErrorCode::InvalidChallenge),
             Error::InvalidToken | Error::SessionEnded => with(ErrorCode::InvalidToken),

@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 
-use chrono::SecondsFormat;
 use poem_openapi::{
     registry::{MetaSchema, MetaSchemaRef},
     types::{
@@ -99,9 +98,9 @@ macro_rules! scalar {
 
 scalar!(Secret, MetaSchema::new("string"), |secret| secret.expose().into());
 scalar!(Id, MetaSchema::new_with_format("string", "uuid"), |id| id.0.to_string().into());
-scalar!(Timestamp, MetaSchema::new_with_format("string", "date-time"), |time| {
-    time.to_datetime().to_rfc3339_opts(SecondsFormat::Millis, true).into()
-});
+scalar!(Timestamp, MetaSchema::new_with_format("string", "date-time"), |time| time
+    .to_rfc3339()
+    .into());
 scalar!(
     AnyObject,
     MetaSchema {

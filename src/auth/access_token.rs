@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
-use super::{Error, Result, Session, Tenant, sign_in};
+use super::{Error, Result, Session, Tenant, settings::Compatibility, sign_in};
 use crate::{
     crypto::{Secret, SigningKey},
     store::{Method, Methods},
@@ -22,9 +22,12 @@ pub struct Claims {
     pub auth_time: i64,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub requires_2fa_setup: bool,
+    /// For the services of an application that serves Zou's API, which look for it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub identity_type: Option<String>,
 }
 
-pub(super) fn sign(tenant: &Tenant, session: &Session) -> Result<Secret> {
+pub fn sign(tenant: &Tenant, session: &Session) -> Result<Secret> {
     let now = tenant.now();
     let application = tenant.application.id;
     let claims = Claims {
@@ -43,6 +46,8 @@ pub(super) fn sign(tenant: &Tenant, session: &Session) -> Result<Secret> {
         amr: amr(&session.methods),
         auth_time: session.authenticated_at.seconds(),
         requires_2fa_setup: session.setup_only,
+        identity_type: (tenant.settings().compatibility == Compatibility::Zou)
+            .then(|| "person".to_owned()),
     };
     let key =
         tenant.application.signing_keys.first().ok_or_else(|| Error::internal("no signing key"))?;

@@ -15,8 +15,8 @@ use crate::{
     clock::Timestamp,
     crypto::{DataKey, Digest, Secret, SigningKey, constant_time_eq, random},
     store::{
-        ApplicationRef, Page, PageRequest,
-        entities::{allowed_origin, application, signing_key},
+        ApplicationRef, Page, PageRequest, Transaction,
+        entities::{allowed_origin, application, hostname, signing_key},
     },
 };
 
@@ -138,9 +138,7 @@ impl Instance {
             expires_at: None,
         })
         .await?;
-        for origin in settings.allowed_origins {
-            tx.insert(allowed_origin::Model { application_id: id, origin }).await?;
-        }
+        index_settings(&tx, &settings).await?;
         tx.commit().await?;
 
         let application = self.application(ApplicationRef::Id(id)).await?;
@@ -200,6 +198,27 @@ impl Instance {
             secret_digest: row.secret_digest,
         })
     }
+}
+
+/// Copies the settings by which a request finds its application into tables of their own.
+async fn index_settings(tx: &Transaction, settings: &Settings) -> Result<()> {
+    let application_id = tx.application_id();
+    tx.delete(allowed_origin::Entity::delete_many()).await?;
+    for origin in settings.allowed_origins.iter().cloned() {
+        tx.insert(allowed_origin::Model { application_id, origin }).await?;
+    }
+    tx.delete(hostname::Entity::delete_many()).await?;
+    for hostname in settings.hostnames.iter().cloned() {
+        tx.insert(hostname::Model { application_id, hostname }).await.map_err(
+            |error| match error.sql_err() {
+                Some(SqlErr::UniqueConstraintViolation(_)) => {
+                    Error::invalid("hostnames", "holds a host that is already in use")
+                }
+                _ => error.into(),
+            },
+        )?;
+    }
+    Ok(())
 }
 
 fn slug_for(name: &str) -> String {

@@ -39,6 +39,7 @@ event_kinds! {
     SteppedUp = "user.stepped_up",
     Logout = "user.logout",
     SessionRevoked = "user.session_revoked",
+    TokenCreated = "user.token_created",
     PasswordChanged = "user.password_changed",
     PasswordResetRequested = "user.password_reset_requested",
     EmailVerified = "user.email_verified",

@@ -12,6 +12,8 @@ pub struct Client {
     /// The address is an application's backend, which speaks for many people.
     pub is_backend: bool,
     pub user_agent: Option<String>,
+    /// What the client calls itself, for a front end that lets it say.
+    pub label: Option<String>,
     /// Filled in when the request counts against a rate limit, for the front end to report.
     pub quota: Arc<OnceLock<Quota>>,
 }

@@ -11,7 +11,7 @@ pub enum Error {
     #[error("{field} {problem}")]
     Invalid { field: String, problem: String },
     #[error("The password {problem}")]
-    WeakPassword { problem: String },
+    WeakPassword { problem: String, is_too_short: bool },
     #[error("The user has no email address")]
     EmailRequired,
     #[error("The email address is already verified")]
@@ -37,6 +37,8 @@ pub enum Error {
     CodeAlreadyUsed,
     #[error("The passkey was refused: {0}")]
     InvalidPasskey(String),
+    #[error("The passkey was refused: it is not registered for this sign-in")]
+    UnknownPasskey,
     #[error("The challenge is unknown, already used or expired")]
     InvalidChallenge,
     #[error("The token is unknown, already used or no longer valid")]

@@ -74,6 +74,12 @@ pub enum Login {
 }
 
 impl Login {
+    /// The ways to read a field that takes an address or a username, the address first.
+    pub fn either(typed: &str) -> Vec<Self> {
+        let email = Email::canonical(typed).map(Self::Email);
+        email.into_iter().chain(Username::parse(typed).ok().map(Self::Username)).collect()
+    }
+
     /// The same for every spelling.
     pub(super) fn canonical(&self) -> String {
         match self {

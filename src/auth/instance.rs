@@ -143,6 +143,15 @@ impl PublicUrl {
         self.0.domain()
     }
 
+    pub fn is_https(&self) -> bool {
+        self.0.scheme() == "https"
+    }
+
+    /// Empty unless a proxy serves Keyward below a path.
+    pub fn path(&self) -> &str {
+        self.0.path().trim_end_matches('/')
+    }
+
     pub fn origin(&self) -> String {
         self.0.origin().ascii_serialization()
     }

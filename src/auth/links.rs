@@ -9,7 +9,7 @@ pub const RESET_PAGE: &str = "reset-password";
 pub const VERIFY_PAGE: &str = "verify-email";
 pub const MAGIC_LINK_PAGE: &str = "magic-link";
 
-pub(super) struct Destination(Url);
+pub struct Destination(Url);
 
 impl Destination {
     pub fn new(tenant: &Tenant, redirect_url: Option<&str>, built_in_page: &str) -> Result<Self> {
@@ -24,7 +24,12 @@ impl Destination {
         Url::parse(&url).map(Self).map_err(Error::internal)
     }
 
-    pub fn link(mut self, token: &Secret) -> Secret {
+    pub fn with(mut self, name: &str, value: &str) -> Self {
+        self.0.query_pairs_mut().append_pair(name, value);
+        self
+    }
+
+    pub(super) fn link(mut self, token: &Secret) -> Secret {
         self.0.query_pairs_mut().append_pair("token", token.expose());
         String::from(self.0).into()
     }

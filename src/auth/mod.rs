@@ -5,6 +5,7 @@
 //! number of nodes.
 
 pub mod access_token;
+pub mod api_tokens;
 pub mod applications;
 pub mod audit;
 mod client;
@@ -22,6 +23,7 @@ pub mod password_reset;
 pub mod passwords;
 mod rate_limit;
 pub mod refresh;
+pub mod session_token;
 pub mod sessions;
 pub mod settings;
 pub mod sign_in;

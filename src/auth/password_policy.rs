@@ -8,10 +8,13 @@ use crate::crypto::Secret;
 
 pub const MAX_LENGTH: usize = 256;
 
-pub(super) fn check(settings: &Settings, password: &Secret) -> Result<()> {
+pub fn check(settings: &Settings, password: &Secret) -> Result<()> {
     let text = Secret::from(password.expose().nfkc().take(MAX_LENGTH + 1).collect::<String>());
     match problem(settings, text.expose()) {
-        Some(problem) => Err(Error::WeakPassword { problem }),
+        Some(problem) => Err(Error::WeakPassword {
+            problem,
+            is_too_short: text.expose().chars().count() < settings.password_min_length as usize,
+        }),
         None => Ok(()),
     }
 }

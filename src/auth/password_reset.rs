@@ -10,7 +10,7 @@ use super::{
     email_verification,
     factors::Factor,
     identity::{Email, Login},
-    links::{self, Destination},
+    links::Destination,
     mail::{self, Purpose},
     passwords,
     tenant::Tx,
@@ -33,8 +33,7 @@ impl Ticket for Reset {
 }
 
 /// Answers alike whether or not the address has an account.
-pub async fn request(tenant: &Tenant, email: Email, redirect_url: Option<&str>) -> Result<()> {
-    let destination = Destination::new(tenant, redirect_url, links::RESET_PAGE)?;
+pub async fn request(tenant: &Tenant, email: Email, destination: Destination) -> Result<()> {
     tenant.admit()?;
     mail::in_even_time(mail_link(tenant, email, destination)).await
 }

@@ -7,7 +7,7 @@ use tokio::sync::SemaphorePermit;
 use uuid::Uuid;
 
 use super::{
-    Error, Result, Tenant, User,
+    Error, Result, Session, Tenant, User,
     audit::Event,
     devices,
     identity::Login,
@@ -48,6 +48,15 @@ pub(super) async fn remember_address(tx: &Tx<'_>, user_id: Uuid) -> Result<()> {
 }
 
 pub async fn register(tenant: &Tenant, account: Account) -> Result<SignIn> {
+    let (tx, user) = enroll(tenant, account).await?;
+    sign_in::conclude(tx, user, Methods::of(Method::Password)).await
+}
+
+pub async fn register_without_session(tenant: &Tenant, account: Account) -> Result<()> {
+    enroll(tenant, account).await?.0.commit().await
+}
+
+async fn enroll(tenant: &Tenant, account: Account) -> Result<(Tx<'_>, User)> {
     if !tenant.settings().registration_enabled {
         return Err(Error::RegistrationOff);
     }
@@ -59,19 +68,21 @@ pub async fn register(tenant: &Tenant, account: Account) -> Result<SignIn> {
     let user = user_changes::prepare(tenant, &account).await?;
     let tx = tenant.begin().await?;
     users::insert(&tx, &user).await?;
-    sign_in::conclude(tx, user, Methods::of(Method::Password)).await
+    Ok((tx, user))
 }
 
+/// `logins` are the ways to read what the person typed; the first that has an account counts.
 pub async fn log_in(
     tenant: &Tenant,
-    login: &Login,
+    logins: &[Login],
     password: &Secret,
     device_token: Option<&Secret>,
 ) -> Result<SignIn> {
     ensure_enabled(tenant)?;
     tenant.admit()?;
-    let user = tenant.read().one(users::by_login(login)).await?;
-    let right = guess(tenant, user.as_ref(), &login.canonical(), password).await?;
+    let user = users::find(tenant, logins).await?;
+    let typed_name = logins.first().map(Login::canonical).unwrap_or_default();
+    let right = guess(tenant, user.as_ref(), &typed_name, password).await?;
 
     let tx = tenant.begin().await?;
     let mut user = users::try_lock(&tx, right.user_id).await?.ok_or(Error::InvalidCredentials)?;
@@ -94,6 +105,40 @@ pub async fn change(
     current: &Secret,
     new: &Secret,
 ) -> Result<Grant> {
+    let (tx, user, session) = check_and_replace(tenant, caller, current, new).await?;
+    sign_in::derive_session(tx, user, &session, None).await
+}
+
+pub async fn change_and_sign_out(
+    tenant: &Tenant,
+    caller: &Caller,
+    current: &Secret,
+    new: &Secret,
+) -> Result<()> {
+    check_and_replace(tenant, caller, current, new).await?.0.commit().await
+}
+
+/// For a front end that does not ask for the current password: a recent sign-in stands in for it.
+pub async fn change_after_recent_sign_in(
+    tenant: &Tenant,
+    caller: &Caller,
+    new: &Secret,
+) -> Result<Grant> {
+    caller.ensure_recent(tenant)?;
+    tenant.admit()?;
+    let hash = hash_new(tenant, new).await?;
+    let tx = tenant.begin().await?;
+    let (mut user, session) = caller.lock(&tx).await?;
+    replace(&tx, &mut user, hash).await?;
+    sign_in::derive_session(tx, user, &session, None).await
+}
+
+async fn check_and_replace<'t>(
+    tenant: &'t Tenant,
+    caller: &Caller,
+    current: &Secret,
+    new: &Secret,
+) -> Result<(Tx<'t>, User, Session)> {
     tenant.admit()?;
     password_policy::check(tenant.settings(), new)?;
     // Taken first: once the guess is counted, a full queue must not leave it counted as wrong.
@@ -105,7 +150,7 @@ pub async fn change(
     let (mut user, session) = caller.lock(&tx).await?;
     right.settle(&tx, &mut user).await?;
     replace(&tx, &mut user, hash).await?;
-    sign_in::succeed_session(tx, user, session).await
+    Ok((tx, user, session))
 }
 
 pub(super) async fn hash_new(tenant: &Tenant, password: &Secret) -> Result<String> {

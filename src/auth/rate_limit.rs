@@ -10,7 +10,7 @@ use chrono::TimeDelta;
 use moka::{policy::EvictionPolicy, sync::Cache};
 use uuid::Uuid;
 
-use super::{Error, Result, Tenant};
+use super::{Error, Result, Tenant, User};
 use crate::clock::Timestamp;
 
 const CAPACITY: u64 = 100_000;
@@ -27,6 +27,7 @@ pub struct Quota {
 enum Subject {
     Application,
     Address(IpAddr),
+    UserAction(Uuid, &'static str),
 }
 
 struct Window {
@@ -61,6 +62,13 @@ impl Tenant {
         if let Some(quota) = tightest {
             self.client.quota.get_or_init(|| quota);
         }
+        Ok(())
+    }
+
+    /// Lets a user do `action` once a second.
+    pub fn once_a_second(&self, user: &User, action: &'static str) -> Result<()> {
+        let quota = self.take(Subject::UserAction(user.id, action), 1, TimeDelta::seconds(1))?;
+        self.client.quota.get_or_init(|| quota);
         Ok(())
     }
 

@@ -1,50 +1,27 @@
 //! Refresh tokens and their rotation.
-//!
-//! A token is its session's id and a generation number, signed with the application's key. The
-//! database holds only the current generation: it has no token to steal, and any older token is
-//! recognised as reused for as long as the session lives.
 
-use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
 use chrono::TimeDelta;
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, UpdateMany, sea_query::Expr};
-use uuid::Uuid;
 
 use super::{
-    Error, Result, Session, Tenant,
+    Error, Result, Session, Tenant, access_token,
     audit::Event,
+    session_token::TokenKind,
     sessions::{self, Tokens},
     tenant::Tx,
 };
 use crate::{
     clock::Timestamp,
-    crypto::{Secret, constant_time_eq},
+    crypto::Secret,
     store::entities::session::{Column, Entity},
 };
 
-const PREFIX: &str = "zrt_";
-const PURPOSE: &str = "refresh token";
 /// Two tabs, or a retry after a lost reply, present the same token within moments.
 const GRACE: TimeDelta = TimeDelta::seconds(10);
 const MAX_REMEMBERED_ROTATIONS: usize = 16;
 
-pub(super) fn token_for(tenant: &Tenant, session: &Session) -> Secret {
-    let body = [session.id.as_bytes().as_slice(), &session.generation.to_be_bytes()].concat();
-    let signature = tenant.key().digest(PURPOSE, &body);
-    format!("{PREFIX}{}", BASE64_URL_SAFE_NO_PAD.encode([body, signature].concat())).into()
-}
-
-/// The session and generation of a token that this application issued.
-fn read_token(tenant: &Tenant, token: &Secret) -> Option<(Uuid, i64)> {
-    let bytes = BASE64_URL_SAFE_NO_PAD.decode(token.expose().trim().strip_prefix(PREFIX)?).ok()?;
-    let (body, signature) = bytes.split_at_checked(24)?;
-    let (id, generation) = body.split_first_chunk::<16>()?;
-    let generation = i64::from_be_bytes(generation.try_into().ok()?);
-    constant_time_eq(signature, &tenant.key().digest(PURPOSE, body))
-        .then_some((Uuid::from_bytes(*id), generation))
-}
-
 pub async fn refresh(tenant: &Tenant, token: &Secret) -> Result<Tokens> {
-    let (id, generation) = read_token(tenant, token).ok_or(Error::InvalidToken)?;
+    let (id, generation) = TokenKind::Refresh.read(tenant, token)?;
     let tx = tenant.begin().await?;
     let (mut session, _) = sessions::load(tenant, &tx, id).await?;
     if session.generation == generation {
@@ -65,9 +42,20 @@ pub async fn refresh(tenant: &Tenant, token: &Secret) -> Result<Tokens> {
     tx.refuse(Error::SessionEnded).await
 }
 
+/// A new access token for a fixed refresh token. Since that never changes, its use does not
+/// extend the session.
+pub async fn refresh_fixed(tenant: &Tenant, token: &Secret) -> Result<Secret> {
+    let (id, _) = TokenKind::FixedRefresh.read(tenant, token)?;
+    let tx = tenant.begin().await?;
+    let (session, _) = sessions::load(tenant, &tx, id).await?;
+    tx.update(touch(&tx, &session)).await?;
+    tx.commit().await?;
+    access_token::sign(tenant, &session)
+}
+
 /// Signs out with any refresh token that the session has had.
 pub async fn revoke(tenant: &Tenant, token: &Secret) -> Result<()> {
-    let (id, _) = read_token(tenant, token).ok_or(Error::InvalidToken)?;
+    let (id, _) = TokenKind::Refresh.read(tenant, token)?;
     sessions::log_out(tenant, id).await
 }
 

@@ -2,7 +2,8 @@
 
 use chrono::TimeDelta;
 use sea_orm::{
-    ColumnTrait, EntityTrait, QueryFilter, QueryOrder, QuerySelect, Select, sea_query::Expr,
+    ColumnTrait, Condition, EntityTrait, ExprTrait, QueryFilter, QueryOrder, QuerySelect, Select,
+    sea_query::Expr,
 };
 use serde_json::json;
 use uuid::Uuid;
@@ -11,7 +12,8 @@ use super::{
     Error, Result, Session, Tenant, User,
     access_token::{self, Claims},
     audit::Event,
-    factors, refresh,
+    factors,
+    session_token::TokenKind,
     tenant::Tx,
     users,
 };
@@ -41,7 +43,7 @@ impl Tokens {
     pub(super) fn issue(tenant: &Tenant, session: &Session) -> Result<Self> {
         Ok(Self {
             access_token: access_token::sign(tenant, session)?,
-            refresh_token: refresh::token_for(tenant, session),
+            refresh_token: TokenKind::Refresh.issue(tenant, session),
             expires_in: tenant.settings().access_token_lifetime().num_seconds(),
         })
     }
@@ -67,6 +69,11 @@ impl Caller {
         } else {
             Err(Error::StepUpRequired)
         }
+    }
+
+    pub fn passed_factor_recently(&self, tenant: &Tenant) -> bool {
+        !self.setup_only
+            && self.session.factor_passed_at.is_some_and(|passed| tenant.now() < passed + RECENT)
     }
 
     /// The user and the session as they are now, held until commit.
@@ -106,10 +113,26 @@ pub async fn authenticate(tenant: &Tenant, token: &Secret) -> Result<(Caller, Cl
     Ok((caller, claims))
 }
 
+/// For a cookie or an API token. Accepts setup-only sessions too.
+pub async fn authenticate_opaque(
+    tenant: &Tenant,
+    kind: TokenKind,
+    token: &Secret,
+) -> Result<Caller> {
+    let (id, _) = kind.read(tenant, token)?;
+    let (session, user) = load(tenant, &tenant.read(), id).await?;
+    // A token that lives in a script is never proof that its owner is at the keyboard.
+    let authenticated_at =
+        if session.token_name.is_some() { Timestamp(0) } else { session.authenticated_at };
+    Ok(Caller { setup_only: session.setup_only, authenticated_at, user, session })
+}
+
+fn sign_ins(user_id: Uuid) -> Select<Entity> {
+    Entity::find().filter(Column::UserId.eq(user_id)).filter(Column::TokenName.is_null())
+}
+
 pub async fn list(tenant: &Tenant, user: &User, page: PageRequest) -> Result<Page<Session>> {
-    let live = Entity::find()
-        .filter(Column::UserId.eq(user.id))
-        .filter(Column::ExpiresAt.gt(tenant.now()));
+    let live = sign_ins(user.id).filter(Column::ExpiresAt.gt(tenant.now()));
     Ok(tenant.read().page(live, Column::Id, page).await?)
 }
 
@@ -123,7 +146,7 @@ pub async fn revoke(tenant: &Tenant, user_id: Uuid, session_id: Uuid) -> Result<
     tx.commit().await
 }
 
-/// Ends all of a user's sessions but `keep`, and returns how many.
+/// Ends a user's sign-ins but `keep`; or, without one, API tokens too. Returns how many.
 pub async fn revoke_all(tenant: &Tenant, user_id: Uuid, keep: Option<Uuid>) -> Result<u64> {
     let tx = tenant.begin().await?;
     users::lock(&tx, user_id).await?;
@@ -133,7 +156,7 @@ pub async fn revoke_all(tenant: &Tenant, user_id: Uuid, keep: Option<Uuid>) -> R
 }
 
 /// Ends a session at its holder's wish. Doing so twice is no error.
-pub(super) async fn log_out(tenant: &Tenant, session_id: Uuid) -> Result<()> {
+pub async fn log_out(tenant: &Tenant, session_id: Uuid) -> Result<()> {
     let tx = tenant.begin().await?;
     if let Some(session) = tx.one(by_id(session_id)).await? {
         end(&tx, session.user_id, session.id, Event::Logout, "logout").await?;
@@ -163,7 +186,8 @@ pub(super) async fn end_all(
     reason: &str,
 ) -> Result<u64> {
     let all = Entity::delete_many().filter(Column::UserId.eq(user_id));
-    let ended = tx.delete(all.filter(Column::Id.ne(keep.unwrap_or_default()))).await?;
+    let others = |keep| Column::Id.ne(keep).and(Column::TokenName.is_null());
+    let ended = tx.delete(all.filter(Condition::all().add_option(keep.map(others)))).await?;
     if ended > 0 {
         tx.record(Event::SessionRevoked, user_id, json!({ "sessions": ended, "reason": reason }))
             .await?;
@@ -178,10 +202,7 @@ pub(super) async fn restrict_all(tx: &Tx<'_>, user_id: Uuid) -> Result<()> {
 }
 
 pub(super) async fn make_room(tx: &Tx<'_>, user_id: Uuid) -> Result<()> {
-    let by_last_use = Entity::find()
-        .filter(Column::UserId.eq(user_id))
-        .order_by_desc(Column::LastUsedAt)
-        .order_by_desc(Column::Id);
+    let by_last_use = sign_ins(user_id).order_by_desc(Column::LastUsedAt).order_by_desc(Column::Id);
     tx.delete_selected(by_last_use.offset(MAX_PER_USER - 1).limit(MAX_PER_USER), Column::Id)
         .await?;
     Ok(())

@@ -24,6 +24,16 @@ pub enum MfaPolicy {
     Required,
 }
 
+/// Another system whose authentication API the application serves as well.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Enum)]
+#[serde(rename_all = "snake_case")]
+#[oai(rename_all = "snake_case")]
+pub enum Compatibility {
+    None,
+    Zou,
+    Zipline,
+}
+
 /// How an application behaves.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Object)]
 #[serde(default)]
@@ -72,6 +82,11 @@ pub struct Settings {
     pub mail_from: Option<String>,
     /// How long audit events are kept, from 1 to 3650 days.
     pub audit_retention_days: u32,
+    pub compatibility: Compatibility,
+    /// Whether the compatible API says which accounts exist and shows live TOTP secrets, as its older versions do.
+    pub compat_reveal: bool,
+    /// Hosts at which the compatible API is served under plain `/api`.
+    pub hostnames: Vec<String>,
 }
 
 impl Default for Settings {
@@ -98,6 +113,9 @@ impl Default for Settings {
             address_rate_limit_per_minute: 300,
             mail_from: None,
             audit_retention_days: 90,
+            compatibility: Compatibility::None,
+            compat_reveal: false,
+            hostnames: Vec::new(),
         }
     }
 }
@@ -168,6 +186,8 @@ impl Settings {
                 Some(domain(id).ok_or(Error::invalid("webauthn_rp_id", problem))?);
         }
 
+        let expected = "host names such as auth.example.com, without a scheme or port";
+        canonical_list("hostnames", &mut self.hostnames, expected, hostname)?;
         let expected = "origins such as https://app.example.com";
         canonical_list("allowed_origins", &mut self.allowed_origins, expected, origin)?;
         let expected = "absolute URLs such as https://app.example.com/reset";
@@ -213,6 +233,11 @@ fn domain(text: &str) -> Option<String> {
         url::Host::Domain(name) if name.len() <= 253 && !name.contains('*') => Some(name),
         _ => None,
     }
+}
+
+pub fn hostname(text: &str) -> Option<String> {
+    let host = url::Host::parse(text.trim_end_matches('.')).ok()?.to_string();
+    (!host.contains('*')).then_some(host)
 }
 
 /// As a browser writes it in `Origin`. App shells such as `capacitor://localhost` count too.

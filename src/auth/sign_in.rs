@@ -9,7 +9,7 @@ use super::{
     Error, Result, Session, Tenant, User,
     audit::Event,
     devices,
-    factors::{self, Proof, backup_code, proof},
+    factors::{self, Factor, Proof, backup_code, proof},
     magic_link, password_reset, passwords,
     sessions::{self, Tokens},
     tenant::Tx,
@@ -20,6 +20,8 @@ use crate::{
     crypto::Secret,
     store::{Method, Methods, entities::user},
 };
+
+const API_TOKEN_LIFETIME: TimeDelta = TimeDelta::days(100 * 365);
 
 pub enum SignIn {
     SignedIn(Grant),
@@ -87,25 +89,39 @@ pub(super) async fn conclude(tx: Tx<'_>, user: User, proven: Methods) -> Result<
     Ok(outcome)
 }
 
-/// Replaces a full session that a password change has just ended, and commits.
-pub(super) async fn succeed_session(tx: Tx<'_>, user: User, ended: Session) -> Result<Grant> {
-    match decide(&tx, user, ended.methods.clone(), Some(&ended)).await? {
+/// Makes a session from a full one of the same user, and commits: its successor after a password
+/// change or, with `token_name`, an API token.
+pub(super) async fn derive_session(
+    tx: Tx<'_>,
+    user: User,
+    from: &Session,
+    token_name: Option<String>,
+) -> Result<Grant> {
+    match decide(&tx, user, from.methods.clone(), Some(Derived { from, token_name })).await? {
         SignIn::SignedIn(grant) => tx.commit().await.map(|()| grant),
         _ => Err(Error::SetupRequired),
     }
 }
 
-/// `predecessor` is a session of the same caller. It has passed this gate already, perhaps before
-/// the user had a factor, and its successor is no fresher than it was.
+/// A session has passed this gate already, perhaps before the user had a factor. What is derived
+/// from it need not pass again, and is no fresher than it.
+struct Derived<'a> {
+    from: &'a Session,
+    token_name: Option<String>,
+}
+
 async fn decide(
     tx: &Tx<'_>,
     mut user: User,
     proven: Methods,
-    predecessor: Option<&Session>,
+    derived: Option<Derived<'_>>,
 ) -> Result<SignIn> {
     if user.disabled {
         return Err(Error::UserDisabled);
     }
+    let (predecessor, token_name) =
+        derived.map(|derived| (derived.from, derived.token_name)).unzip();
+    let token_name = token_name.flatten();
     if predecessor.is_none() {
         if user.has_factor() && factor_count(&proven) < 2 {
             return challenge(tx, &user, proven).await.map(SignIn::SecondFactorNeeded);
@@ -118,12 +134,19 @@ async fn decide(
             magic_link::claim_address(tx, &mut user).await?;
         }
     }
-    if user.must_change_password {
+    if user.must_change_password && predecessor.is_none() {
         let reset_token = password_reset::issue_unmailed(tx, &user).await?;
         return Ok(SignIn::PasswordChangeNeeded { reset_token });
     }
 
     let tenant = tx.tenant;
+    let passed_factor =
+        proven.iter().any(|method| Factor::of(method).is_some() || method == Method::BackupCode);
+    let lifetime = if token_name.is_some() {
+        API_TOKEN_LIFETIME
+    } else {
+        tenant.settings().session_lifetime()
+    };
     let session = Session {
         application_id: tx.application_id(),
         id: tenant.new_id(),
@@ -132,17 +155,22 @@ async fn decide(
         setup_only: factors::must_enroll(tenant, &user)
             || predecessor.is_some_and(|old| old.setup_only),
         authenticated_at: predecessor.map_or(tx.now, |old| old.authenticated_at),
+        factor_passed_at: predecessor.is_none().then_some(tx.now).filter(|_| passed_factor),
+        token_name,
+        client_label: tenant.client.label.clone(),
         generation: 0,
         recent_rotations: "[]".to_owned(),
         ip_address: tenant.client.address_text(),
         user_agent: tenant.client.user_agent.clone(),
         created_at: tx.now,
         last_used_at: tx.now,
-        expires_at: tx.now + tenant.settings().session_lifetime(),
+        expires_at: tx.now + lifetime,
     };
     sessions::make_room(tx, user.id).await?;
     tx.insert(session.clone()).await?;
-    passwords::remember_address(tx, user.id).await?;
+    if session.token_name.is_none() {
+        passwords::remember_address(tx, user.id).await?;
+    }
     if predecessor.is_none() {
         note_login(tx, &mut user, &session).await?;
     }
@@ -166,8 +194,7 @@ async fn note_login(tx: &Tx<'_>, user: &mut User, session: &Session) -> Result<(
 }
 
 async fn challenge(tx: &Tx<'_>, user: &User, proven: Methods) -> Result<Challenge> {
-    let mut methods: Vec<_> =
-        factors::usable(tx.tenant, user).map(factors::Factor::method).collect();
+    let mut methods: Vec<_> = factors::usable(tx.tenant, user).map(Factor::method).collect();
     if backup_code::remaining(tx, user).await? > 0 {
         methods.push(Method::BackupCode);
     }

@@ -38,6 +38,9 @@ pub async fn with_password(tenant: &Tenant, caller: &Caller, password: &Secret) 
 
 async fn freshen(tx: Tx<'_>, mut session: Session, method: Method) -> Result<Tokens> {
     session.methods.add(method);
+    if method != Method::Password {
+        session.factor_passed_at = Some(tx.now);
+    }
     tx.record(
         Event::SteppedUp,
         session.user_id,

@@ -10,7 +10,9 @@ use std::{
 
 use uuid::Uuid;
 
-use super::{Client, Error, Instance, Result, applications::Application, settings::Settings};
+use super::{
+    Client, Error, Instance, PublicUrl, Result, applications::Application, settings::Settings,
+};
 use crate::{
     clock::Timestamp,
     crypto::{DataKey, HashSlot, Secret},
@@ -62,6 +64,10 @@ impl Tenant {
 
     pub fn now(&self) -> Timestamp {
         self.instance.clock.now()
+    }
+
+    pub fn public_url(&self) -> &PublicUrl {
+        &self.instance.public_url
     }
 
     /// `{public_url}/apps/{slug}`: the issuer of tokens and the root of built-in pages.

@@ -80,6 +80,15 @@ pub async fn get(tenant: &Tenant, id: Uuid) -> Result<User> {
     tenant.read().one(by_id(id)).await?.ok_or(Error::UserNotFound)
 }
 
+/// The account of the first of `logins` that has one. All are looked up, so the time is the same.
+pub async fn find(tenant: &Tenant, logins: &[Login]) -> Result<Option<User>> {
+    let mut found = None;
+    for login in logins {
+        found = found.or(tenant.read().one(by_login(login)).await?);
+    }
+    Ok(found)
+}
+
 pub(super) async fn try_lock(tx: &Tx<'_>, id: Uuid) -> Result<Option<User>> {
     Ok(tx.lock(by_id(id)).await?)
 }

@@ -2,11 +2,13 @@
 //! happen before a handler runs.
 
 mod body;
+mod cookies;
 mod exchange;
 mod guard;
 
 pub use body::{MAX_BODY_BYTES, body, form_fields, is_json};
-pub use exchange::{Exchange, TrustedProxies, request_id, user_agent};
+pub use cookies::{CookieSpec, cookie, is_cross_site};
+pub use exchange::{Exchange, TrustedProxies, describe_user_agent, request_id, user_agent};
 pub use guard::{Failure, guarded};
 use poem::{Request, Response, http::StatusCode};
 use serde_json::Value;

@@ -3,13 +3,15 @@
 mod listener;
 mod request;
 
-use std::{sync::Arc, time::Duration};
+use std::{ops::ControlFlow, sync::Arc, time::Duration};
 
 use poem::{Endpoint, Request, Response, endpoint::BoxEndpoint};
 use tokio::net::TcpListener;
 use tokio_util::{sync::CancellationToken, task::TaskTracker};
 
-use crate::{api, auth::Instance, delivery::MailWorker, http::TrustedProxies, pages};
+use crate::{
+    api, auth::Instance, compat::Compat, delivery::MailWorker, http::TrustedProxies, pages,
+};
 
 const SWEEP_INTERVAL: Duration = Duration::from_secs(600);
 /// How long requests in flight get to finish after a signal to stop.
@@ -19,6 +21,7 @@ pub struct Server {
     instance: Arc<Instance>,
     trusted_proxies: TrustedProxies,
     api: BoxEndpoint<'static>,
+    compat: Compat,
     pages: BoxEndpoint<'static>,
     tasks: TaskTracker,
 }
@@ -29,6 +32,7 @@ impl Server {
             instance,
             trusted_proxies,
             api: api::endpoint(),
+            compat: Compat::new(),
             pages: pages::endpoint(),
             tasks: TaskTracker::new(),
         }
@@ -59,6 +63,10 @@ impl Server {
     }
 
     async fn route(&self, request: Request) -> Response {
+        let request = match self.compat.serve(request).await {
+            ControlFlow::Break(response) => return response,
+            ControlFlow::Continue(request) => request,
+        };
         let front_end = if pages::serves(request.uri().path()) { &self.pages } else { &self.api };
         front_end.get_response(request).await
     }

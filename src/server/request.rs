@@ -41,7 +41,9 @@ impl Server {
         if let Some(quota) = quota.get() {
             headers.insert("x-ratelimit-limit", quota.limit.into());
             headers.insert("x-ratelimit-remaining", quota.remaining.into());
-            headers.insert("x-ratelimit-reset", Timestamp(0).seconds_until(quota.resets_at).into());
+            headers
+                .entry("x-ratelimit-reset")
+                .or_insert(Timestamp(0).seconds_until(quota.resets_at).into());
         }
 
         // The route's pattern and not the URL, which can hold a token.

@@ -1,14 +1,14 @@
 //! The few queries that cannot be scoped, because they find out which application is meant.
 
 use sea_orm::{
-    ColumnTrait, DbErr, EntityTrait, QueryFilter, QueryOrder, QuerySelect, Set,
+    ColumnTrait, DbErr, EntityTrait, QueryFilter, QueryOrder, QuerySelect, QueryTrait, Set,
     sea_query::OnConflict,
 };
 use uuid::Uuid;
 
 use super::{
     Page, PageRequest, Store,
-    entities::{allowed_origin, application, instance_value, queued_mail},
+    entities::{allowed_origin, application, hostname, instance_value, queued_mail},
 };
 use crate::clock::Timestamp;
 
@@ -19,6 +19,7 @@ pub enum ApplicationRef {
     Id(Uuid),
     PublicKey(String),
     Slug(String),
+    Hostname(String),
 }
 
 impl Store {
@@ -35,6 +36,12 @@ impl Store {
             ApplicationRef::Id(id) => Column::Id.eq(*id),
             ApplicationRef::PublicKey(key) => Column::PublicKey.eq(key),
             ApplicationRef::Slug(slug) => Column::Slug.eq(slug),
+            ApplicationRef::Hostname(name) => {
+                let owner = hostname::Entity::find().filter(hostname::Column::Hostname.eq(name));
+                Column::Id.in_subquery(
+                    owner.select_only().column(hostname::Column::ApplicationId).into_query(),
+                )
+            }
         };
         application::Entity::find().filter(condition).one(&self.readers).await
     }

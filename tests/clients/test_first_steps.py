@@ -61,7 +61,9 @@ def test_the_integration_guide_runs_as_written(server):
 
 def test_the_configuration_page_lists_the_real_flags_and_settings(server):
     page = (ROOT / "docs/configuration.md").read_text()
-    flags = dict(re.findall(r"(?ms)^      (--[a-z-]+).*?\[env:\s+(\w+)", server.run("serve", "--help")))
+    flags = dict(
+        re.findall(r"(?ms)^      (--[a-z-]+).*?\[env:\s+(\w+)", server.run("serve", "--help"))
+    )
     assert set(re.findall(r"(?m)^\| `(--[a-z-]+)`", page)) == set(flags)
     assert all(
         name == "KEYWARD" + flag[1:].replace("-", "_").upper() for flag, name in flags.items()

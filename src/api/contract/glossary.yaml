@@ -54,6 +54,7 @@ examples:
   iss: https://auth.example.com/apps/acme
   issuer: https://auth.example.com/apps/acme
   jwks_url: https://auth.example.com/apps/acme/.well-known/jwks.json
+  hostnames: [auth.example.com]
   kid: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
   kty: EC
   mail_from: accounts@example.com

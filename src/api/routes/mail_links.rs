@@ -10,7 +10,12 @@ use crate::{
         reply::{self, Answer, Reply, Success},
         views::{SignInResult, User},
     },
-    auth::{email_verification, identity::Email, magic_link, password_reset},
+    auth::{
+        email_verification,
+        identity::Email,
+        links::{self, Destination},
+        magic_link, password_reset,
+    },
     crypto::Secret,
 };
 
@@ -75,7 +80,9 @@ impl Routes {
     #[oai(path = "/forgot-password", method = "post", operation_id = "forgotPassword")]
     async fn forgot_password(&self, auth: Backend, body: Body<SendLinkRequest>) -> Answer<Success> {
         let email = Email::parse("email", &body.0.email)?;
-        password_reset::request(&auth.0, email, body.0.redirect_url.as_deref()).await?;
+        let destination =
+            Destination::new(&auth.0, body.0.redirect_url.as_deref(), links::RESET_PAGE)?;
+        password_reset::request(&auth.0, email, destination).await?;
         reply::success()
     }
 

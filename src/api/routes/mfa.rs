@@ -172,7 +172,7 @@ impl Routes {
         body: Body<ConfirmTotpRequest>,
     ) -> Answer<FactorEnabled> {
         let enrollee = proof::enrollee(body.0.user_id, auth.1.as_ref());
-        Ok(proof::enabled(totp::confirm(&auth.0, enrollee, &body.0.totp_code).await?))
+        Ok(proof::enabled(totp::confirm(&auth.0, enrollee, &body.0.totp_code, None).await?))
     }
 
     /// Finish a sign-in with a TOTP code

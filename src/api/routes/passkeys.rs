@@ -19,7 +19,7 @@ use crate::{
     },
     auth::{
         self,
-        factors::passkey::{self, Ceremony, Purpose},
+        factors::passkey::{self, Ceremony, NewPasskey, Purpose, Slot},
         users,
     },
     clock::Timestamp,
@@ -153,7 +153,7 @@ impl Routes {
         body: Body<UserIdRequest>,
     ) -> Answer<PasskeyOptions> {
         let enrollee = proof::enrollee(body.0.user_id, auth.1.as_ref());
-        Ok(Reply::new(passkey::registration_options(&auth.0, enrollee).await?))
+        Ok(Reply::new(passkey::registration_options(&auth.0, enrollee, Slot::Fresh).await?))
     }
 
     /// Register a passkey
@@ -169,16 +169,14 @@ impl Routes {
     ) -> Answer<PasskeyRegistered> {
         let RegisterPasskeyRequest { challenge_id, response, credential_name } = body.0;
         let name = credential_name.as_deref().unwrap_or("Passkey");
-        let codes = Some(proof::CODE_STYLE);
-        let (key, enrolled) = passkey::register(
-            &auth.0,
-            auth.1.as_ref(),
-            codes,
-            challenge_id.0,
-            response.0.into(),
+        let new = NewPasskey {
+            challenge_id: challenge_id.0,
+            response: response.0.into(),
             name,
-        )
-        .await?;
+            must_verify_user: false,
+        };
+        let (key, enrolled) =
+            passkey::register(&auth.0, auth.1.as_ref(), Some(proof::CODE_STYLE), new).await?;
         Ok(proof::enabled(PasskeyRegistered { passkey: key.into(), enabled: enrolled.into() }))
     }
 

@@ -81,7 +81,8 @@ impl Routes {
             (None, Some(username)) => Login::Username(Username::parse(&username)?),
             (None, None) => return Err(Error::invalid("email", "or username is required").into()),
         };
-        let outcome = passwords::log_in(&auth.0, &login, &password, device_token.as_ref()).await?;
+        let outcome =
+            passwords::log_in(&auth.0, &[login], &password, device_token.as_ref()).await?;
         Ok(Reply::new(SignInResult::try_from(outcome)?))
     }
 }

@@ -11,6 +11,7 @@ use super::{
 use crate::{
     auth::{
         Error, Result, Tenant, User, email_verification,
+        identity::Login,
         mail::{self, Purpose},
         sign_in,
         tenant::Tx,
@@ -76,6 +77,19 @@ pub async fn send_to_user(tenant: &Tenant, user_id: Uuid) -> Result<()> {
     let user = users::lock(&tx, user_id).await?;
     proof::ensure_usable(tenant, &user, Factor::Email)?;
     mail_code(tx, &user).await
+}
+
+/// For a route that anyone may call: the caller decides whether to let the outcome show.
+pub async fn send_to_login(tenant: &Tenant, logins: &[Login]) -> Result<Result<()>> {
+    tenant.admit()?;
+    let send = async {
+        send_to_user(tenant, users::find(tenant, logins).await?.ok_or(Error::UserNotFound)?.id)
+            .await
+    };
+    match mail::in_even_time(send).await {
+        Err(fault @ (Error::Database(_) | Error::Internal(_))) => Err(fault),
+        outcome => Ok(outcome),
+    }
 }
 
 async fn mail_code(tx: Tx<'_>, user: &User) -> Result<()> {

@@ -40,6 +40,8 @@ pub struct Enrolled {
     pub backup_codes: Option<Vec<Secret>>,
     /// Full tokens, when the caller's session was setup-only.
     pub upgraded: Option<Tokens>,
+    /// The caller's session as it is now.
+    pub session: Option<Session>,
 }
 
 /// A locked user who may add `factor`.
@@ -50,7 +52,11 @@ pub(super) struct Enrolling {
     codes: Option<CodeStyle>,
 }
 
-impl Enrollee<'_> {
+impl<'a> Enrollee<'a> {
+    pub fn own(caller: &'a Caller, codes: Option<CodeStyle>) -> Self {
+        Self { user_id: caller.user.id, caller: Some(caller), codes }
+    }
+
     pub(super) async fn lock(self, tx: &Tx<'_>, factor: Factor) -> Result<Enrolling> {
         let user = users::lock(tx, self.user_id).await?;
         if !tx.tenant.settings().mfa_methods.contains(&factor) {
@@ -93,7 +99,7 @@ async fn enrolling_session(
 impl Enrolling {
     /// Turns the factor on, now that the user has shown `method`, and commits.
     pub async fn activate(self, tx: Tx<'_>, method: Method) -> Result<Enrolled> {
-        let Self { mut user, session, factor, codes } = self;
+        let Self { mut user, mut session, factor, codes } = self;
         // Codes left from an unfinished TOTP enrollment were shown for that factor only.
         if !user.has_factor() && factor != Factor::Totp {
             backup_code::remove(&tx, user.id).await?;
@@ -112,30 +118,31 @@ impl Enrolling {
             }
             _ => None,
         };
-        let upgraded = match session {
+        let upgraded = match &mut session {
             Some(session) => credit_session(&tx, session, method).await?,
             None => None,
         };
         tx.record(Event::MfaEnabled, user.id, json!({ "method": factor })).await?;
         mail::notify(&tx, &user, Notice::FactorAdded(factor)).await?;
         tx.commit().await?;
-        Ok(Enrolled { user, backup_codes, upgraded })
+        Ok(Enrolled { user, backup_codes, upgraded, session })
     }
 }
 
 async fn credit_session(
     tx: &Tx<'_>,
-    mut session: Session,
+    session: &mut Session,
     method: Method,
 ) -> Result<Option<Tokens>> {
     session.methods.add(method);
+    session.factor_passed_at = Some(tx.now);
     if !session.setup_only {
         // No new tokens go out, so the refresh token that the client holds has to stay current.
-        tx.put(session).await?;
+        tx.put(session.clone()).await?;
         return Ok(None);
     }
     session.setup_only = false;
-    refresh::elevate(tx, &mut session).await.map(Some)
+    refresh::elevate(tx, session).await.map(Some)
 }
 
 /// Refuses before a proof is spent on a removal that cannot happen.

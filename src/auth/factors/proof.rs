@@ -33,6 +33,11 @@ impl Proof {
         }
     }
 
+    /// For a browser's answer that comes without the id of its ceremony.
+    pub fn from_assertion(response: Value) -> Result<Self> {
+        Ok(Self::Passkey { challenge_id: passkey::ceremony_of(&response)?, response })
+    }
+
     pub fn method(&self) -> Method {
         match self {
             Self::Totp(_) => Method::Totp,
@@ -102,9 +107,9 @@ impl Attempt {
             }
             // A replay is no guess: it can never succeed, and a double click should cost nothing.
             Err(error @ Error::CodeAlreadyUsed) => (error, "already_used", false),
-            Err(error @ (Error::InvalidCode | Error::InvalidPasskey(_))) => {
-                (error, "wrong", self.tally.add_failure(&tx).await?)
-            }
+            Err(
+                error @ (Error::InvalidCode | Error::InvalidPasskey(_) | Error::UnknownPasskey),
+            ) => (error, "wrong", self.tally.add_failure(&tx).await?),
             Err(other) => return Err(other),
         };
         tx.record(

@@ -6,7 +6,7 @@ use uuid::Uuid;
 
 use super::{Enrolled, Enrollee, Factor, Proof, backup_code, enrollment, proof::Attempt, qr_code};
 use crate::{
-    auth::{Error, Result, Tenant, User, tenant::Tx},
+    auth::{Error, Result, Tenant, User, sessions::Caller, tenant::Tx},
     clock::Timestamp,
     crypto::{Secret, constant_time_eq, random},
     store::{
@@ -63,13 +63,41 @@ pub async fn start(tenant: &Tenant, enrollee: Enrollee<'_>) -> Result<Started> {
     Ok(Started { secret, uri, backup_codes })
 }
 
-pub async fn confirm(tenant: &Tenant, enrollee: Enrollee<'_>, code: &Secret) -> Result<Enrolled> {
+/// A client that sends `shown_secret` back must send the one that we issued.
+pub async fn confirm(
+    tenant: &Tenant,
+    enrollee: Enrollee<'_>,
+    code: &Secret,
+    shown_secret: Option<&Secret>,
+) -> Result<Enrolled> {
     let tx = tenant.begin().await?;
     let enrolling = enrollee.lock(&tx, Factor::Totp).await?;
     let attempt = Attempt::begin(&tx, &enrolling.user, Method::Totp).await?;
-    let verdict = spend(&tx, &enrolling.user, code).await;
+    let is_ours = match shown_secret {
+        Some(shown) => {
+            let ours = stored_secret(tenant, &tx, enrolling.user.id).await?.as_typed_code();
+            constant_time_eq(ours.expose().as_bytes(), shown.as_typed_code().expose().as_bytes())
+        }
+        None => true,
+    };
+    let verdict =
+        if is_ours { spend(&tx, &enrolling.user, code).await } else { Err(Error::InvalidCode) };
     let (tx, method) = attempt.finish(tx, verdict).await?;
     enrolling.activate(tx, method).await
+}
+
+/// The caller's live secret, if the application's `compat_reveal` lets it be shown.
+pub async fn reveal(tenant: &Tenant, caller: &Caller) -> Result<Option<Secret>> {
+    if !tenant.settings().compat_reveal || caller.setup_only {
+        return Ok(None);
+    }
+    stored_secret(tenant, &tenant.read(), caller.user.id).await.map(Some)
+}
+
+async fn stored_secret(tenant: &Tenant, rows: &Reader<'_>, user_id: Uuid) -> Result<Secret> {
+    let row = rows.one(of_user(user_id)).await?.ok_or(Error::NoPendingEnrollment)?;
+    let key = tenant.key().open(PURPOSE, user_id.as_bytes(), &row.sealed_secret)?;
+    Ok(totp_rs::Secret::from(key.to_vec()).to_base32().into())
 }
 
 pub async fn disable(tenant: &Tenant, user_id: Uuid, proof: Proof) -> Result<User> {

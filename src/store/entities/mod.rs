@@ -25,6 +25,7 @@ pub mod application;
 pub mod backup_codes;
 pub mod device;
 pub mod event;
+pub mod hostname;
 pub mod instance_value;
 pub mod passkey;
 pub mod queued_mail;

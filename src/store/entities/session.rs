@@ -16,6 +16,11 @@ pub struct Model {
     pub methods: Methods,
     pub setup_only: bool,
     pub authenticated_at: Timestamp,
+    pub factor_passed_at: Option<Timestamp>,
+    /// Set when the session is an API token and not a sign-in.
+    pub token_name: Option<String>,
+    /// What the client called itself.
+    pub client_label: Option<String>,
     /// How often the refresh token has been rotated.
     pub generation: i64,
     /// The times of the latest rotations, as a JSON array.

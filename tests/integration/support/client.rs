@@ -5,7 +5,10 @@ use reqwest::{
     header::{HeaderMap, HeaderName},
 };
 
-use super::{PATIENCE, Value, contract};
+use super::{
+    PATIENCE, Value,
+    contract::{self, Contract},
+};
 
 // No pool, because a pooled connection would belong to the runtime of whichever test opened it.
 static HTTP: LazyLock<reqwest::Client> = LazyLock::new(|| {
@@ -19,6 +22,7 @@ pub struct Client {
     base: String,
     headers: HeaderMap,
     expects_fault: bool,
+    compatible: Option<&'static Contract>,
 }
 
 #[derive(Debug)]
@@ -32,12 +36,29 @@ pub struct Reply {
 
 impl Client {
     pub fn new(base: &str) -> Self {
-        Self { base: base.to_owned(), headers: HeaderMap::new(), expects_fault: false }
+        Self {
+            base: base.to_owned(),
+            headers: HeaderMap::new(),
+            expects_fault: false,
+            compatible: None,
+        }
     }
 
     /// Any other client fails its test on a 500.
     pub fn expecting_a_fault(&self) -> Self {
         Self { expects_fault: true, ..self.clone() }
+    }
+
+    /// A client of the compatible API that is served below `prefix`.
+    pub fn compatible(&self, prefix: &str, contract: &'static Contract) -> Self {
+        Self { compatible: Some(contract), ..self.at(&format!("{}{prefix}", self.base)) }
+    }
+
+    /// Sends the cookies that `reply` set.
+    pub fn with_cookies(&self, reply: &Reply) -> Self {
+        let pairs: Vec<_> =
+            reply.cookies().iter().map(|cookie| cookie.stripped().to_string()).collect();
+        self.with("cookie", &pairs.join("; "))
     }
 
     pub fn at(&self, base: &str) -> Self {
@@ -120,7 +141,11 @@ impl Client {
         let reply =
             Reply { status, headers, body: serde_json::from_str(&text).unwrap_or_default(), text };
         assert!(status != 500 || self.expects_fault, "{method} {path}: {}", reply.text);
-        contract::check(method, url::Url::parse(&url).unwrap().path(), &reply);
+        let path = path.split('?').next().unwrap();
+        match self.compatible {
+            Some(contract) => contract.check_compatible(method, path, &reply),
+            None => contract::check(method, path, &reply),
+        }
         reply
     }
 }
@@ -164,6 +189,14 @@ impl Reply {
 
     pub fn header(&self, name: &str) -> Option<&str> {
         self.headers.get(name).map(|value| value.to_str().unwrap())
+    }
+
+    pub fn cookies(&self) -> Vec<cookie::Cookie<'_>> {
+        self.headers
+            .get_all("set-cookie")
+            .iter()
+            .map(|line| cookie::Cookie::parse(line.to_str().unwrap()).unwrap())
+            .collect()
     }
 
     /// The reply without its request id, for comparing two.

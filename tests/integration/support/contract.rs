@@ -10,6 +10,11 @@ use super::{Reply, Value, json};
 pub static NATIVE: LazyLock<Contract> =
     LazyLock::new(|| Contract::new(include_str!("../../../openapi/keyward.yaml")));
 
+pub static ZOU: LazyLock<Contract> =
+    LazyLock::new(|| Contract::new(include_str!("../../../openapi/zou.yaml")));
+pub static ZIPLINE: LazyLock<Contract> =
+    LazyLock::new(|| Contract::new(include_str!("../../../openapi/zipline.yaml")));
+
 pub struct Contract {
     pub document: Value,
     validators: Mutex<HashMap<String, Arc<jsonschema::Validator>>>,
@@ -33,6 +38,22 @@ pub fn check(method: &str, path: &str, reply: &Reply) {
 }
 
 impl Contract {
+    /// For a compatible API, whose every failure has its one error shape.
+    pub fn check_compatible(&self, method: &str, path: &str, reply: &Reply) {
+        match self.find(method, if path.is_empty() { "/" } else { path }) {
+            Some(operation) => self.check(&operation, reply),
+            None if matches!(method, "HEAD" | "OPTIONS") || path == "/openapi.json" => {}
+            None => {
+                assert!(
+                    [404, 405].contains(&reply.status),
+                    "{method} {path} is not in the contract"
+                );
+                self.validate(&json!({ "$ref": "#/components/schemas/Error" }), &reply.body)
+                    .unwrap();
+            }
+        }
+    }
+
     fn new(yaml: &str) -> Self {
         Self { document: serde_norway::from_str(yaml).unwrap(), validators: Mutex::default() }
     }

@@ -25,6 +25,13 @@ pub fn texts(value: &Value) -> Vec<String> {
     value.as_array().unwrap_or_else(|| panic!("{value} is not an array")).iter().map(text).collect()
 }
 
+pub fn merged(mut base: Value, more: Value) -> Value {
+    base.as_object_mut()
+        .unwrap()
+        .extend(serde_json::from_value::<serde_json::Map<_, _>>(more).unwrap());
+    base
+}
+
 /// The `field` of each object in a list.
 pub fn column(list: &Value, field: &str) -> Vec<Value> {
     list.as_array().unwrap().iter().map(|item| item[field].clone()).collect()

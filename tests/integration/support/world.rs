@@ -12,6 +12,7 @@ use tokio_util::sync::CancellationToken;
 
 use super::{
     Client, TimeDelta, Value,
+    contract::{ZIPLINE, ZOU},
     database::Database,
     smtp::{Letter, SmtpServer},
 };
@@ -139,6 +140,14 @@ impl App {
     /// The backend, acting for someone at `address`.
     pub fn acting_for(&self, address: &str) -> Self {
         Self { client: self.client.with("x-end-user-ip", address), ..self.clone() }
+    }
+
+    pub fn zou(&self) -> Client {
+        self.world.anonymous().compatible(&format!("/apps/{}/api", self.slug), &ZOU)
+    }
+
+    pub fn zipline(&self) -> Client {
+        self.world.anonymous().compatible(&format!("/apps/{}/api", self.slug), &ZIPLINE)
     }
 
     pub fn pass(&self, time: TimeDelta) {

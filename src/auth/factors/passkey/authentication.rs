@@ -1,5 +1,6 @@
 //! Using a passkey: alone, as a second factor, or as a proof.
 
+use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
 use chrono::TimeDelta;
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, Select};
 use serde::{Deserialize, Serialize};
@@ -37,6 +38,7 @@ pub enum Purpose<'a> {
 #[derive(Serialize, Deserialize)]
 struct Request {
     state: AuthenticationState,
+    options: Value,
     /// The sign-in that this ceremony completes.
     challenge_token: Option<String>,
 }
@@ -66,11 +68,30 @@ pub async fn authentication_options(tenant: &Tenant, purpose: Purpose<'_>) -> Re
         None => ensure_turned_on(tenant).map(|()| Vec::new())?,
     };
     let (options, state) = relying_party.request_options(&allowed)?;
-    let challenge_id = Uuid::new_v4();
-    let request = Request { state, challenge_token };
+    let challenge_id =
+        ceremony_id(options.get("challenge").and_then(Value::as_str).unwrap_or_default());
+    let request = Request { state, options: options.clone(), challenge_token };
     tickets::put(&tx, &challenge_id.to_string(), user.map(|user| user.id), &request).await?;
     tx.commit().await?;
     Ok(Ceremony { challenge_id, options })
+}
+
+/// The id is the start of the random challenge, so an answer alone leads back to its ceremony.
+fn ceremony_id(challenge: &str) -> Uuid {
+    let bytes = BASE64_URL_SAFE_NO_PAD.decode(challenge).unwrap_or_default();
+    uuid::Builder::from_random_bytes(bytes.first_chunk().copied().unwrap_or_default()).into_uuid()
+}
+
+pub fn ceremony_of(response: &Value) -> Result<Uuid> {
+    Assertion::read(response.clone()).map(|assertion| ceremony_id(&assertion.challenge))
+}
+
+/// A passwordless ceremony that is still open.
+pub async fn resume_passwordless(tenant: &Tenant, challenge_id: Uuid) -> Result<Option<Ceremony>> {
+    let found = tickets::find::<Request>(tenant, &tenant.read(), &challenge_id.to_string()).await?;
+    Ok(found
+        .filter(|open| open.user_id.is_none())
+        .map(|open| Ceremony { challenge_id, options: open.state.options }))
 }
 
 fn ensure_turned_on(tenant: &Tenant) -> Result<()> {
@@ -122,11 +143,11 @@ async fn passwordless(
             "it was registered without a PIN, so it works only after the password".into(),
         )),
         (Some(_), Some(key)) => check(&tx, ceremony, &assertion, key).await,
-        _ => Err(unknown_key()),
+        _ => Err(Error::UnknownPasskey),
     };
     match (verdict, user) {
         (Ok(method), Some(user)) => sign_in::conclude(tx, user, Methods::of(method)).await,
-        (Err(error @ Error::InvalidPasskey(_)), user) => {
+        (Err(error @ (Error::InvalidPasskey(_) | Error::UnknownPasskey)), user) => {
             tx.record(
                 Event::LoginFailed,
                 user.map(|user| user.id),
@@ -135,7 +156,7 @@ async fn passwordless(
             .await?;
             tx.refuse(error).await
         }
-        (verdict, _) => Err(verdict.err().unwrap_or_else(unknown_key)),
+        (verdict, _) => Err(verdict.err().unwrap_or(Error::UnknownPasskey)),
     }
 }
 
@@ -153,15 +174,11 @@ pub(in crate::auth::factors) async fn spend(
         return Err(Error::InvalidChallenge);
     }
     let key = tx.one(answering(&assertion).filter(Column::UserId.eq(user.id))).await?;
-    check(tx, &ceremony, &assertion, key.ok_or_else(unknown_key)?).await
+    check(tx, &ceremony, &assertion, key.ok_or(Error::UnknownPasskey)?).await
 }
 
 fn answering(assertion: &Assertion) -> Select<Entity> {
     Entity::find().filter(Column::CredentialId.eq(assertion.credential_id().to_vec()))
-}
-
-fn unknown_key() -> Error {
-    Error::InvalidPasskey("it is not registered for this sign-in".into())
 }
 
 async fn check(

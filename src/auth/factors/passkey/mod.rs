@@ -4,17 +4,19 @@ mod authentication;
 mod registration;
 
 pub(super) use authentication::spend;
-pub use authentication::{Purpose, authentication_options, verify};
-pub use registration::{register, registration_options};
+pub use authentication::{
+    Purpose, authentication_options, ceremony_of, resume_passwordless, verify,
+};
+pub use registration::{NewPasskey, Slot, register, registration_options};
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QueryOrder, Select};
 use serde_json::Value;
 use uuid::Uuid;
 
-use super::{Factor, Proof, enrollment, proof};
+use super::{Factor, Proof, enrollment, proof, relying_party::RelyingParty};
 use crate::{
     auth::{Error, Passkey, Result, Tenant, User, identity, tenant::Tx, users},
     store::{
-        Page, PageRequest,
+        Page, PageRequest, Reader,
         entities::passkey::{Column, Entity},
     },
 };
@@ -28,12 +30,21 @@ pub struct Ceremony {
     pub options: Value,
 }
 
+pub fn is_on_offer(tenant: &Tenant) -> bool {
+    tenant.settings().mfa_methods.contains(&Factor::Passkey) && RelyingParty::of(tenant).is_ok()
+}
+
 fn of_user(user_id: Uuid) -> Select<Entity> {
     Entity::find().filter(Column::UserId.eq(user_id))
 }
 
-async fn held_by(tx: &Tx<'_>, user_id: Uuid) -> Result<Vec<Passkey>> {
-    Ok(tx.all(of_user(user_id).order_by_asc(Column::Id)).await?)
+async fn held_by(rows: &Reader<'_>, user_id: Uuid) -> Result<Vec<Passkey>> {
+    Ok(rows.all(of_user(user_id).order_by_asc(Column::Id)).await?)
+}
+
+/// Oldest first.
+pub async fn all(tenant: &Tenant, user: &User) -> Result<Vec<Passkey>> {
+    if user.has(Factor::Passkey) { held_by(&tenant.read(), user.id).await } else { Ok(Vec::new()) }
 }
 
 pub async fn list(tenant: &Tenant, user: &User, page: PageRequest) -> Result<Page<Passkey>> {

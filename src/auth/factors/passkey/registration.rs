@@ -18,6 +18,7 @@ use crate::{
         sessions::Caller,
         tickets::{self, Ticket},
     },
+    clock::Timestamp,
     store::{
         Method,
         entities::passkey::{Column, Entity},
@@ -28,6 +29,27 @@ use crate::{
 struct Registration {
     state: RegistrationState,
     user_handle: Vec<u8>,
+    options: Value,
+    valid_until: Timestamp,
+}
+
+/// Where a registration ceremony is kept.
+#[derive(Clone, Copy)]
+pub enum Slot {
+    /// Under a new id.
+    Fresh,
+    /// Under the user's id, for clients that send no id back. It replaces the one before.
+    User,
+    /// The same, but asking again within this time gives the same ceremony, which then ends.
+    UserFor(TimeDelta),
+}
+
+pub struct NewPasskey<'a> {
+    pub challenge_id: Uuid,
+    pub response: Value,
+    pub name: &'a str,
+    /// For a front end where passkeys only replace the password, and one without a PIN is useless.
+    pub must_verify_user: bool,
 }
 
 impl Ticket for Registration {
@@ -45,10 +67,25 @@ fn ensure_room(held: &[Passkey]) -> Result<()> {
     ))
 }
 
-pub async fn registration_options(tenant: &Tenant, enrollee: Enrollee<'_>) -> Result<Ceremony> {
+pub async fn registration_options(
+    tenant: &Tenant,
+    enrollee: Enrollee<'_>,
+    slot: Slot,
+) -> Result<Ceremony> {
     let tx = tenant.begin().await?;
     let user = enrollee.lock(&tx, Factor::Passkey).await?.user;
     let relying_party = RelyingParty::of(tenant)?;
+    let (challenge_id, lifetime) = match slot {
+        Slot::Fresh => (Uuid::new_v4(), Registration::LIFETIME),
+        Slot::User => (user.id, Registration::LIFETIME),
+        Slot::UserFor(lifetime) => {
+            let open = tickets::find::<Registration>(tenant, &tx, &user.id.to_string()).await?;
+            if let Some(open) = open.filter(|open| tx.now < open.state.valid_until) {
+                return Ok(Ceremony { challenge_id: user.id, options: open.state.options });
+            }
+            (user.id, lifetime)
+        }
+    };
     let held = held_by(&tx, user.id).await?;
     ensure_room(&held)?;
     // An authenticator tells accounts apart by handle, so one that came with an import is kept.
@@ -56,14 +93,13 @@ pub async fn registration_options(tenant: &Tenant, enrollee: Enrollee<'_>) -> Re
         .first()
         .map_or_else(|| user.id.to_string().into_bytes(), |key| key.user_handle.clone());
     let (options, state) = relying_party.creation_options(&user, &user_handle, &held)?;
-    let challenge_id = Uuid::new_v4();
-    tickets::put(
-        &tx,
-        &challenge_id.to_string(),
-        Some(user.id),
-        &Registration { state, user_handle },
-    )
-    .await?;
+    let ceremony = Registration {
+        state,
+        user_handle,
+        options: options.clone(),
+        valid_until: tx.now + lifetime,
+    };
+    tickets::put(&tx, &challenge_id.to_string(), Some(user.id), &ceremony).await?;
     tx.commit().await?;
     Ok(Ceremony { challenge_id, options })
 }
@@ -72,21 +108,26 @@ pub async fn register(
     tenant: &Tenant,
     caller: Option<&Caller>,
     codes: Option<CodeStyle>,
-    challenge_id: Uuid,
-    response: Value,
-    name: &str,
+    new: NewPasskey<'_>,
 ) -> Result<(Passkey, Enrolled)> {
+    let NewPasskey { challenge_id, response, name, must_verify_user } = new;
     let name = identity::required_text("credential_name", name, MAX_NAME_LENGTH)?;
     let relying_party = RelyingParty::of(tenant)?;
     let tx = tenant.begin().await?;
     let found = tickets::find_with_user::<Registration>(&tx, &challenge_id.to_string()).await?;
-    let (ceremony, user) = found.ok_or(Error::InvalidChallenge)?;
+    let (ceremony, user) =
+        found.filter(|(open, _)| tx.now < open.state.valid_until).ok_or(Error::InvalidChallenge)?;
     let enrolling = Enrollee { user_id: user.id, caller, codes }.lock(&tx, Factor::Passkey).await?;
     ensure_room(&held_by(&tx, user.id).await?)?;
     if !ceremony.spend(&tx).await? {
         return Err(Error::InvalidChallenge);
     }
     let credential = match relying_party.finish_registration(response, &ceremony.state.state) {
+        Ok(credential) if must_verify_user && !credential.user_verified => {
+            return tx
+                .refuse(Error::InvalidPasskey("it did not check a PIN or biometric".into()))
+                .await;
+        }
         Ok(credential) => credential,
         Err(error) => return tx.refuse(error).await,
     };
