@@ -23,6 +23,10 @@ tags:
   description: What a signed-in user does to their own account.
 - name: Application
   description: An application's own settings and public keys.
+- name: Applications
+  description: Managing applications, their keys and their members.
+- name: Audit log
+  description: What happened in an application.
 - name: Devices
   description: Devices that skip the second factor.
 - name: Health
@@ -33,6 +37,8 @@ tags:
   description: Mailed codes as a second factor.
 - name: Mailed links
   description: Password reset, address verification and magic links.
+- name: Operators
+  description: The people who run this instance.
 - name: Passkeys
   description: Passkeys and security keys, as a second factor or in place of a password.
 - name: Sessions
@@ -41,6 +47,8 @@ tags:
   description: Registering and signing in with a password.
 - name: Users
   description: Managing an application's users.
+- name: Webhooks
+  description: Telling other services of events.
 paths:
   /apps/{slug}/.well-known/jwks.json:
     get:
@@ -108,6 +116,517 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/HealthResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/applications:
+    post:
+      operationId: createApplication
+      tags:
+      - Applications
+      summary: Create an application
+      description: For owners.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CreateApplicationRequest'
+        required: true
+      security:
+      - OperatorToken: []
+      responses:
+        '201':
+          description: Created.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ApplicationWithSecretResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/forbidden'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    get:
+      operationId: listApplications
+      tags:
+      - Applications
+      summary: List and search applications
+      description: 'Newest first: all for an owner, and for others those they are a member of. `q` is looked for in names and slugs.'
+      security:
+      - OperatorToken: []
+      parameters:
+      - name: q
+        schema:
+          type: string
+        in: query
+        required: false
+        description: Text to search for.
+      - name: limit
+        schema:
+          type: integer
+          minimum: 0
+        in: query
+        required: false
+        description: How many to return, from 1 to 200; 50 if left out.
+      - name: cursor
+        schema:
+          type: string
+        in: query
+        required: false
+        description: The `next_cursor` of the page before.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ApplicationSummaryListResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/applications/{id}:
+    get:
+      operationId: getApplication
+      tags:
+      - Applications
+      summary: Read an application
+      security:
+      - OperatorToken: []
+      description: Read an application.
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ApplicationResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    patch:
+      operationId: updateApplication
+      tags:
+      - Applications
+      summary: Change an application's name or settings
+      description: Other nodes follow within a second.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/UpdateApplicationRequest'
+        required: false
+      security:
+      - OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ApplicationResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/forbidden'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    delete:
+      operationId: deleteApplication
+      tags:
+      - Applications
+      summary: Delete an application
+      description: For owners. Its users, keys, webhooks and audit log go with it.
+      security:
+      - OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/forbidden'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/applications/{id}/members:
+    get:
+      operationId: listMembers
+      tags:
+      - Applications
+      summary: List an application's members
+      description: Owners need no membership and are not listed.
+      security:
+      - OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: limit
+        schema:
+          type: integer
+          minimum: 0
+        in: query
+        required: false
+        description: How many to return, from 1 to 200; 50 if left out.
+      - name: cursor
+        schema:
+          type: string
+        in: query
+        required: false
+        description: The `next_cursor` of the page before.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MemberListResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    post:
+      operationId: inviteMember
+      tags:
+      - Applications
+      summary: Invite an operator
+      description: A new operator is mailed a link that works for 7 days. Inviting a member again sets the role and mails them again.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/InviteMemberRequest'
+        required: true
+      security:
+      - OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      responses:
+        '201':
+          description: Created.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/InvitedMemberResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/forbidden'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '409':
+          $ref: '#/components/responses/email_taken'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/applications/{id}/members/{member_id}:
+    patch:
+      operationId: updateMember
+      tags:
+      - Applications
+      summary: Change a member's role
+      description: Change a member's role.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/UpdateMemberRequest'
+        required: true
+      security:
+      - OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: member_id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The membership's id.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MemberResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/forbidden'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    delete:
+      operationId: removeMember
+      tags:
+      - Applications
+      summary: Remove a member
+      description: The operator's account stays.
+      security:
+      - OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: member_id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The membership's id.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/forbidden'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/applications/{id}/rotate-secret:
+    post:
+      operationId: rotateSecret
+      tags:
+      - Applications
+      summary: Replace an application's secret
+      description: A secret that was still in the grace of an earlier rotation ends now.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RotateSecretRequest'
+        required: false
+      security:
+      - OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ApplicationWithSecretResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/forbidden'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/applications/{id}/rotate-signing-key:
+    post:
+      operationId: rotateSigningKey
+      tags:
+      - Applications
+      summary: Replace the key that signs access tokens
+      description: The old key stays in the JWKS until its tokens have expired, so nobody is signed out.
+      security:
+      - OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ApplicationResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/forbidden'
+        '404':
+          $ref: '#/components/responses/not_found'
         '413':
           $ref: '#/components/responses/payload_too_large'
         '500':
@@ -333,6 +852,8 @@ paths:
       security:
       - ApplicationKey: []
         ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
       parameters:
       - name: user_id
         schema:
@@ -385,6 +906,8 @@ paths:
       security:
       - ApplicationKey: []
         ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
       parameters:
       - name: id
         schema:
@@ -413,6 +936,8 @@ paths:
           $ref: '#/components/responses/validation_error'
         '401':
           $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/forbidden'
         '404':
           $ref: '#/components/responses/not_found'
         '413':
@@ -961,6 +1486,8 @@ paths:
       security:
       - ApplicationKey: []
         ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
       parameters:
       - name: user_id
         schema:
@@ -1350,6 +1877,8 @@ paths:
       security:
       - ApplicationKey: []
         ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
       parameters:
       - name: id
         schema:
@@ -2892,6 +3421,376 @@ paths:
           $ref: '#/components/responses/internal_error'
         '503':
           $ref: '#/components/responses/unavailable'
+  /v1/events:
+    get:
+      operationId: listEvents
+      tags:
+      - Audit log
+      summary: Read the audit log
+      description: Newest first. Events are kept for the application's `audit_retention_days`.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: user_id
+        schema:
+          type: string
+          format: uuid
+        in: query
+        required: false
+        description: The user's id.
+      - name: type
+        schema:
+          type: string
+        in: query
+        required: false
+        description: Only events of this type, such as `user.login`.
+      - name: since
+        schema:
+          type: string
+          format: date-time
+        in: query
+        required: false
+        description: Only events at or after this time.
+      - name: until
+        schema:
+          type: string
+          format: date-time
+        in: query
+        required: false
+        description: Only events before this time.
+      - name: limit
+        schema:
+          type: integer
+          minimum: 0
+        in: query
+        required: false
+        description: How many to return, from 1 to 200; 50 if left out.
+      - name: cursor
+        schema:
+          type: string
+        in: query
+        required: false
+        description: The `next_cursor` of the page before.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/EventListResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/instance/events:
+    get:
+      operationId: listInstanceEvents
+      tags:
+      - Operators
+      summary: Read the instance's own audit log
+      description: 'For owners: operators'' sign-ins and factors, and deleted applications, for a year.'
+      security:
+      - OperatorToken: []
+      parameters:
+      - name: limit
+        schema:
+          type: integer
+          minimum: 0
+        in: query
+        required: false
+        description: How many to return, from 1 to 200; 50 if left out.
+      - name: cursor
+        schema:
+          type: string
+        in: query
+        required: false
+        description: The `next_cursor` of the page before.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/EventListResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/forbidden'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/operator:
+    get:
+      operationId: getOwnOperator
+      tags:
+      - Operators
+      summary: Read the calling operator
+      security:
+      - OperatorToken: []
+      description: Read the calling operator.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OperatorResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/operator/tokens:
+    get:
+      operationId: listOperatorTokens
+      tags:
+      - Operators
+      summary: List one's own tokens
+      security:
+      - OperatorToken: []
+      description: List one's own tokens.
+      parameters:
+      - name: limit
+        schema:
+          type: integer
+          minimum: 0
+        in: query
+        required: false
+        description: How many to return, from 1 to 200; 50 if left out.
+      - name: cursor
+        schema:
+          type: string
+        in: query
+        required: false
+        description: The `next_cursor` of the page before.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OperatorTokenListResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    post:
+      operationId: createOperatorToken
+      tags:
+      - Operators
+      summary: Make a token
+      description: An operator can have 50. They all end when the operator's password changes.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CreateOperatorTokenRequest'
+        required: true
+      security:
+      - OperatorToken: []
+      responses:
+        '201':
+          description: Created.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/NewOperatorTokenResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/forbidden'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/operator/tokens/{id}:
+    delete:
+      operationId: revokeOperatorToken
+      tags:
+      - Operators
+      summary: Revoke one of one's own tokens
+      security:
+      - OperatorToken: []
+      description: Revoke one of one's own tokens.
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/operators:
+    get:
+      operationId: listOperators
+      tags:
+      - Operators
+      summary: List all operators
+      description: For owners.
+      security:
+      - OperatorToken: []
+      parameters:
+      - name: limit
+        schema:
+          type: integer
+          minimum: 0
+        in: query
+        required: false
+        description: How many to return, from 1 to 200; 50 if left out.
+      - name: cursor
+        schema:
+          type: string
+        in: query
+        required: false
+        description: The `next_cursor` of the page before.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OperatorListResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/forbidden'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/operators/{id}:
+    delete:
+      operationId: removeOperator
+      tags:
+      - Operators
+      summary: Remove an operator
+      description: For owners. The operator's memberships, sessions and tokens end.
+      security:
+      - OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/forbidden'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/statistics:
+    get:
+      operationId: getStatistics
+      tags:
+      - Audit log
+      summary: Count users, factors and sign-ins
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      description: Count users, factors and sign-ins.
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/StatisticsResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
   /v1/users:
     post:
       operationId: createUser
@@ -2908,6 +3807,8 @@ paths:
       security:
       - ApplicationKey: []
         ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
       parameters:
       - $ref: '#/components/parameters/EndUserIp'
       - $ref: '#/components/parameters/EndUserAgent'
@@ -2933,6 +3834,8 @@ paths:
                 $ref: '#/components/schemas/ErrorResponse'
         '401':
           $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/forbidden'
         '409':
           description: |-
             - `email_taken`: Another user has this address.
@@ -2950,6 +3853,56 @@ paths:
           $ref: '#/components/responses/internal_error'
         '503':
           $ref: '#/components/responses/unavailable'
+    get:
+      operationId: listUsers
+      tags:
+      - Users
+      summary: List and search users
+      description: Newest first. `q` finds a user's id or `external_id`, and the start of an address, username, name or last name (up to 1,000 of each). Among the newest 5,000 users it also finds text anywhere in those.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: q
+        schema:
+          type: string
+        in: query
+        required: false
+        description: Text to search for.
+      - name: limit
+        schema:
+          type: integer
+          minimum: 0
+        in: query
+        required: false
+        description: How many to return, from 1 to 200; 50 if left out.
+      - name: cursor
+        schema:
+          type: string
+        in: query
+        required: false
+        description: The `next_cursor` of the page before.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/UserListResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
   /v1/users/{id}:
     get:
       operationId: getUser
@@ -2960,6 +3913,8 @@ paths:
       security:
       - ApplicationKey: []
         ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
       parameters:
       - name: id
         schema:
@@ -3013,6 +3968,8 @@ paths:
       security:
       - ApplicationKey: []
         ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
       parameters:
       - name: id
         schema:
@@ -3045,6 +4002,8 @@ paths:
                 $ref: '#/components/schemas/ErrorResponse'
         '401':
           $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/forbidden'
         '404':
           description: |-
             - `not_found`: There is no such route or thing.
@@ -3082,6 +4041,8 @@ paths:
       security:
       - ApplicationKey: []
         ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
       parameters:
       - name: id
         schema:
@@ -3103,6 +4064,8 @@ paths:
           $ref: '#/components/responses/validation_error'
         '401':
           $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/forbidden'
         '404':
           description: |-
             - `not_found`: There is no such route or thing.
@@ -3130,6 +4093,8 @@ paths:
       security:
       - ApplicationKey: []
         ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
       parameters:
       - name: id
         schema:
@@ -3177,6 +4142,8 @@ paths:
       security:
       - ApplicationKey: []
         ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
       parameters:
       - name: id
         schema:
@@ -3198,6 +4165,8 @@ paths:
           $ref: '#/components/responses/validation_error'
         '401':
           $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/forbidden'
         '404':
           description: |-
             - `not_found`: There is no such route or thing.
@@ -3225,6 +4194,8 @@ paths:
       security:
       - ApplicationKey: []
         ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
       parameters:
       - name: id
         schema:
@@ -3285,6 +4256,8 @@ paths:
       security:
       - ApplicationKey: []
         ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
       parameters:
       - name: id
         schema:
@@ -3306,6 +4279,8 @@ paths:
           $ref: '#/components/responses/validation_error'
         '401':
           $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/forbidden'
         '404':
           description: |-
             - `not_found`: There is no such route or thing.
@@ -3333,6 +4308,8 @@ paths:
       security:
       - ApplicationKey: []
         ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
       parameters:
       - name: id
         schema:
@@ -3361,6 +4338,8 @@ paths:
           $ref: '#/components/responses/validation_error'
         '401':
           $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/forbidden'
         '404':
           description: |-
             - `not_found`: There is no such route or thing.
@@ -3388,6 +4367,8 @@ paths:
       security:
       - ApplicationKey: []
         ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
       parameters:
       - name: id
         schema:
@@ -3409,6 +4390,8 @@ paths:
           $ref: '#/components/responses/validation_error'
         '401':
           $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/forbidden'
         '404':
           description: |-
             - `not_found`: There is no such route or thing.
@@ -3422,6 +4405,404 @@ paths:
                 $ref: '#/components/schemas/ErrorResponse'
         '413':
           $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/webhooks:
+    post:
+      operationId: createWebhook
+      tags:
+      - Webhooks
+      summary: Create a webhook
+      description: An application can have 10.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CreateWebhookRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '201':
+          description: Created.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/NewWebhookResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/forbidden'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    get:
+      operationId: listWebhooks
+      tags:
+      - Webhooks
+      summary: List the webhooks
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      description: List the webhooks.
+      parameters:
+      - name: limit
+        schema:
+          type: integer
+          minimum: 0
+        in: query
+        required: false
+        description: How many to return, from 1 to 200; 50 if left out.
+      - name: cursor
+        schema:
+          type: string
+        in: query
+        required: false
+        description: The `next_cursor` of the page before.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/WebhookListResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/webhooks/{id}:
+    get:
+      operationId: getWebhook
+      tags:
+      - Webhooks
+      summary: Read a webhook
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      description: Read a webhook.
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/WebhookResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    patch:
+      operationId: updateWebhook
+      tags:
+      - Webhooks
+      summary: Change a webhook
+      description: Change a webhook.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/UpdateWebhookRequest'
+        required: false
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/WebhookResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/forbidden'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    delete:
+      operationId: deleteWebhook
+      tags:
+      - Webhooks
+      summary: Delete a webhook
+      description: Its deliveries go too, sent or not.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/forbidden'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/webhooks/{id}/deliveries:
+    get:
+      operationId: listDeliveries
+      tags:
+      - Webhooks
+      summary: Read a webhook's delivery log
+      description: Newest first, for up to 30 days.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: limit
+        schema:
+          type: integer
+          minimum: 0
+        in: query
+        required: false
+        description: How many to return, from 1 to 200; 50 if left out.
+      - name: cursor
+        schema:
+          type: string
+        in: query
+        required: false
+        description: The `next_cursor` of the page before.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DeliveryListResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/webhooks/{id}/deliveries/{delivery_id}/retry:
+    post:
+      operationId: retryDelivery
+      tags:
+      - Webhooks
+      summary: Send a delivery again now
+      description: Send a delivery again now.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: delivery_id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The delivery's id.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DeliveryResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/forbidden'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/webhooks/{id}/test:
+    post:
+      operationId: testWebhook
+      tags:
+      - Webhooks
+      summary: Send a test event
+      description: Queues an event of the type `webhook.test`.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DeliveryResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/forbidden'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
         '500':
           $ref: '#/components/responses/internal_error'
         '503':
@@ -3443,6 +4824,10 @@ components:
       scheme: bearer
       bearerFormat: JWT
       description: A user's access token.
+    OperatorToken:
+      type: http
+      scheme: bearer
+      description: An operator's token, from the dashboard or from `keyward operator token`.
   parameters:
     EndUserIp:
       name: X-End-User-IP
@@ -3612,7 +4997,9 @@ components:
       - issuer
       - jwks_url
       - settings
+      - signing_key_id
       - created_at
+      - previous_secret_expires_at
       properties:
         id:
           type: string
@@ -3641,6 +5028,16 @@ components:
           example: https://auth.example.com/apps/acme/.well-known/jwks.json
         settings:
           $ref: '#/components/schemas/ApplicationSettings'
+        signing_key_id:
+          type: string
+          description: The `kid` of the key that signs new tokens.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        previous_secret_expires_at:
+          type: string
+          format: date-time
+          description: 'After a rotation: until when the old secret works.'
+          nullable: true
+          example: 2026-01-15T10:00:00.000Z
         created_at:
           type: string
           format: date-time
@@ -3800,6 +5197,242 @@ components:
             type: string
           example:
           - auth.example.com
+    ApplicationSettingsRequest:
+      type: object
+      description: Settings that are left out stay as they are, or get their default.
+      properties:
+        session_duration_minutes:
+          type: integer
+          description: Lifetime of an access token, from 1 minute to 7 days.
+          minimum: 0
+          example: 60
+        refresh_token_duration_days:
+          type: integer
+          description: How long a session lasts after its last refresh, from 1 to 365 days.
+          minimum: 0
+          example: 14
+        allowed_origins:
+          type: array
+          description: Origins whose pages may call the routes that need no secret.
+          items:
+            type: string
+          example:
+          - https://app.example.com
+        redirect_uris:
+          type: array
+          description: The URLs that a `redirect_url` may be.
+          items:
+            type: string
+          example:
+          - https://app.example.com/callback
+        mfa_policy:
+          $ref: '#/components/schemas/MfaPolicy'
+        mfa_methods:
+          type: array
+          description: The factors that users may enroll and use.
+          items:
+            $ref: '#/components/schemas/Factor'
+        remember_device_days:
+          type: integer
+          description: How long a remembered device skips the second factor, up to 365 days. 0 turns it off.
+          minimum: 0
+          example: 30
+        webauthn_rp_id:
+          type: string
+          description: The domain that passkeys are bound to. Changing it makes existing passkeys unusable.
+          nullable: true
+          example: example.com
+        webauthn_origins:
+          type: array
+          description: Web origins under the RP ID, and `android:apk-key-hash:…` origins, that may use passkeys.
+          items:
+            type: string
+          example:
+          - https://app.example.com
+        magic_link_enabled:
+          type: boolean
+          description: Whether users may sign in through a mailed link.
+          example: false
+        registration_enabled:
+          type: boolean
+          description: Whether people may create their own accounts.
+          example: true
+        password_login_enabled:
+          type: boolean
+          description: Whether users may register and sign in with a password.
+          example: true
+        password_min_length:
+          type: integer
+          description: Fewest characters in a new password, from 6 to 128.
+          minimum: 0
+          example: 8
+        password_require_uppercase:
+          type: boolean
+          description: Whether a new password needs a capital letter.
+          example: false
+        password_require_lowercase:
+          type: boolean
+          description: Whether a new password needs a small letter.
+          example: false
+        password_require_numbers:
+          type: boolean
+          description: Whether a new password needs a digit.
+          example: false
+        password_require_special:
+          type: boolean
+          description: Whether a new password needs a character that is neither a letter nor a digit.
+          example: false
+        rate_limit_per_minute:
+          type: integer
+          description: Requests a minute, on each node, to routes that hash a password or start a sign-in. 0 is no limit.
+          minimum: 0
+          example: 6000
+        address_rate_limit_per_minute:
+          type: integer
+          description: The same limit for one end user's IP address.
+          minimum: 0
+          example: 300
+        mail_from:
+          type: string
+          description: The sender address of this application's mail, in place of the server's.
+          nullable: true
+          example: accounts@example.com
+        audit_retention_days:
+          type: integer
+          description: How long audit events are kept, from 1 to 3650 days.
+          minimum: 0
+          example: 90
+        compatibility:
+          $ref: '#/components/schemas/Compatibility'
+        compat_reveal:
+          type: boolean
+          description: Whether the compatible API says which accounts exist and shows live TOTP secrets, as its older versions do.
+          example: false
+        hostnames:
+          type: array
+          description: Hosts at which the compatible API is served under plain `/api`.
+          items:
+            type: string
+          example:
+          - auth.example.com
+    ApplicationSummary:
+      type: object
+      description: An application in a list.
+      required:
+      - id
+      - name
+      - slug
+      - public_key
+      - created_at
+      properties:
+        id:
+          type: string
+          format: uuid
+          description: The application's id.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        name:
+          type: string
+          description: The name that users see in mail and authenticator apps.
+          example: Acme
+        slug:
+          type: string
+          description: The application's name in URLs.
+          example: acme
+        public_key:
+          type: string
+          description: The value of `X-Application-Key`.
+          example: za_pub_Xq3vT8mZ
+        created_at:
+          type: string
+          format: date-time
+          description: When the application was created.
+          example: 2026-01-15T10:00:00.000Z
+    ApplicationSummaryListResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/ApplicationSummary'
+        meta:
+          $ref: '#/components/schemas/ListMeta'
+    ApplicationWithSecret:
+      type: object
+      description: An application and its new secret.
+      required:
+      - id
+      - name
+      - slug
+      - public_key
+      - issuer
+      - jwks_url
+      - settings
+      - signing_key_id
+      - created_at
+      - secret_key
+      - previous_secret_expires_at
+      properties:
+        id:
+          type: string
+          format: uuid
+          description: The application's id, which is the `aud` claim of its tokens.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        name:
+          type: string
+          description: The name that users see in mail and authenticator apps.
+          example: Acme
+        slug:
+          type: string
+          description: The application's name in URLs. It never changes.
+          example: acme
+        public_key:
+          type: string
+          description: The value of `X-Application-Key`. It may be published.
+          example: za_pub_Xq3vT8mZ
+        issuer:
+          type: string
+          description: The `iss` claim of its tokens.
+          example: https://auth.example.com/apps/acme
+        jwks_url:
+          type: string
+          description: Where the keys that verify its tokens are.
+          example: https://auth.example.com/apps/acme/.well-known/jwks.json
+        settings:
+          $ref: '#/components/schemas/ApplicationSettings'
+        signing_key_id:
+          type: string
+          description: The `kid` of the key that signs new tokens.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        previous_secret_expires_at:
+          type: string
+          format: date-time
+          description: 'After a rotation: until when the old secret works.'
+          nullable: true
+          example: 2026-01-15T10:00:00.000Z
+        created_at:
+          type: string
+          format: date-time
+          description: When the application was created.
+          example: 2026-01-15T10:00:00.000Z
+        secret_key:
+          type: string
+          description: The value of `X-Application-Secret`. It is shown only here.
+          example: za_sec_Xq3vT8mZ
+    ApplicationWithSecretResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/ApplicationWithSecret'
+        meta:
+          $ref: '#/components/schemas/Meta'
     BackupCodes:
       type: object
       description: A new set of backup codes.
@@ -3951,6 +5584,164 @@ components:
           $ref: '#/components/schemas/ConfirmedEmail'
         meta:
           $ref: '#/components/schemas/Meta'
+    CreateApplicationRequest:
+      type: object
+      description: A new application.
+      required:
+      - name
+      properties:
+        name:
+          type: string
+          description: The name that users see, of at most 100 characters. The slug is made from it.
+          example: Acme
+        settings:
+          $ref: '#/components/schemas/ApplicationSettingsRequest'
+    CreateOperatorTokenRequest:
+      type: object
+      description: A token to make.
+      required:
+      - name
+      properties:
+        name:
+          type: string
+          description: What it is for, in at most 100 characters.
+          example: Deployment
+    CreateWebhookRequest:
+      type: object
+      description: A webhook to create.
+      required:
+      - url
+      properties:
+        url:
+          type: string
+          description: An http or https URL at a public address.
+          example: https://app.example.com/hooks/keyward
+        events:
+          type: array
+          description: Types of event, or `*` for all, which is the default.
+          items:
+            type: string
+          example:
+          - user.created
+          - user.login
+    DailyActivity:
+      type: object
+      description: One day's sign-ins.
+      required:
+      - date
+      - sign_ins
+      - failures
+      properties:
+        date:
+          type: string
+          format: naive-date
+          description: The day, in UTC.
+          example: 2026-01-15
+        sign_ins:
+          type: integer
+          description: Finished sign-ins.
+          minimum: 0
+          example: 120
+        failures:
+          type: integer
+          description: Wrong passwords and second factors.
+          minimum: 0
+          example: 3
+    Delivery:
+      type: object
+      description: One event for one webhook.
+      required:
+      - id
+      - event_type
+      - status
+      - attempts
+      - payload
+      - created_at
+      - response_status
+      - error
+      - last_attempt_at
+      - next_attempt_at
+      properties:
+        id:
+          type: string
+          format: uuid
+          description: The `webhook-id` header, which is the same in every attempt.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        event_type:
+          type: string
+          description: The type of the event.
+          example: user.login
+        status:
+          $ref: '#/components/schemas/DeliveryStatus'
+        attempts:
+          type: integer
+          description: How often it was tried.
+          example: 1
+        response_status:
+          type: integer
+          description: The HTTP status of the last answer.
+          nullable: true
+          example: 200
+        error:
+          type: string
+          description: Why the last attempt got no answer.
+          nullable: true
+          example: no answer within 15 seconds
+        payload:
+          type: object
+          description: The body that is posted.
+          additionalProperties: true
+          example:
+            type: user.login
+            data: {}
+        last_attempt_at:
+          type: string
+          format: date-time
+          description: When it was last tried.
+          nullable: true
+          example: 2026-01-15T10:00:00.000Z
+        next_attempt_at:
+          type: string
+          format: date-time
+          description: When it is tried next.
+          nullable: true
+          example: 2026-01-15T10:00:00.000Z
+        created_at:
+          type: string
+          format: date-time
+          description: When it was queued.
+          example: 2026-01-15T10:00:00.000Z
+    DeliveryListResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/Delivery'
+        meta:
+          $ref: '#/components/schemas/ListMeta'
+    DeliveryResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/Delivery'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    DeliveryStatus:
+      type: string
+      description: '`pending` until an attempt gets a 2xx answer or the retries run out.'
+      enum:
+      - pending
+      - delivered
+      - failed
     Device:
       type: object
       description: A browser or app that skips the second factor after a right password.
@@ -4057,6 +5848,74 @@ components:
           $ref: '#/components/schemas/ErrorBody'
         meta:
           $ref: '#/components/schemas/Meta'
+    Event:
+      type: object
+      description: An entry of the audit log.
+      required:
+      - id
+      - type
+      - actor
+      - details
+      - created_at
+      - user_id
+      - ip_address
+      - user_agent
+      properties:
+        id:
+          type: string
+          format: uuid
+          description: The event's id.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        type:
+          type: string
+          description: What happened, such as `user.login`.
+          example: user.login
+        user_id:
+          type: string
+          format: uuid
+          description: The user it happened to.
+          nullable: true
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        actor:
+          type: string
+          description: 'Who acted: `user` (a request without the secret), `application`, `command_line` or `operator:` and an address.'
+          example: application
+        ip_address:
+          type: string
+          description: The client's IP address.
+          nullable: true
+          example: 203.0.113.7
+        user_agent:
+          type: string
+          description: The client's user agent.
+          nullable: true
+          example: Mozilla/5.0
+        details:
+          type: object
+          description: Facts that depend on the type.
+          additionalProperties: true
+          example:
+            methods:
+            - password
+            - totp
+        created_at:
+          type: string
+          format: date-time
+          description: When it happened.
+          example: 2026-01-15T10:00:00.000Z
+    EventListResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/Event'
+        meta:
+          $ref: '#/components/schemas/ListMeta'
     Factor:
       type: string
       description: 'A second factor that a user can enroll: an authenticator app, mailed codes or a passkey.'
@@ -4064,6 +5923,20 @@ components:
       - totp
       - email
       - passkey
+    FactorAdoption:
+      type: object
+      description: How many users have one kind of factor.
+      required:
+      - method
+      - users
+      properties:
+        method:
+          $ref: '#/components/schemas/Factor'
+        users:
+          type: integer
+          description: How many users have it.
+          minimum: 0
+          example: 500
     FactorEnabled:
       type: object
       description: A factor was turned on.
@@ -4223,6 +6096,59 @@ components:
           $ref: '#/components/schemas/Introspection'
         meta:
           $ref: '#/components/schemas/Meta'
+    InviteMemberRequest:
+      type: object
+      description: Whom to invite, and as what.
+      required:
+      - email
+      - role
+      properties:
+        email:
+          type: string
+          description: The operator's address.
+          example: user@example.com
+        role:
+          $ref: '#/components/schemas/Role'
+    InvitedMember:
+      type: object
+      description: A member who has been mailed an invitation.
+      required:
+      - id
+      - email
+      - role
+      - created_at
+      properties:
+        id:
+          type: string
+          format: uuid
+          description: The membership's id.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        email:
+          type: string
+          description: The operator's address.
+          example: user@example.com
+        role:
+          $ref: '#/components/schemas/Role'
+        created_at:
+          type: string
+          format: date-time
+          description: When the operator was invited.
+          example: 2026-01-15T10:00:00.000Z
+        invite_url:
+          type: string
+          description: 'Only for an owner, and a new operator: the mailed link for choosing a password.'
+          example: https://auth.example.com/dashboard/password?token=zpr_Xq3vT8mZ
+    InvitedMemberResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/InvitedMember'
+        meta:
+          $ref: '#/components/schemas/Meta'
     Jwk:
       type: object
       description: A public key, as in RFC 7517.
@@ -4323,6 +6249,55 @@ components:
           type: string
           description: From an earlier `remember_device`. One that is no longer good is ignored.
           example: zdt_Xq3vT8mZ
+    Member:
+      type: object
+      description: An operator's place in one application.
+      required:
+      - id
+      - email
+      - role
+      - created_at
+      properties:
+        id:
+          type: string
+          format: uuid
+          description: The membership's id.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        email:
+          type: string
+          description: The operator's address.
+          example: user@example.com
+        role:
+          $ref: '#/components/schemas/Role'
+        created_at:
+          type: string
+          format: date-time
+          description: When the operator was invited.
+          example: 2026-01-15T10:00:00.000Z
+    MemberListResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/Member'
+        meta:
+          $ref: '#/components/schemas/ListMeta'
+    MemberResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/Member'
+        meta:
+          $ref: '#/components/schemas/Meta'
     Meta:
       type: object
       description: Facts about the reply itself.
@@ -4378,6 +6353,7 @@ components:
       - remaining_backup_codes
       - methods
       - enabled_at
+      - locked_until
       properties:
         mfa_enabled:
           type: boolean
@@ -4400,6 +6376,12 @@ components:
           description: The confirmed factors, oldest first.
           items:
             $ref: '#/components/schemas/Factor'
+        locked_until:
+          type: string
+          format: date-time
+          description: When the wait after wrong passwords or codes ends, if one is running.
+          nullable: true
+          example: 2026-01-15T10:00:00.000Z
     MfaStatusResponse:
       type: object
       description: A successful reply.
@@ -4411,6 +6393,188 @@ components:
           $ref: '#/components/schemas/MfaStatus'
         meta:
           $ref: '#/components/schemas/Meta'
+    NewOperatorToken:
+      type: object
+      description: A token that was just made.
+      required:
+      - id
+      - name
+      - created_at
+      - token
+      properties:
+        id:
+          type: string
+          format: uuid
+          description: The token's id.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        name:
+          type: string
+          description: What it is for.
+          example: Deployment
+        created_at:
+          type: string
+          format: date-time
+          description: When it was made.
+          example: 2026-01-15T10:00:00.000Z
+        token:
+          type: string
+          description: 'For `Authorization: Bearer`. It is shown only here.'
+          example: zat_Xq3vT8mZ
+    NewOperatorTokenResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/NewOperatorToken'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    NewWebhook:
+      type: object
+      description: A webhook that was just created.
+      required:
+      - id
+      - url
+      - events
+      - enabled
+      - created_at
+      - secret
+      properties:
+        id:
+          type: string
+          format: uuid
+          description: The webhook's id.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        url:
+          type: string
+          description: Where events are posted.
+          example: https://app.example.com/hooks/keyward
+        events:
+          type: array
+          description: The types of event that it gets; `*` is all.
+          items:
+            type: string
+          example:
+          - user.created
+          - user.login
+        enabled:
+          type: boolean
+          description: Whether events are queued and sent.
+          example: true
+        created_at:
+          type: string
+          format: date-time
+          description: When it was created.
+          example: 2026-01-15T10:00:00.000Z
+        secret:
+          type: string
+          description: Verifies the signatures. It is shown only here.
+          example: whsec_c2VjcmV0
+    NewWebhookResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/NewWebhook'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    Operator:
+      type: object
+      description: Someone who uses the dashboard and the management API.
+      required:
+      - id
+      - email
+      - is_owner
+      - mfa_enabled
+      - last_login_at
+      properties:
+        id:
+          type: string
+          format: uuid
+          description: The operator's id.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        email:
+          type: string
+          description: The operator's address.
+          example: user@example.com
+        is_owner:
+          type: boolean
+          description: Whether the operator sees and may do everything.
+          example: false
+        mfa_enabled:
+          type: boolean
+          description: Whether the operator has a second factor.
+          example: true
+        last_login_at:
+          type: string
+          format: date-time
+          description: When the operator last signed in to the dashboard.
+          nullable: true
+          example: 2026-01-15T10:00:00.000Z
+    OperatorListResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/Operator'
+        meta:
+          $ref: '#/components/schemas/ListMeta'
+    OperatorResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/Operator'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    OperatorToken:
+      type: object
+      description: A credential for the management API. It has its operator's rights and does not expire.
+      required:
+      - id
+      - name
+      - created_at
+      properties:
+        id:
+          type: string
+          format: uuid
+          description: The token's id.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        name:
+          type: string
+          description: What it is for.
+          example: Deployment
+        created_at:
+          type: string
+          format: date-time
+          description: When it was made.
+          example: 2026-01-15T10:00:00.000Z
+    OperatorTokenListResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/OperatorToken'
+        meta:
+          $ref: '#/components/schemas/ListMeta'
     Passkey:
       type: object
       description: A registered passkey or security key.
@@ -4780,6 +6944,21 @@ components:
           $ref: '#/components/schemas/RevokedSessions'
         meta:
           $ref: '#/components/schemas/Meta'
+    Role:
+      type: string
+      description: 'What an operator may do in an application: a viewer reads, an admin changes.'
+      enum:
+      - viewer
+      - admin
+    RotateSecretRequest:
+      type: object
+      description: How long the old secret lasts.
+      properties:
+        grace_seconds:
+          type: integer
+          description: Seconds for which the old secret still works, up to 30 days; a day if left out. Send 0 after a leak.
+          minimum: 0
+          example: 86400
     SendEmailCodeRequest:
       type: object
       description: '`challenge_token` during a sign-in, or `user_id` when the code is to serve as a proof.'
@@ -4951,6 +7130,46 @@ components:
           $ref: '#/components/schemas/SignedIn'
         meta:
           $ref: '#/components/schemas/Meta'
+    Statistics:
+      type: object
+      description: Figures about an application.
+      required:
+      - users
+      - mfa_users
+      - factors
+      - days
+      properties:
+        users:
+          type: integer
+          description: How many users it has.
+          minimum: 0
+          example: 500
+        mfa_users:
+          type: integer
+          description: How many of them have a second factor.
+          minimum: 0
+          example: 310
+        factors:
+          type: array
+          description: The users of each factor.
+          items:
+            $ref: '#/components/schemas/FactorAdoption'
+        days:
+          type: array
+          description: The last 14 days, oldest first, as far as the audit log reaches.
+          items:
+            $ref: '#/components/schemas/DailyActivity'
+    StatisticsResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/Statistics'
+        meta:
+          $ref: '#/components/schemas/Meta'
     StepUpRequest:
       type: object
       description: Exactly one proof, or the password of a user who has no second factor.
@@ -5082,6 +7301,24 @@ components:
           $ref: '#/components/schemas/TotpEnrollment'
         meta:
           $ref: '#/components/schemas/Meta'
+    UpdateApplicationRequest:
+      type: object
+      description: What is left out stays as it is.
+      properties:
+        name:
+          type: string
+          description: The name that users see. The slug does not follow it.
+          example: Acme
+        settings:
+          $ref: '#/components/schemas/ApplicationSettingsRequest'
+    UpdateMemberRequest:
+      type: object
+      description: A member's new role.
+      required:
+      - role
+      properties:
+        role:
+          $ref: '#/components/schemas/Role'
     UpdateProfileRequest:
       type: object
       description: Fields that are left out stay as they are; null clears one.
@@ -5108,6 +7345,26 @@ components:
           nullable: true
           example:
             plan: pro
+    UpdateWebhookRequest:
+      type: object
+      description: What is left out stays as it is.
+      properties:
+        url:
+          type: string
+          description: An http or https URL at a public address.
+          example: https://app.example.com/hooks/keyward
+        events:
+          type: array
+          description: Types of event, or `*` for all.
+          items:
+            type: string
+          example:
+          - user.created
+          - user.login
+        enabled:
+          type: boolean
+          description: Events that happen while this is false are never sent.
+          example: true
     User:
       type: object
       description: An account in one application.
@@ -5209,6 +7466,19 @@ components:
           format: uuid
           description: The user's id.
           example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+    UserListResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/User'
+        meta:
+          $ref: '#/components/schemas/ListMeta'
     UserProofRequest:
       type: object
       description: A user, and exactly one proof that the request comes from them.
@@ -5401,3 +7671,63 @@ components:
           type: boolean
           description: Whether to return a `device_token`.
           example: false
+    Webhook:
+      type: object
+      description: A URL that is told of events, in the Standard Webhooks format.
+      required:
+      - id
+      - url
+      - events
+      - enabled
+      - created_at
+      properties:
+        id:
+          type: string
+          format: uuid
+          description: The webhook's id.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        url:
+          type: string
+          description: Where events are posted.
+          example: https://app.example.com/hooks/keyward
+        events:
+          type: array
+          description: The types of event that it gets; `*` is all.
+          items:
+            type: string
+          example:
+          - user.created
+          - user.login
+        enabled:
+          type: boolean
+          description: Whether events are queued and sent.
+          example: true
+        created_at:
+          type: string
+          format: date-time
+          description: When it was created.
+          example: 2026-01-15T10:00:00.000Z
+    WebhookListResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/Webhook'
+        meta:
+          $ref: '#/components/schemas/ListMeta'
+    WebhookResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/Webhook'
+        meta:
+          $ref: '#/components/schemas/Meta'

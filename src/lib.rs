@@ -9,6 +9,7 @@ pub mod cli;
 pub mod clock;
 pub mod compat;
 pub mod crypto;
+pub mod dashboard;
 pub mod delivery;
 pub mod http;
 pub mod json;

@@ -4,6 +4,7 @@
 
 mod m0001_accounts;
 mod m0002_compatibility;
+mod m0003_management;
 mod tenant_table;
 
 use sea_orm_migration::prelude::*;
@@ -14,6 +15,10 @@ pub struct Migrator;
 #[async_trait::async_trait]
 impl MigratorTrait for Migrator {
     fn migrations() -> Vec<Box<dyn MigrationTrait>> {
-        vec![Box::new(m0001_accounts::Migration), Box::new(m0002_compatibility::Migration)]
+        vec![
+            Box::new(m0001_accounts::Migration),
+            Box::new(m0002_compatibility::Migration),
+            Box::new(m0003_management::Migration),
+        ]
     }
 }

@@ -18,7 +18,7 @@ impl MigrationTrait for Migration {
         }
         // The two lookups that come before any application is known.
         for (table, column) in [("allowed_origins", "origin"), ("mail_outbox", "next_attempt_at")] {
-            let name = format!("{table}_by_{column}");
+            let name = format!("all_{table}_by_{column}");
             manager
                 .create_index(Index::create().name(name).table(table).col(column).take())
                 .await?;
@@ -39,11 +39,15 @@ fn instance_tables() -> [TableCreateStatement; 2] {
             .col(uuid("id").primary_key())
             .col(text_uniq("slug"))
             .col(text("name"))
+            .col(text("name_key"))
             .col(text_uniq("public_key"))
             .col(blob("secret_digest"))
+            .col(blob_null("previous_secret_digest"))
+            .col(big_integer_null("previous_secret_expires_at"))
             .col(text("master_key_id"))
             .col(blob("wrapped_key"))
             .col(text("settings"))
+            .col(big_integer("longer_tokens_expire_at"))
             .col(big_integer("created_at"))
             .col(big_integer("updated_at"))
             .take(),
@@ -66,6 +70,8 @@ fn account_tables() -> [TenantTable; 8] {
                 text_null("username"),
                 text_null("username_key"),
                 text_null("name"),
+                text_null("name_key"),
+                text_null("last_word_key"),
                 text_null("avatar_url"),
                 text("metadata"),
                 text_null("external_id"),
@@ -84,7 +90,9 @@ fn account_tables() -> [TenantTable; 8] {
             .with_large_rows()
             .unique(&["email"])
             .unique(&["username_key"])
-            .unique(&["external_id"]),
+            .unique(&["external_id"])
+            .index(&["name_key"])
+            .index(&["last_word_key"]),
         TenantTable::new("sessions", &["id"])
             .columns([
                 uuid("id"),

@@ -1,15 +1,18 @@
 //! Handler arguments that turn headers into a [`Tenant`]. A handler has no other way to get one.
 
 use poem::{Request, RequestBody};
-use poem_openapi::{ApiExtractor, ApiExtractorType, ExtractParamOptions};
+use poem_openapi::{ApiExtractor, ApiExtractorType, ExtractParamOptions, param::Path};
 
 use super::{
     cors,
     error::{ApiError, ErrorCode},
+    scalars::Id,
 };
 use crate::{
     auth::{
         Error, Tenant,
+        operators::{Operator, Role},
+        session_token::TokenKind,
         sessions::{self, Caller},
     },
     http::{self, Exchange},
@@ -33,6 +36,21 @@ pub struct BackendForUser(pub Tenant, pub Caller);
 
 /// Key and secret, and perhaps the access token, full or setup-only, of a user who is enrolling.
 pub struct BackendEnrolling(pub Tenant, pub Option<Caller>);
+
+/// The key, and either the secret or the token of an operator who may read this application.
+pub struct Viewer(pub Tenant);
+
+/// The same for an operator who may change it.
+pub struct Admin(pub Tenant);
+
+/// An operator's token alone.
+pub struct AsOperator(pub Operator);
+
+impl AsOperator {
+    pub async fn enter(&self, id: Path<Id>, needed: Role) -> Result<Tenant, Error> {
+        Ok(self.0.enter(ApplicationRef::Id(id.0.0), needed).await?.0)
+    }
+}
 
 /// Each requirement joins its schemes with `+`, which `contract` turns into "all of these".
 macro_rules! credentials {
@@ -82,11 +100,48 @@ credentials!(
     }
 );
 
-async fn by_key(request: &Request) -> Result<Tenant, Error> {
+credentials!(
+    Viewer,
+    ["ApplicationKey+ApplicationSecret", "ApplicationKey+OperatorToken"],
+    |request| Self(managing(request, Role::Viewer).await?)
+);
+credentials!(
+    Admin,
+    ["ApplicationKey+ApplicationSecret", "ApplicationKey+OperatorToken"],
+    |request| Self(managing(request, Role::Admin).await?)
+);
+credentials!(AsOperator, ["OperatorToken"], |request| Self(operator(request).await?));
+
+const UNKNOWN_KEY: &str = "X-Application-Key is not the key of any application";
+
+fn key(request: &Request) -> Result<ApplicationRef, Error> {
     let key = http::header(request, "x-application-key")
         .ok_or(Error::Unauthorized("X-Application-Key is missing"))?;
-    let tenant = Exchange::of(request)?.tenant(ApplicationRef::PublicKey(key.to_owned()));
-    tenant.await?.ok_or(Error::Unauthorized("X-Application-Key is not the key of any application"))
+    Ok(ApplicationRef::PublicKey(key.to_owned()))
+}
+
+async fn by_key(request: &Request) -> Result<Tenant, Error> {
+    Exchange::of(request)?.tenant(key(request)?).await?.ok_or(Error::Unauthorized(UNKNOWN_KEY))
+}
+
+async fn operator(request: &Request) -> Result<Operator, Error> {
+    let token = http::bearer_token(request).ok_or(Error::Unauthorized(
+        "The header Authorization: Bearer <operator token> is missing",
+    ))?;
+    let Exchange { instance, client } = Exchange::of(request)?;
+    Operator::authenticate(instance, client.clone(), TokenKind::Api, &token).await
+}
+
+async fn managing(request: &Request, needed: Role) -> Result<Tenant, Error> {
+    if http::header(request, "x-application-secret").is_some()
+        || http::header(request, "authorization").is_none()
+    {
+        return backend(request).await;
+    }
+    match operator(request).await?.enter(key(request)?, needed).await {
+        Err(Error::NotFound(_)) => Err(Error::Unauthorized(UNKNOWN_KEY)),
+        entered => Ok(entered?.0),
+    }
 }
 
 /// A backend may call these routes too, and then speaks for its user if it sends its secret.

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use poem_openapi::{
-    registry::{MetaSchema, MetaSchemaRef},
+    registry::{MetaSchema, MetaSchemaRef, Registry},
     types::{
         MaybeUndefined, ParseError, ParseFromJSON, ParseFromParameter, ParseResult, ToJSON, Type,
     },
@@ -12,7 +12,11 @@ use serde::{Deserialize, Deserializer};
 use serde_json::{Map, Value};
 use uuid::Uuid;
 
-use crate::{auth::user_changes::Change, clock::Timestamp, crypto::Secret};
+use crate::{
+    auth::{settings::Settings, user_changes::Change},
+    clock::Timestamp,
+    crypto::Secret,
+};
 
 /// An id as a caller sent it. Text of any other shape becomes an id that nothing has.
 #[derive(Clone, Copy)]
@@ -50,6 +54,22 @@ impl AnyObject {
     }
 }
 
+/// Some of an application's settings. `auth` checks them, so that errors name the setting.
+#[derive(Default, Deserialize)]
+pub struct SettingChanges(pub Map<String, Value>);
+
+impl SettingChanges {
+    const SCHEMA: &str = "ApplicationSettingsRequest";
+
+    fn register(registry: &mut Registry) {
+        registry.create_schema::<Self, _>(Self::SCHEMA.into(), |registry| MetaSchema {
+            description: Some("Settings that are left out stay as they are, or get their default."),
+            required: Vec::new(),
+            ..registry.create_fake_schema::<Settings>()
+        });
+    }
+}
+
 /// Tells a field that was left out of a PATCH from one that was set to null.
 pub fn change<T>(field: MaybeUndefined<T>) -> Change<T> {
     field.into()
@@ -57,6 +77,9 @@ pub fn change<T>(field: MaybeUndefined<T>) -> Change<T> {
 
 macro_rules! scalar {
     ($type:ty, $schema:expr, $to_json:expr) => {
+        scalar!($type, MetaSchemaRef::Inline(Box::new($schema)), |_| (), $to_json);
+    };
+    ($type:ty, $schema:expr, $register:expr, $to_json:expr) => {
         impl Type for $type {
             const IS_REQUIRED: bool = true;
 
@@ -68,7 +91,12 @@ macro_rules! scalar {
             }
 
             fn schema_ref() -> MetaSchemaRef {
-                MetaSchemaRef::Inline(Box::new($schema))
+                $schema
+            }
+
+            fn register(registry: &mut Registry) {
+                let register: fn(&mut Registry) = $register;
+                register(registry);
             }
 
             fn as_raw_value(&self) -> Option<&Self> {
@@ -108,4 +136,10 @@ scalar!(
         ..MetaSchema::new("object")
     },
     |object| object.0.clone().into()
+);
+scalar!(
+    SettingChanges,
+    MetaSchemaRef::Reference(Self::SCHEMA.into()),
+    SettingChanges::register,
+    |changes| changes.0.clone().into()
 );

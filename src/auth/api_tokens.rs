@@ -33,6 +33,12 @@ pub async fn list(tenant: &Tenant, user: &User, page: PageRequest) -> Result<Pag
     Ok(tenant.read().page(of_user(user.id), Column::Id, page).await?)
 }
 
+pub async fn create(tenant: &Tenant, caller: &Caller, name: &str) -> Result<ApiToken> {
+    let tx = tenant.begin().await?;
+    let (user, session) = caller.lock(&tx).await?;
+    issue(tx, user, Some(&session), name).await
+}
+
 /// The caller's one token called `name`, made if need be. With `replace`, the old one ends first.
 pub async fn singleton(
     tenant: &Tenant,
@@ -49,10 +55,15 @@ pub async fn singleton(
         Some(current) => return Ok(TokenKind::Api.issue(tenant, &current)),
         None => {}
     }
-    Ok(issue(tx, user, &session, name).await?.token)
+    Ok(issue(tx, user, Some(&session), name).await?.token)
 }
 
-pub(super) async fn issue(tx: Tx<'_>, user: User, from: &Session, name: &str) -> Result<ApiToken> {
+pub(super) async fn issue(
+    tx: Tx<'_>,
+    user: User,
+    from: Option<&Session>,
+    name: &str,
+) -> Result<ApiToken> {
     let name = identity::required_text("name", name, MAX_NAME_LENGTH)?;
     if tx.count(of_user(user.id)).await? >= MAX_PER_USER {
         return Err(Error::Forbidden("A user can have 50 tokens; revoke one first"));

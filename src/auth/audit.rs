@@ -1,10 +1,19 @@
 //! The audit log. An event is written in the same transaction as its cause.
 
+use sea_orm::{ColumnTrait, Condition, EntityTrait, QueryFilter};
 use serde_json::Value;
 use uuid::Uuid;
 
-use super::{Actor, Result, tenant::Tx};
-use crate::store::entities::event;
+use super::{Actor, Client, Error, Result, Tenant, tenant::Tx, webhooks};
+use crate::{
+    clock::{Clock, Timestamp},
+    store::{
+        Page, PageRequest,
+        entities::event::{Column, Entity, Model},
+    },
+};
+
+pub type Entry = Model;
 
 macro_rules! event_kinds {
     ($($kind:ident = $name:literal,)*) => {
@@ -49,6 +58,19 @@ event_kinds! {
     BackupCodeUsed = "user.backup_code_used",
     BackupCodesRegenerated = "user.backup_codes_regenerated",
     DeviceForgotten = "user.device_forgotten",
+    ApplicationCreated = "application.created",
+    ApplicationUpdated = "application.updated",
+    ApplicationDeleted = "application.deleted",
+    SecretRotated = "application.secret_rotated",
+    SigningKeyRotated = "application.signing_key_rotated",
+    MemberAdded = "member.added",
+    MemberUpdated = "member.updated",
+    MemberRemoved = "member.removed",
+    WebhookCreated = "webhook.created",
+    WebhookUpdated = "webhook.updated",
+    WebhookDeleted = "webhook.deleted",
+    WebhookTested = "webhook.tested",
+    DeliveryRetried = "webhook.delivery_retried",
 }
 
 impl Actor {
@@ -56,6 +78,7 @@ impl Actor {
         match self {
             Self::User => "user",
             Self::Application => "application",
+            Self::Operator(email) => return format!("operator:{email}"),
             Self::CommandLine => "command_line",
         }
         .to_owned()
@@ -70,18 +93,53 @@ impl Tx<'_> {
         user_id: impl Into<Option<Uuid>>,
         details: Value,
     ) -> Result<()> {
-        let client = &self.tenant.client;
-        let row = event::Model {
-            application_id: self.application_id(),
-            id: self.tenant.new_id(),
-            kind: event.name().to_owned(),
-            user_id: user_id.into(),
-            actor: self.tenant.actor.label(),
-            ip_address: client.address_text(),
-            user_agent: client.user_agent.clone(),
-            details: details.to_string(),
-            created_at: self.now,
-        };
+        let Tenant { instance, actor, client, .. } = self.tenant;
+        let row = entry(&instance.clock, actor, client, event, user_id.into(), &details);
+        webhooks::announce(self, &row, &details).await?;
         Ok(self.insert(row).await?)
     }
+}
+
+/// The transaction that inserts it fills in the application.
+pub(super) fn entry(
+    clock: &Clock,
+    actor: &Actor,
+    client: &Client,
+    event: Event,
+    user_id: Option<Uuid>,
+    details: &Value,
+) -> Entry {
+    Model {
+        application_id: Uuid::nil(),
+        id: clock.new_id(),
+        kind: event.name().to_owned(),
+        user_id,
+        actor: actor.label(),
+        ip_address: client.address_text(),
+        user_agent: client.user_agent.clone(),
+        details: details.to_string(),
+        created_at: clock.now(),
+    }
+}
+
+#[derive(Default)]
+pub struct Filter {
+    pub user_id: Option<Uuid>,
+    pub kind: Option<String>,
+    pub since: Option<Timestamp>,
+    pub until: Option<Timestamp>,
+}
+
+/// Newest first.
+pub async fn list(tenant: &Tenant, filter: Filter, page: PageRequest) -> Result<Page<Entry>> {
+    let kind = filter.kind.filter(|kind| !kind.is_empty());
+    if kind.as_ref().is_some_and(|kind| Event::ALL.iter().all(|known| known.name() != kind)) {
+        return Err(Error::invalid("type", "is not a type of event"));
+    }
+    let condition = Condition::all()
+        .add_option(filter.user_id.map(|id| Column::UserId.eq(id)))
+        .add_option(kind.map(|kind| Column::Kind.eq(kind)))
+        .add_option(filter.since.map(|time| Column::Id.gte(time.first_id())))
+        .add_option(filter.until.map(|time| Column::Id.lt(time.first_id())));
+    Ok(tenant.read().page(Entity::find().filter(condition), Column::Id, page).await?)
 }

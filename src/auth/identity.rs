@@ -96,6 +96,13 @@ pub(super) fn fold(text: &str) -> String {
     visible.flat_map(char::to_lowercase).nfkc().collect::<String>().trim().to_owned()
 }
 
+/// What to look for in the stored keys; `None` for a blank search.
+pub(super) fn search_key(typed: &str) -> Result<Option<String>> {
+    Ok(optional_text("q", Some(typed), MAX_EMAIL_BYTES)?
+        .map(|text| fold(&text))
+        .filter(|key| !key.is_empty()))
+}
+
 pub(super) fn required_text(field: &str, typed: &str, max_length: usize) -> Result<String> {
     optional_text(field, Some(typed), max_length)?
         .ok_or_else(|| Error::invalid(field, "must not be empty"))

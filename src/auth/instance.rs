@@ -8,15 +8,14 @@ use std::{
     sync::Arc,
 };
 
-use tokio::sync::Notify;
 use url::Url;
 
 use super::{Result, applications::ApplicationCache, rate_limit::RateLimiter, throttle::Gates};
 use crate::{
     clock::Clock,
     crypto::{HashPool, HashScheme, MasterKey, MasterKeyError, Secret},
-    delivery::{MailTransport, MailWorker},
-    store::{Location, OpenError, PageRequest, Store},
+    delivery::{MailTransport, MailWorker, Outbox, WebhookWorker},
+    store::{ApplicationFilter, Location, OpenError, PageRequest, Store},
 };
 
 /// With bcrypt at cost 10, a full queue is a wait of a few seconds.
@@ -28,6 +27,7 @@ pub struct Config {
     pub master_key: Option<Secret>,
     pub public_url: PublicUrl,
     pub hash_scheme: HashScheme,
+    pub webhooks_allow_private: bool,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -38,6 +38,8 @@ pub enum StartError {
     Database(#[from] OpenError),
     #[error("cannot read the database: {0}")]
     Query(#[from] sea_orm::DbErr),
+    #[error("cannot prepare the database: {0}")]
+    Prepare(#[from] super::Error),
     #[error(transparent)]
     MasterKey(#[from] MasterKeyError),
     #[error("the master key in {0} is not the one this database was set up with")]
@@ -53,7 +55,8 @@ pub struct Instance {
     pub(super) applications: ApplicationCache,
     pub(super) rate_limiter: RateLimiter,
     pub(super) gates: Gates,
-    pub(super) mail_queued: Arc<Notify>,
+    pub(super) outbox: Outbox,
+    pub(super) webhooks_allow_private: bool,
     pub clock: Clock,
     pub public_url: PublicUrl,
 }
@@ -65,34 +68,35 @@ impl Instance {
             create_data_dir(&config.data_dir)?;
         }
         let store = Store::open(&location).await?;
-        let master_key = load_master_key(&config, &store).await?;
+        let master_key = Arc::new(load_master_key(&config, &store).await?);
         let cores = std::thread::available_parallelism().map_or(1, NonZero::get);
-        Ok(Arc::new(Self {
+        let instance = Self {
+            outbox: Outbox::new(store.clone(), master_key.clone(), clock.clone()),
             store,
-            master_key: Arc::new(master_key),
+            master_key,
             hash_pool: HashPool::new(config.hash_scheme, cores, cores * QUEUED_HASHES_PER_CORE),
             applications: ApplicationCache::default(),
             rate_limiter: RateLimiter::default(),
             gates: Gates::default(),
-            mail_queued: Arc::default(),
+            webhooks_allow_private: config.webhooks_allow_private,
             clock,
             public_url: config.public_url,
-        }))
+        };
+        instance.ensure_operators_home().await?;
+        Ok(Arc::new(instance))
     }
 
     pub fn mail_worker(&self, transport: MailTransport) -> MailWorker {
-        MailWorker {
-            store: self.store.clone(),
-            master_key: self.master_key.clone(),
-            clock: self.clock.clone(),
-            queued: self.mail_queued.clone(),
-            transport,
-        }
+        MailWorker::new(self.outbox.clone(), transport)
+    }
+
+    pub fn webhook_worker(&self) -> Arc<WebhookWorker> {
+        WebhookWorker::new(self.outbox.clone(), self.webhooks_allow_private)
     }
 
     /// Succeeds when the database answers.
     pub async fn check_ready(&self) -> Result<()> {
-        self.store.applications(PageRequest::first(0)).await?;
+        self.store.applications(ApplicationFilter::default(), PageRequest::first(0)).await?;
         Ok(())
     }
 

@@ -24,6 +24,10 @@ impl Destination {
         Url::parse(&url).map(Self).map_err(Error::internal)
     }
 
+    pub(super) fn on_server(tenant: &Tenant, path: &str) -> Result<Self> {
+        Url::parse(&format!("{}{path}", tenant.public_url())).map(Self).map_err(Error::internal)
+    }
+
     pub fn with(mut self, name: &str, value: &str) -> Self {
         self.0.query_pairs_mut().append_pair(name, value);
         self

@@ -17,7 +17,7 @@ use super::{
     tickets::{self, Ticket},
     users,
 };
-use crate::crypto::Secret;
+use crate::crypto::{Secret, random};
 
 const PREFIX: &str = "zpr_";
 
@@ -53,6 +53,20 @@ async fn mail_link(tenant: &Tenant, email: Email, destination: Destination) -> R
 /// For a user who has passed every factor but must choose a new password.
 pub(super) async fn issue_unmailed(tx: &Tx<'_>, user: &User) -> Result<Secret> {
     tickets::issue(tx, PREFIX, Some(user.id), &Reset { mailed: false }).await
+}
+
+/// For an operator who has no password yet.
+pub(super) async fn issue_invitation(tx: &Tx<'_>, user: &User) -> Result<Secret> {
+    let token = random::token(PREFIX);
+    tickets::put_for(
+        tx,
+        token.expose(),
+        Some(user.id),
+        &Reset { mailed: false },
+        TimeDelta::days(7),
+    )
+    .await?;
+    Ok(token)
 }
 
 /// The user whom the token would reset. Spends nothing.

@@ -106,7 +106,7 @@ pub async fn change(
     new: &Secret,
 ) -> Result<Grant> {
     let (tx, user, session) = check_and_replace(tenant, caller, current, new).await?;
-    sign_in::derive_session(tx, user, &session, None).await
+    sign_in::derive_session(tx, user, Some(&session), None).await
 }
 
 pub async fn change_and_sign_out(
@@ -130,7 +130,7 @@ pub async fn change_after_recent_sign_in(
     let tx = tenant.begin().await?;
     let (mut user, session) = caller.lock(&tx).await?;
     replace(&tx, &mut user, hash).await?;
-    sign_in::derive_session(tx, user, &session, None).await
+    sign_in::derive_session(tx, user, Some(&session), None).await
 }
 
 async fn check_and_replace<'t>(

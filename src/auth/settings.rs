@@ -123,7 +123,7 @@ impl Default for Settings {
 impl Settings {
     /// These settings with `changes` laid over them, checked and put in canonical form.
     pub fn changed(&self, changes: Map<String, Value>) -> Result<Self> {
-        let mut merged = serde_json::to_value(self).map_err(Error::internal)?;
+        let mut merged = self.to_map();
         for (name, value) in changes {
             match merged.get_mut(&name) {
                 Some(current) => *current = value,
@@ -131,18 +131,39 @@ impl Settings {
             }
         }
         let settings: Self =
-            json::read(merged).map_err(|bad| Error::invalid(bad.field, bad.problem))?;
+            json::read(merged.into()).map_err(|bad| Error::invalid(bad.field, bad.problem))?;
         settings.checked()
     }
 
     pub(super) fn for_demo(public_url: &PublicUrl) -> Self {
-        let plain = Self { magic_link_enabled: true, ..Self::default() };
-        let with_passkeys = Self {
-            webauthn_rp_id: public_url.domain().map(str::to_owned),
-            webauthn_origins: vec![public_url.origin()],
-            ..plain.clone()
+        Self { magic_link_enabled: true, ..Self::default() }.with_passkeys_at(public_url)
+    }
+
+    pub(super) fn for_operators(public_url: &PublicUrl) -> Self {
+        let settings = Self {
+            refresh_token_duration_days: 1,
+            registration_enabled: false,
+            mfa_methods: vec![Factor::Totp, Factor::Passkey],
+            audit_retention_days: 365,
+            ..Self::default()
         };
-        with_passkeys.checked().unwrap_or(plain)
+        settings.with_passkeys_at(public_url)
+    }
+
+    /// Unchanged if the URL's host is an IP address, which cannot have passkeys.
+    fn with_passkeys_at(self, public_url: &PublicUrl) -> Self {
+        let (webauthn_rp_id, webauthn_origins) =
+            (public_url.domain().map(str::to_owned), vec![public_url.origin()]);
+        Self { webauthn_rp_id, webauthn_origins, ..self.clone() }.checked().unwrap_or(self)
+    }
+
+    pub fn to_map(&self) -> Map<String, Value> {
+        serde_json::to_value(self).and_then(serde_json::from_value).unwrap_or_default()
+    }
+
+    pub(super) fn differences_from(&self, before: &Self) -> Map<String, Value> {
+        let before = before.to_map();
+        self.to_map().into_iter().filter(|(name, value)| before.get(name) != Some(value)).collect()
     }
 
     pub(super) fn from_stored(json: &str) -> Result<Self> {

@@ -90,14 +90,15 @@ pub(super) async fn conclude(tx: Tx<'_>, user: User, proven: Methods) -> Result<
 }
 
 /// Makes a session from a full one of the same user, and commits: its successor after a password
-/// change or, with `token_name`, an API token.
+/// change or, with `token_name`, an API token. Only the command line vouches without a session.
 pub(super) async fn derive_session(
     tx: Tx<'_>,
     user: User,
-    from: &Session,
+    from: Option<&Session>,
     token_name: Option<String>,
 ) -> Result<Grant> {
-    match decide(&tx, user, from.methods.clone(), Some(Derived { from, token_name })).await? {
+    let methods = from.map(|session| session.methods.clone()).unwrap_or_default();
+    match decide(&tx, user, methods, Some(Derived { from, token_name })).await? {
         SignIn::SignedIn(grant) => tx.commit().await.map(|()| grant),
         _ => Err(Error::SetupRequired),
     }
@@ -106,7 +107,7 @@ pub(super) async fn derive_session(
 /// A session has passed this gate already, perhaps before the user had a factor. What is derived
 /// from it need not pass again, and is no fresher than it.
 struct Derived<'a> {
-    from: &'a Session,
+    from: Option<&'a Session>,
     token_name: Option<String>,
 }
 
@@ -119,10 +120,10 @@ async fn decide(
     if user.disabled {
         return Err(Error::UserDisabled);
     }
+    let is_sign_in = derived.is_none();
     let (predecessor, token_name) =
-        derived.map(|derived| (derived.from, derived.token_name)).unzip();
-    let token_name = token_name.flatten();
-    if predecessor.is_none() {
+        derived.map_or((None, None), |derived| (derived.from, derived.token_name));
+    if is_sign_in {
         if user.has_factor() && factor_count(&proven) < 2 {
             return challenge(tx, &user, proven).await.map(SignIn::SecondFactorNeeded);
         }
@@ -134,7 +135,7 @@ async fn decide(
             magic_link::claim_address(tx, &mut user).await?;
         }
     }
-    if user.must_change_password && predecessor.is_none() {
+    if user.must_change_password && is_sign_in {
         let reset_token = password_reset::issue_unmailed(tx, &user).await?;
         return Ok(SignIn::PasswordChangeNeeded { reset_token });
     }
@@ -155,7 +156,7 @@ async fn decide(
         setup_only: factors::must_enroll(tenant, &user)
             || predecessor.is_some_and(|old| old.setup_only),
         authenticated_at: predecessor.map_or(tx.now, |old| old.authenticated_at),
-        factor_passed_at: predecessor.is_none().then_some(tx.now).filter(|_| passed_factor),
+        factor_passed_at: is_sign_in.then_some(tx.now).filter(|_| passed_factor),
         token_name,
         client_label: tenant.client.label.clone(),
         generation: 0,
@@ -171,7 +172,7 @@ async fn decide(
     if session.token_name.is_none() {
         passwords::remember_address(tx, user.id).await?;
     }
-    if predecessor.is_none() {
+    if is_sign_in {
         note_login(tx, &mut user, &session).await?;
     }
 

@@ -1,17 +1,18 @@
 //! Deletes expired rows. Nothing depends on it for safety: every read checks the time itself.
 
 use chrono::TimeDelta;
-use sea_orm::{ColumnTrait, QueryFilter, QuerySelect, sea_query::Expr};
+use sea_orm::{ColumnTrait, ExprTrait, QueryFilter, QuerySelect, sea_query::Expr};
 use uuid::Uuid;
 
 use super::{Instance, Result, settings::Settings};
 use crate::store::{
-    PageRequest, TenantRow,
-    entities::{device, event, session, throttle, ticket},
+    ApplicationFilter, PageRequest, TenantRow,
+    entities::{device, event, session, signing_key, throttle, ticket, webhook_delivery},
 };
 
 /// Small enough that a request never waits long behind one batch.
 const BATCH: u64 = 500;
+const DELIVERY_LOG: TimeDelta = TimeDelta::days(30);
 
 impl Instance {
     /// Returns how many rows were deleted.
@@ -19,7 +20,7 @@ impl Instance {
         let mut deleted = 0;
         let mut next = Some(PageRequest::first(PageRequest::MAX_LIMIT));
         while let Some(request) = next {
-            let page = self.store.applications(request).await?;
+            let page = self.store.applications(ApplicationFilter::default(), request).await?;
             next = request.after(&page);
             for application in page.items {
                 deleted += self
@@ -36,29 +37,51 @@ impl Instance {
     async fn sweep_application(&self, id: Uuid, settings: &Settings) -> Result<u64> {
         let now = self.clock.now();
         let oldest_event = (now - TimeDelta::days(settings.audit_retention_days.into())).first_id();
-        Ok(self
-            .purge::<session::Entity>(id, session::Column::Id, session::Column::ExpiresAt.lte(now))
-            .await?
-            + self
-                .purge::<ticket::Entity>(
-                    id,
-                    ticket::Column::Digest,
-                    ticket::Column::ExpiresAt.lte(now),
-                )
-                .await?
-            + self
-                .purge::<throttle::Entity>(
-                    id,
-                    throttle::Column::Digest,
-                    throttle::Column::ExpiresAt.lte(now),
-                )
-                .await?
-            + self
-                .purge::<device::Entity>(id, device::Column::Id, device::Column::ExpiresAt.lte(now))
-                .await?
-            + self
-                .purge::<event::Entity>(id, event::Column::Id, event::Column::Id.lt(oldest_event))
-                .await?)
+        let oldest_delivery = Ord::max((now - DELIVERY_LOG).first_id(), oldest_event);
+        let is_old_delivery = webhook_delivery::Column::Id
+            .lt(oldest_delivery)
+            .and(webhook_delivery::Column::NextAttemptAt.is_null());
+        let deleted = [
+            self.purge::<session::Entity>(
+                id,
+                session::Column::Id,
+                session::Column::ExpiresAt.lte(now),
+            )
+            .await?,
+            self.purge::<ticket::Entity>(
+                id,
+                ticket::Column::Digest,
+                ticket::Column::ExpiresAt.lte(now),
+            )
+            .await?,
+            self.purge::<throttle::Entity>(
+                id,
+                throttle::Column::Digest,
+                throttle::Column::ExpiresAt.lte(now),
+            )
+            .await?,
+            self.purge::<device::Entity>(
+                id,
+                device::Column::Id,
+                device::Column::ExpiresAt.lte(now),
+            )
+            .await?,
+            self.purge::<signing_key::Entity>(
+                id,
+                signing_key::Column::Id,
+                signing_key::Column::ExpiresAt.lte(now),
+            )
+            .await?,
+            self.purge::<event::Entity>(id, event::Column::Id, event::Column::Id.lt(oldest_event))
+                .await?,
+            self.purge::<webhook_delivery::Entity>(
+                id,
+                webhook_delivery::Column::Id,
+                is_old_delivery,
+            )
+            .await?,
+        ];
+        Ok(deleted.into_iter().sum())
     }
 
     async fn purge<E: TenantRow>(

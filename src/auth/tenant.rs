@@ -4,18 +4,20 @@ use std::{
     ops::Deref,
     sync::{
         Arc,
-        atomic::{AtomicBool, Ordering},
+        atomic::{AtomicU8, Ordering},
     },
 };
 
 use uuid::Uuid;
 
 use super::{
-    Client, Error, Instance, PublicUrl, Result, applications::Application, settings::Settings,
+    Client, Error, Instance, PublicUrl, Result, applications::Application, operators,
+    settings::Settings,
 };
 use crate::{
     clock::Timestamp,
     crypto::{DataKey, HashSlot, Secret},
+    delivery::Queue,
     store::{ApplicationRef, Reader, Transaction},
 };
 
@@ -25,6 +27,8 @@ pub enum Actor {
     /// Someone without the application's secret: a browser or an app.
     User,
     Application,
+    /// By address.
+    Operator(String),
     CommandLine,
 }
 
@@ -43,19 +47,28 @@ impl Tenant {
         reference: ApplicationRef,
         client: Client,
     ) -> Result<Option<Self>> {
-        let application = instance.application(reference).await?;
+        let application =
+            instance.application(reference).await?.filter(|found| found.id != operators::HOME);
         let (instance, actor) = (instance.clone(), Actor::User);
         Ok(application.map(|application| Self { instance, application, client, actor }))
     }
 
     /// For an application's backend.
     pub fn with_secret(self, secret: &Secret) -> Result<Self> {
-        if !self.application.accepts_secret(secret) {
+        if !self.application.accepts_secret(secret, self.now()) {
             return Err(Error::Unauthorized(
                 "X-Application-Secret is not this application's secret",
             ));
         }
         Ok(Self { actor: Actor::Application, ..self })
+    }
+
+    /// After a change to the application itself.
+    pub(super) async fn reloaded(&self) -> Result<Self> {
+        self.instance.forget(&self.application);
+        let application =
+            self.instance.application(ApplicationRef::Id(self.application.id)).await?;
+        Ok(Self { application: application.ok_or(Error::NotFound("application"))?, ..self.clone() })
     }
 
     pub fn settings(&self) -> &Settings {
@@ -94,7 +107,7 @@ impl Tenant {
     /// While the transaction is open, read through it: a second connection might never come.
     pub(super) async fn begin(&self) -> Result<Tx<'_>> {
         let rows = self.instance.store.begin(self.application.id).await?;
-        Ok(Tx { tenant: self, rows, now: self.now(), queued_mail: AtomicBool::new(false) })
+        Ok(Tx { tenant: self, rows, now: self.now(), queues: AtomicU8::new(0) })
     }
 }
 
@@ -102,17 +115,35 @@ impl Tenant {
 pub(super) struct Tx<'t> {
     pub tenant: &'t Tenant,
     pub now: Timestamp,
-    pub queued_mail: AtomicBool,
+    /// The queues that got work, as bits.
+    queues: AtomicU8,
     rows: Transaction,
 }
 
 impl Tx<'_> {
     pub async fn commit(self) -> Result<()> {
         self.rows.commit().await?;
-        if self.queued_mail.load(Ordering::Relaxed) {
-            self.tenant.instance.mail_queued.notify_one();
+        for queue in [Queue::Mail, Queue::Webhooks] {
+            if self.queues.load(Ordering::Relaxed) & queue as u8 != 0 {
+                self.tenant.instance.outbox.wake(queue);
+            }
         }
         Ok(())
+    }
+
+    /// Has the queue's worker woken at commit.
+    pub fn wake(&self, queue: Queue) {
+        self.queues.fetch_or(queue as u8, Ordering::Relaxed);
+    }
+
+    /// For an operator's action that changes both an application and the operators' own.
+    pub fn continue_as(self, tenant: &Tenant) -> Tx<'_> {
+        Tx {
+            tenant,
+            now: self.now,
+            queues: self.queues,
+            rows: self.rows.continue_in(tenant.application.id),
+        }
     }
 
     /// Refuses the request but keeps what was written: a counted failure, a spent challenge.

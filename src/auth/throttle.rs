@@ -113,6 +113,19 @@ pub(super) async fn clear_passwords(tx: &Tx<'_>, user_id: Uuid) -> Result<()> {
     Ok(())
 }
 
+/// When the last of a user's waits ends, if any is running.
+pub(super) async fn waiting_until(tenant: &Tenant, user_id: Uuid) -> Result<Option<Timestamp>> {
+    let tripped =
+        Entity::find().filter(Column::UserId.eq(user_id)).filter(Column::Count.gte(FREE_TRIES));
+    let ends = tenant
+        .read()
+        .all(tripped)
+        .await?
+        .into_iter()
+        .map(|row| row.counted_at + wait_after(row.count));
+    Ok(ends.max().filter(|end| tenant.now() < *end))
+}
+
 pub(super) async fn clear_all(tx: &Tx<'_>, user_id: Uuid) -> Result<()> {
     tx.delete(Entity::delete_many().filter(Column::UserId.eq(user_id))).await?;
     Ok(())

@@ -46,6 +46,16 @@ pub(super) async fn put<T: Ticket>(
     user_id: Option<Uuid>,
     state: &T,
 ) -> Result<()> {
+    put_for(tx, token, user_id, state, T::LIFETIME).await
+}
+
+pub(super) async fn put_for<T: Ticket>(
+    tx: &Tx<'_>,
+    token: &str,
+    user_id: Option<Uuid>,
+    state: &T,
+    lifetime: TimeDelta,
+) -> Result<()> {
     let digest = tx.tenant.key().digest(T::KIND, token.as_bytes());
     let row = Model {
         application_id: tx.application_id(),
@@ -53,7 +63,7 @@ pub(super) async fn put<T: Ticket>(
         digest,
         kind: T::KIND.to_owned(),
         user_id,
-        expires_at: tx.now + T::LIFETIME,
+        expires_at: tx.now + lifetime,
     };
     Ok(tx.put(row).await?)
 }

@@ -56,6 +56,11 @@ impl Profile {
         }
         if let Some(typed) = &self.name {
             user.name = identity::optional_text("name", typed.as_deref(), MAX_NAME_LENGTH)?;
+            let key = user.name.as_deref().map(identity::fold);
+            let bounded = |text: &str| text.chars().take(MAX_NAME_LENGTH).collect();
+            user.last_word_key =
+                key.as_deref().and_then(|key| key.rsplit_once(' ')).map(|(_, last)| bounded(last));
+            user.name_key = key.as_deref().map(bounded);
         }
         if let Some(typed) = &self.avatar_url {
             user.avatar_url =

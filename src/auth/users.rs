@@ -15,6 +15,7 @@ use super::{
     tenant::Tx,
     throttle, tickets,
 };
+use crate::clock::Timestamp;
 use crate::store::{
     Methods,
     entities::user::{Column, Entity},
@@ -40,6 +41,8 @@ impl User {
             username: None,
             username_key: None,
             name: None,
+            name_key: None,
+            last_word_key: None,
             avatar_url: None,
             metadata: "{}".to_owned(),
             external_id: None,
@@ -151,7 +154,7 @@ pub async fn delete(tenant: &Tenant, id: Uuid) -> Result<()> {
     remove(tx, user).await
 }
 
-async fn remove(tx: Tx<'_>, user: User) -> Result<()> {
+pub(super) async fn remove(tx: Tx<'_>, user: User) -> Result<()> {
     throttle::clear_all(&tx, user.id).await?;
     tx.delete(Entity::delete_many().filter(Column::Id.eq(user.id))).await?;
     tx.record(
@@ -161,6 +164,10 @@ async fn remove(tx: Tx<'_>, user: User) -> Result<()> {
     )
     .await?;
     tx.commit().await
+}
+
+pub async fn locked_until(tenant: &Tenant, user: &User) -> Result<Option<Timestamp>> {
+    throttle::waiting_until(tenant, user.id).await
 }
 
 /// Ends every wait that failed guesses have started.

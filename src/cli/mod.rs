@@ -2,6 +2,7 @@
 
 mod app;
 mod logging;
+mod operator;
 mod serve;
 
 use std::{
@@ -46,6 +47,9 @@ enum Command {
     /// Manage applications
     #[command(subcommand)]
     App(app::AppCommand),
+    /// Manage the people who use the dashboard and the management API
+    #[command(subcommand)]
+    Operator(operator::OperatorCommand),
     /// Print the native API's OpenAPI document as YAML
     Openapi,
 }
@@ -121,6 +125,7 @@ impl Common {
                 .public_url
                 .clone()
                 .map_or_else(|| format!("http://localhost:{port}").parse(), Ok)?,
+            webhooks_allow_private: false,
             hash_scheme: match self.password_hash {
                 PasswordHash::Bcrypt => HashScheme::Bcrypt { cost: self.bcrypt_cost },
                 PasswordHash::Argon2id => HashScheme::Argon2id,
@@ -157,6 +162,7 @@ fn run(cli: Cli) -> Result {
         match command {
             Command::Serve(serve) => serve.run(&common).await,
             Command::App(command) => command.run(&common).await,
+            Command::Operator(command) => command.run(&common).await,
             Command::Openapi => print(api::contract::yaml().trim_end()),
         }
     })

@@ -7,7 +7,7 @@ use tokio_util::sync::CancellationToken;
 
 use super::{Common, Result, logging::Logging, print};
 use crate::{
-    auth::{Instance, PublicUrl},
+    auth::{Actor, Client, Config, Instance, PublicUrl, operators},
     clock::Clock,
     crypto::Secret,
     delivery::MailTransport,
@@ -40,6 +40,10 @@ pub struct Serve {
     #[arg(long, env = "KEYWARD_TRUSTED_PROXIES", value_name = "RANGES")]
     trusted_proxies: Option<TrustedProxies>,
 
+    /// Let webhooks reach private, loopback and link-local addresses
+    #[arg(long, env = "KEYWARD_WEBHOOKS_ALLOW_PRIVATE", value_parser = FalseyValueParser::new())]
+    webhooks_allow_private: bool,
+
     #[command(flatten)]
     logging: Logging,
 }
@@ -56,7 +60,10 @@ impl Serve {
                 _ => format!("cannot listen on {}: {error}", self.listen),
             })?;
         let address = listener.local_addr()?;
-        let config = common.config(address.port())?;
+        let config = Config {
+            webhooks_allow_private: self.webhooks_allow_private,
+            ..common.config(address.port())?
+        };
         let (transport, mail_note) = self.mail_transport(common, &config.public_url)?;
         let instance = Instance::open(config, Clock::system()).await?;
 
@@ -66,6 +73,14 @@ impl Serve {
             "Keyward is at {0}, with its API reference at {0}/docs\n{mail_note}",
             instance.public_url
         ))?;
+        let home = operators::home(&instance, Client::default(), Actor::CommandLine).await?;
+        match operators::accounts::setup_link(&home).await? {
+            Some(link) => print(format_args!(
+                "\nCreate the first operator of the dashboard at this one-time link:\n  {}",
+                link.expose()
+            ))?,
+            None => print(format_args!("The dashboard is at {}/dashboard", instance.public_url))?,
+        }
         if self.demo {
             print(demo_note(&instance).await?)?;
         }
@@ -100,7 +115,7 @@ impl Serve {
 
 async fn demo_note(instance: &Instance) -> Result<String> {
     let demo = instance.demo_application().await?;
-    if !demo.application.accepts_secret(&demo.secret_key) {
+    if !demo.application.accepts_secret(&demo.secret_key, instance.clock.now()) {
         return Ok("\nThe demo application's secret was rotated, so it cannot be shown.".to_owned());
     }
     let (url, key, secret) =

@@ -1,39 +1,28 @@
 //! Empties the mail outbox. Any number of nodes may run this against one database.
 
-use std::{sync::Arc, time::Duration};
-
 use chrono::TimeDelta;
 use futures_util::future::join_all;
 use sea_orm::{ColumnTrait, DbErr, EntityTrait, QueryFilter, sea_query::Expr};
-use tokio::sync::Notify;
 use tokio_util::sync::CancellationToken;
 
-use super::{Mail, MailTransport, mail_transport::SEND_TIMEOUT};
-use crate::{
-    clock::Clock,
-    crypto::MasterKey,
-    store::{
-        ApplicationRef, Store,
-        entities::queued_mail::{Column, Entity, Model},
-    },
-};
+use super::{Mail, MailTransport, Outbox, Queue, mail_transport::SEND_TIMEOUT};
+use crate::store::entities::queued_mail::{Column, Entity, Model};
 
 const PARALLEL_SENDS: u64 = 8;
-/// How often to look for retries and for mail that other processes queued.
-const POLL: Duration = Duration::from_secs(1);
 /// A claim outlasts the slowest send, and then frees the mail of a node that died.
 const CLAIM: TimeDelta = TimeDelta::seconds(2 * SEND_TIMEOUT.as_secs() as i64);
 const LONGEST_RETRY_WAIT: TimeDelta = TimeDelta::minutes(5);
 
 pub struct MailWorker {
-    pub(crate) store: Store,
-    pub(crate) master_key: Arc<MasterKey>,
-    pub(crate) clock: Clock,
-    pub(crate) queued: Arc<Notify>,
-    pub(crate) transport: MailTransport,
+    outbox: Outbox,
+    transport: MailTransport,
 }
 
 impl MailWorker {
+    pub fn new(outbox: Outbox, transport: MailTransport) -> Self {
+        Self { outbox, transport }
+    }
+
     pub async fn run(&self, stop: CancellationToken) {
         while !stop.is_cancelled() {
             match self.deliver_batch().await {
@@ -41,19 +30,19 @@ impl MailWorker {
                 Ok(_) => continue,
                 Err(error) => tracing::warn!(%error, "cannot read the mail outbox"),
             }
-            stop.run_until_cancelled(tokio::time::timeout(POLL, self.queued.notified())).await;
+            self.outbox.rest(Queue::Mail, &stop).await;
         }
     }
 
     /// Tries some of the mail that is due, and returns how many there were.
     pub async fn deliver_batch(&self) -> Result<usize, DbErr> {
-        let due = self.store.due_mail(self.clock.now(), PARALLEL_SENDS).await?;
+        let due = self.outbox.store.due_mail(self.outbox.clock.now(), PARALLEL_SENDS).await?;
         let outcomes = join_all(due.iter().map(|row| self.deliver(row))).await;
         outcomes.into_iter().collect::<Result<Vec<()>, _>>().map(|tried| tried.len())
     }
 
     async fn deliver(&self, row: &Model) -> Result<(), DbErr> {
-        if row.expires_at <= self.clock.now() {
+        if row.expires_at <= self.outbox.clock.now() {
             tracing::error!(mail = %row.id, attempts = row.attempts, "dropping a mail that expired unsent");
             return self.remove(row).await;
         }
@@ -76,14 +65,7 @@ impl MailWorker {
     }
 
     async fn send(&self, row: &Model) -> Result<(), String> {
-        let application =
-            self.store.find_application(&ApplicationRef::Id(row.application_id)).await;
-        let application =
-            application.map_err(|error| error.to_string())?.ok_or("its application is gone")?;
-        let mail = self
-            .master_key
-            .unwrap_key(application.id, &application.wrapped_key)
-            .and_then(|key| Mail::from_row(&key, row));
+        let mail = Mail::from_row(&self.outbox.key_of(row.application_id).await?, row);
         self.transport.send(row.id, mail.map_err(|error| error.to_string())?).await
     }
 
@@ -94,10 +76,10 @@ impl MailWorker {
         expected_attempts: i64,
         wait: TimeDelta,
     ) -> Result<bool, DbErr> {
-        let tx = self.store.begin(row.application_id).await?;
+        let tx = self.outbox.store.begin(row.application_id).await?;
         let update = Entity::update_many()
             .col_expr(Column::Attempts, Expr::value(row.attempts + 1))
-            .col_expr(Column::NextAttemptAt, Expr::value(self.clock.now() + wait))
+            .col_expr(Column::NextAttemptAt, Expr::value(self.outbox.clock.now() + wait))
             .filter(Column::Id.eq(row.id))
             .filter(Column::Attempts.eq(expected_attempts));
         let won = tx.update(update).await? == 1;
@@ -105,7 +87,7 @@ impl MailWorker {
     }
 
     async fn remove(&self, row: &Model) -> Result<(), DbErr> {
-        let tx = self.store.begin(row.application_id).await?;
+        let tx = self.outbox.store.begin(row.application_id).await?;
         tx.delete(Entity::delete_many().filter(Column::Id.eq(row.id))).await?;
         tx.commit().await
     }

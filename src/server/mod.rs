@@ -10,7 +10,8 @@ use tokio::net::TcpListener;
 use tokio_util::{sync::CancellationToken, task::TaskTracker};
 
 use crate::{
-    api, auth::Instance, compat::Compat, delivery::MailWorker, http::TrustedProxies, pages,
+    api, auth::Instance, compat::Compat, dashboard, delivery::MailWorker, http::TrustedProxies,
+    pages,
 };
 
 const SWEEP_INTERVAL: Duration = Duration::from_secs(600);
@@ -22,6 +23,7 @@ pub struct Server {
     trusted_proxies: TrustedProxies,
     api: BoxEndpoint<'static>,
     compat: Compat,
+    dashboard: BoxEndpoint<'static>,
     pages: BoxEndpoint<'static>,
     tasks: TaskTracker,
 }
@@ -33,15 +35,17 @@ impl Server {
             trusted_proxies,
             api: api::endpoint(),
             compat: Compat::new(),
+            dashboard: dashboard::endpoint(),
             pages: pages::endpoint(),
             tasks: TaskTracker::new(),
         }
     }
 
-    /// Starts delivering mail and sweeping expired rows, until `stop`.
+    /// Starts delivering mail and webhooks, and sweeping expired rows, until `stop`.
     pub fn spawn_workers(&self, mail: MailWorker, stop: &CancellationToken) {
         let mail_stop = stop.clone();
         self.tasks.spawn(async move { mail.run(mail_stop).await });
+        self.tasks.spawn(self.instance.webhook_worker().run(stop.clone()));
         self.tasks
             .spawn(stop.clone().run_until_cancelled_owned(sweep_regularly(self.instance.clone())));
     }
@@ -67,7 +71,11 @@ impl Server {
             ControlFlow::Break(response) => return response,
             ControlFlow::Continue(request) => request,
         };
-        let front_end = if pages::serves(request.uri().path()) { &self.pages } else { &self.api };
+        let front_end = match request.uri().path() {
+            path if dashboard::serves(path) => &self.dashboard,
+            path if pages::serves(path) => &self.pages,
+            _ => &self.api,
+        };
         front_end.get_response(request).await
     }
 }

@@ -1,14 +1,17 @@
 //! The few queries that cannot be scoped, because they find out which application is meant.
 
 use sea_orm::{
-    ColumnTrait, DbErr, EntityTrait, QueryFilter, QueryOrder, QuerySelect, QueryTrait, Set,
-    sea_query::OnConflict,
+    ColumnTrait, Condition, DbErr, EntityTrait, QueryFilter, QueryOrder, QuerySelect, QueryTrait,
+    Set, sea_query::OnConflict,
 };
 use uuid::Uuid;
 
 use super::{
-    Page, PageRequest, Store,
-    entities::{allowed_origin, application, hostname, instance_value, queued_mail},
+    Page, PageRequest, Store, containing,
+    entities::{
+        allowed_origin, application, hostname, instance_value, member, queued_mail,
+        webhook_delivery,
+    },
 };
 use crate::clock::Timestamp;
 
@@ -20,6 +23,15 @@ pub enum ApplicationRef {
     PublicKey(String),
     Slug(String),
     Hostname(String),
+}
+
+#[derive(Default)]
+pub struct ApplicationFilter {
+    /// Only those that this operator is a member of.
+    pub member: Option<Uuid>,
+    /// Only those with this text in their name or slug.
+    pub containing: Option<String>,
+    pub except: Option<Uuid>,
 }
 
 impl Store {
@@ -48,11 +60,28 @@ impl Store {
 
     pub async fn applications(
         &self,
+        filter: ApplicationFilter,
         request: PageRequest,
     ) -> Result<Page<application::Model>, DbErr> {
-        let id = application::Column::Id;
-        let rows = request.narrow(application::Entity::find(), id).all(&self.readers).await?;
-        Ok(request.finish(rows, id))
+        use application::Column;
+        let of_member = |operator| {
+            let memberships =
+                member::Entity::find().filter(member::Column::OperatorId.eq(operator));
+            Column::Id.in_subquery(
+                memberships.select_only().column(member::Column::ApplicationId).into_query(),
+            )
+        };
+        let named = |text: String| {
+            Condition::any()
+                .add(containing(Column::NameKey, &text))
+                .add(containing(Column::Slug, &text))
+        };
+        let condition = Condition::all()
+            .add_option(filter.member.map(of_member))
+            .add_option(filter.containing.map(named))
+            .add_option(filter.except.map(|id| Column::Id.ne(id)));
+        let query = request.narrow(application::Entity::find().filter(condition), Column::Id);
+        Ok(request.finish(query.all(&self.readers).await?, Column::Id))
     }
 
     /// A CORS preflight carries no application key, so it can only ask about all of them.
@@ -70,6 +99,23 @@ impl Store {
         use queued_mail::Column;
         queued_mail::Entity::find()
             .filter(Column::NextAttemptAt.lte(now))
+            .order_by_asc(Column::NextAttemptAt)
+            .order_by_asc(Column::Id)
+            .limit(limit)
+            .all(&self.readers)
+            .await
+    }
+
+    pub async fn due_deliveries(
+        &self,
+        now: Timestamp,
+        except_webhooks: Vec<Uuid>,
+        limit: u64,
+    ) -> Result<Vec<webhook_delivery::Model>, DbErr> {
+        use webhook_delivery::Column;
+        webhook_delivery::Entity::find()
+            .filter(Column::NextAttemptAt.lte(now))
+            .filter(Column::WebhookId.is_not_in(except_webhooks))
             .order_by_asc(Column::NextAttemptAt)
             .order_by_asc(Column::Id)
             .limit(limit)

@@ -11,10 +11,10 @@ mod page;
 mod scope;
 
 pub use connect::{Location, OpenError};
-pub use directory::ApplicationRef;
+pub use directory::{ApplicationFilter, ApplicationRef};
 pub use methods::{Method, Methods};
 pub use page::{Page, PageRequest};
-pub use scope::{Reader, TenantRow, Transaction};
+pub use scope::{Reader, TenantRow, Transaction, containing};
 use sea_orm::{
     DatabaseConnection, DatabaseTransaction, DbErr, SqliteTransactionMode, TransactionOptions,
     TransactionTrait,

@@ -6,10 +6,12 @@ use sea_orm::{
     ActiveModelTrait, ColumnTrait, DatabaseConnection, DatabaseExecutor, DatabaseTransaction,
     DbErr, DeleteMany, EntityTrait, IdenStatic, IntoActiveModel, Iterable, ModelTrait,
     PaginatorTrait, PrimaryKeyToColumn, QueryFilter, QuerySelect, QueryTrait, Select, SelectTwo,
-    UpdateMany,
-    sea_query::{Expr, LockBehavior, LockType, OnConflict},
+    TryGetableMany, UpdateMany,
+    sea_query::{Expr, LikeExpr, LockBehavior, LockType, OnConflict},
 };
 use uuid::Uuid;
+
+use super::entities::member;
 
 /// A table whose rows each belong to one application.
 pub trait TenantRow: EntityTrait {
@@ -41,6 +43,14 @@ impl<'c> Reader<'c> {
     /// For queries that carry a limit, or tables that cap their rows per user.
     pub async fn all<E: TenantRow>(&self, query: Select<E>) -> Result<Vec<E::Model>, DbErr> {
         query.filter(self.own::<E>()).all(&self.executor).await
+    }
+
+    /// For a query that selects columns of its own.
+    pub async fn values<E: TenantRow, T: TryGetableMany>(
+        &self,
+        query: Select<E>,
+    ) -> Result<Vec<T>, DbErr> {
+        query.filter(self.own::<E>()).into_tuple().all(&self.executor).await
     }
 
     pub async fn count<E: TenantRow<Model: Sync>>(&self, query: Select<E>) -> Result<u64, DbErr> {
@@ -77,6 +87,26 @@ impl Transaction {
         self.one(query.lock_exclusive()).await
     }
 
+    /// The same for a row that many others refer to: on PostgreSQL they can still be inserted.
+    pub async fn lock_for_change<E: TenantRow>(
+        &self,
+        query: Select<E>,
+    ) -> Result<Option<E::Model>, DbErr> {
+        self.one(query.lock(LockType::NoKeyUpdate)).await
+    }
+
+    /// The same transaction, from now on confined to another application.
+    pub fn continue_in(self, application: Uuid) -> Self {
+        Self(Reader { application, ..self.0 })
+    }
+
+    /// The one change that spans applications: an operator who is removed leaves them all.
+    pub async fn end_memberships_everywhere(&self, operator_id: Uuid) -> Result<(), DbErr> {
+        let memberships =
+            member::Entity::delete_many().filter(member::Column::OperatorId.eq(operator_id));
+        memberships.exec(&self.executor).await.map(drop)
+    }
+
     fn claim<A: ActiveModelTrait<Entity: TenantRow>>(&self, row: impl IntoActiveModel<A>) -> A {
         let mut row = row.into_active_model().reset_all();
         row.set(A::Entity::APPLICATION, self.application.into());
@@ -105,6 +135,15 @@ impl Transaction {
         let insert = E::insert(self.claim::<E::ActiveModel>(row)).on_conflict(replace);
         insert.exec_without_returning(&self.executor).await?;
         Ok(())
+    }
+
+    /// Updates the row that has the primary key of `row`.
+    pub async fn replace<E, M>(&self, row: M) -> Result<(), DbErr>
+    where
+        E: TenantRow<Model = M>,
+        M: ModelTrait<Entity = E> + IntoActiveModel<E::ActiveModel>,
+    {
+        E::update(self.claim::<E::ActiveModel>(row)).exec(&self.executor).await.map(drop)
     }
 
     /// The row that has the primary key of `row`, inserted if there was none, and locked.
@@ -149,4 +188,10 @@ impl Transaction {
 
 fn key_columns<E: EntityTrait>() -> impl Iterator<Item = E::Column> {
     E::PrimaryKey::iter().map(PrimaryKeyToColumn::into_column)
+}
+
+/// `column` holds `text`, in which nothing is a wildcard.
+pub fn containing(column: impl ColumnTrait, text: &str) -> Expr {
+    let literal = text.replace('!', "!!").replace('%', "!%").replace('_', "!_");
+    column.like(LikeExpr::new(format!("%{literal}%")).escape('!'))
 }

@@ -92,8 +92,13 @@ async fn a_bad_field_is_named_and_its_value_is_not() {
 async fn every_field_of_every_route_refuses_nul_and_the_wrong_type() {
     let app = App::new().await;
     let user = app.user().await;
-    let client = app.bearing(&user.access_token);
-    for operation in NATIVE.operations().filter(|operation| operation.needs("ApplicationKey")) {
+    let owner = app.world.operator("owner@example.com").await;
+    for operation in NATIVE.operations() {
+        let client = if operation.needs("OperatorToken") {
+            owner.clone()
+        } else {
+            app.bearing(&user.access_token)
+        };
         let schema =
             NATIVE.resolve(&operation.spec["requestBody"]["content"]["application/json"]["schema"]);
         let (method, path) = (&operation.method, operation.path_with(&user.id));

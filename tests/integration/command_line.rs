@@ -199,3 +199,39 @@ async fn sigterm_lets_a_request_in_flight_finish() {
     let (status, log) = server.finish().await;
     assert!(status.success() && log.contains(r#""message":"stopped""#), "{log}");
 }
+
+#[tokio::test]
+async fn operators_are_made_given_tokens_and_let_back_in_from_the_command_line() {
+    let database = Database::new().await;
+    let mut server = Process::start(&mut keyward(&database, &["serve"])).await;
+    let setup_link = server.printed("/dashboard/setup?token=").await;
+    let setup_path = &setup_link[setup_link.find("/dashboard").unwrap()..];
+    let anonymous = Client::new(&server.url);
+    anonymous.get(setup_path).await.expect(200);
+
+    let typed = database.data_dir().join("typed");
+    std::fs::write(&typed, format!("{PASSWORD}\r\n")).unwrap();
+    let mut operators = Vec::new();
+    for email in ["first@example.com", "second@example.com"] {
+        let mut create = keyward(&database, &["operator", "create", email, "--password-stdin"]);
+        output(create.stdin(std::fs::File::open(&typed).unwrap())).await;
+        let token = output(&mut keyward(&database, &["operator", "token", email])).await;
+        operators.push(anonymous.bearing(token.trim()));
+    }
+    operators[0].post("/v1/applications", json!({ "name": "Acme" })).await.created();
+    assert_eq!(operators[1].get("/v1/applications").await.ok(), json!([]));
+    anonymous.get(setup_path).await.expect(403);
+    anonymous
+        .form("/dashboard/login", &[("email", "first@example.com"), ("password", PASSWORD)])
+        .await
+        .expect(303);
+
+    let said = output(&mut keyward(&database, &["operator", "reset", "first@example.com"])).await;
+    operators[0].get("/v1/operator").await.fails(401, "unauthorized");
+    anonymous.get(said[said.find("/dashboard").unwrap()..].trim()).await.expect(200);
+    assert!(
+        complaint(&mut keyward(&database, &["operator", "token", "nobody@example.com"]))
+            .await
+            .contains("no such operator")
+    );
+}

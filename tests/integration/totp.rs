@@ -6,7 +6,7 @@ use crate::support::{independent::scan_qr_code, *};
 async fn a_user_enrolls_by_qr_code_and_signs_in_with_it() {
     let app = App::new().await;
     let mut user = app.user().await;
-    let not_enrolled = json!({ "mfa_enabled": false, "status": "not_enrolled", "enabled_at": null, "remaining_backup_codes": 0, "methods": [] });
+    let not_enrolled = json!({ "mfa_enabled": false, "status": "not_enrolled", "enabled_at": null, "remaining_backup_codes": 0, "methods": [], "locked_until": null });
     assert_eq!(app.mfa_status(&user).await, not_enrolled);
 
     let reply = app.mfa("enroll", json!({ "user_id": user.id })).await;
@@ -47,7 +47,7 @@ async fn a_user_enrolls_by_qr_code_and_signs_in_with_it() {
     let reply = app.confirm_totp(&user, &app.code(&user)).await;
     assert_eq!(reply.ok(), json!({ "mfa_enabled": true }));
     assert_eq!(reply.body["meta"]["message"], "MFA has been enabled successfully");
-    let verified = json!({ "mfa_enabled": true, "status": "verified", "enabled_at": "2026-01-15T10:00:00.000Z", "remaining_backup_codes": 8, "methods": ["totp"] });
+    let verified = json!({ "mfa_enabled": true, "status": "verified", "enabled_at": "2026-01-15T10:00:00.000Z", "remaining_backup_codes": 8, "methods": ["totp"], "locked_until": null });
     assert_eq!(app.mfa_status(&user).await, verified);
 
     let challenge = app.login(&user.email, PASSWORD).await.ok()["mfa_challenge"].clone();

@@ -35,6 +35,10 @@ components:
       scheme: bearer
       bearerFormat: JWT
       description: A user's access token.
+    OperatorToken:
+      type: http
+      scheme: bearer
+      description: An operator's token, from the dashboard or from `keyward operator token`.
   parameters:
     EndUserIp:
       name: X-End-User-IP

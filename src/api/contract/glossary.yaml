@@ -1,19 +1,37 @@
 # Descriptions of parameters, by name.
 parameters:
   cursor: The `next_cursor` of the page before.
+  delivery_id: The delivery's id.
   id: The id of the thing that the path names.
   limit: How many to return, from 1 to 200; 50 if left out.
+  member_id: The membership's id.
+  q: Text to search for.
   session_id: The session's id.
+  since: Only events at or after this time.
   slug: The application's slug.
+  type: Only events of this type, such as `user.login`.
+  until: Only events before this time.
   user_id: The user's id.
 
 # Examples, by `Schema.field`, else by field name, else by format or type.
 examples:
   boolean: false
+  date: '2026-01-15'
   date-time: '2026-01-15T10:00:00.000Z'
   uuid: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
 
   Application.name: Acme
+  ApplicationSummary.name: Acme
+  ApplicationWithSecret.name: Acme
+  CreateApplicationRequest.name: Acme
+  UpdateApplicationRequest.name: Acme
+  CreateOperatorTokenRequest.name: Deployment
+  OperatorToken.name: Deployment
+  NewOperatorToken.name: Deployment
+  NewOperatorToken.token: zat_Xq3vT8mZ
+  NewWebhook.secret: whsec_c2VjcmV0
+  Delivery.error: no answer within 15 seconds
+  Event.type: user.login
   ErrorBody.code: validation_error
   ErrorBody.message: email is not a valid email address
   Health.status: ok
@@ -27,10 +45,12 @@ examples:
 
   access_token: eyJhbGciOiJFUzI1NiJ9.e30.c2lnbmF0dXJl
   active: true
+  actor: application
   address_rate_limit_per_minute: 300
   alg: ES256
   allowed_origins: [https://app.example.com]
   amr: [pwd, otp, mfa]
+  attempts: 1
   aud: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
   audit_retention_days: 90
   auth_time: 1768471200
@@ -42,19 +62,26 @@ examples:
   credential_name: Work laptop
   crv: P-256
   current_password: tulip-anchor-marble
+  details: { methods: [password, totp] }
   device_token: zdt_Xq3vT8mZ
   email: user@example.com
   email_code: '492817'
+  enabled: true
+  event_type: user.login
+  events: [user.created, user.login]
   exp: 1768474800
   expires_in: 3600
   external_id: legacy-1042
+  failures: 3
   field: email
+  grace_seconds: 86400
+  hostnames: [auth.example.com]
   iat: 1768471200
+  invite_url: https://auth.example.com/dashboard/password?token=zpr_Xq3vT8mZ
   ip_address: 203.0.113.7
   iss: https://auth.example.com/apps/acme
   issuer: https://auth.example.com/apps/acme
   jwks_url: https://auth.example.com/apps/acme/.well-known/jwks.json
-  hostnames: [auth.example.com]
   kid: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
   kty: EC
   mail_from: accounts@example.com
@@ -62,6 +89,7 @@ examples:
   message: MFA has been enabled successfully
   metadata: { plan: pro }
   mfa_enabled: true
+  mfa_users: 310
   min_length: 8
   name: Example User
   new_password: violet-harbor-lantern
@@ -71,6 +99,7 @@ examples:
   password: tulip-anchor-marble
   password_login_enabled: true
   password_min_length: 8
+  payload: { type: user.login, data: {} }
   public_key: za_pub_Xq3vT8mZ
   qr_code: data:image/png;base64,iVBORw0KGgo
   rate_limit_per_minute: 6000
@@ -83,18 +112,24 @@ examples:
   remember_device_days: 30
   reset_token: zpr_Xq3vT8mZ
   response: { id: Y3JlZGVudGlhbA, rawId: Y3JlZGVudGlhbA, type: public-key, response: {} }
+  response_status: 200
   retry_after: 60
   revoked: 2
   secret: GEZDGNBVGY3TQOJQGEZDGNBVGY3TQOJQ
+  secret_key: za_sec_Xq3vT8mZ
   session_duration_minutes: 60
+  sign_ins: 120
+  signing_key_id: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
   slug: acme
   success: true
   token: zpr_Xq3vT8mZ
   token_type: Bearer
   totp_code: '492817'
+  url: https://app.example.com/hooks/keyward
   use: sig
   user_agent: Mozilla/5.0
   username: example
+  users: 500
   valid: true
   verification_code: '492817'
   warning: Low backup codes remaining. Consider regenerating.

@@ -35,6 +35,11 @@ pub struct Application {
     /// Where the keys that verify its tokens are.
     jwks_url: String,
     settings: Settings,
+    /// The `kid` of the key that signs new tokens.
+    signing_key_id: String,
+    /// After a rotation: until when the old secret works.
+    #[oai(nullable)]
+    previous_secret_expires_at: Option<Timestamp>,
     /// When the application was created.
     created_at: Timestamp,
 }
@@ -50,6 +55,14 @@ impl From<&Tenant> for Application {
             issuer: tenant.base_url(),
             jwks_url: format!("{}/.well-known/jwks.json", tenant.base_url()),
             settings: application.settings.clone(),
+            signing_key_id: application
+                .signing_keys
+                .first()
+                .map(|key| key.id.clone())
+                .unwrap_or_default(),
+            previous_secret_expires_at: application
+                .previous_secret_expires_at
+                .filter(|end| tenant.now() < *end),
             created_at: application.created_at,
         }
     }

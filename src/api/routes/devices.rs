@@ -7,7 +7,7 @@ use uuid::Uuid;
 use super::Tag;
 use crate::{
     api::{
-        credentials::Backend,
+        credentials::{Admin, Viewer},
         reply::{self, Answer, List, Listing, Success},
         scalars::Id,
     },
@@ -55,7 +55,7 @@ impl Routes {
     #[oai(path = "/devices", method = "get", operation_id = "listDevices")]
     async fn list(
         &self,
-        auth: Backend,
+        auth: Viewer,
         user_id: Query<Id>,
         limit: Query<Option<u64>>,
         cursor: Query<Option<String>>,
@@ -68,11 +68,11 @@ impl Routes {
     ///
     /// With `user_id`, another user's device is not found; send it whenever the id comes from a client.
     ///
-    /// Errors: not_found
+    /// Errors: forbidden, not_found
     #[oai(path = "/devices/:id", method = "delete", operation_id = "forgetDevice")]
     async fn forget(
         &self,
-        auth: Backend,
+        auth: Admin,
         id: Path<Id>,
         user_id: Query<Option<Id>>,
     ) -> Answer<Success> {

@@ -89,6 +89,9 @@ pub struct MfaStatus {
     remaining_backup_codes: i64,
     /// The confirmed factors, oldest first.
     methods: Vec<Factor>,
+    /// When the wait after wrong passwords or codes ends, if one is running.
+    #[oai(nullable)]
+    locked_until: Option<Timestamp>,
 }
 
 impl MfaStatus {
@@ -105,6 +108,7 @@ impl MfaStatus {
             enabled_at: user.mfa_enabled_at,
             remaining_backup_codes: status.remaining_backup_codes,
             methods: user.enrolled_factors().collect(),
+            locked_until: users::locked_until(tenant, user).await?,
         }))
     }
 }

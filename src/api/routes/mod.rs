@@ -5,16 +5,21 @@
 
 mod account;
 mod application;
+mod applications;
 mod devices;
 mod email_codes;
+mod events;
 mod health;
 mod mail_links;
+mod members;
 mod mfa;
+mod operators;
 mod passkeys;
 mod proof;
 mod sessions;
 mod sign_in;
 mod users;
+mod webhooks;
 
 use poem_openapi::{OpenApi, OpenApiService, Tags};
 
@@ -44,6 +49,15 @@ enum Tag {
     Application,
     /// Managing an application's users.
     Users,
+    /// What happened in an application.
+    #[oai(rename = "Audit log")]
+    AuditLog,
+    /// Telling other services of events.
+    Webhooks,
+    /// Managing applications, their keys and their members.
+    Applications,
+    /// The people who run this instance.
+    Operators,
     /// Probes for load balancers and supervisors.
     Health,
 }
@@ -51,6 +65,11 @@ enum Tag {
 pub fn service() -> OpenApiService<impl OpenApi, ()> {
     let authentication = (sign_in::Routes, sessions::Routes, account::Routes, mail_links::Routes);
     let factors = (mfa::Routes, email_codes::Routes, passkeys::Routes, devices::Routes);
-    let management = (application::Routes, users::Routes, health::Routes);
-    OpenApiService::new((authentication, factors, management), "Keyward", env!("CARGO_PKG_VERSION"))
+    let management = (application::Routes, users::Routes, events::Routes, webhooks::Routes);
+    let instance = (applications::Routes, members::Routes, operators::Routes, health::Routes);
+    OpenApiService::new(
+        (authentication, factors, management, instance),
+        "Keyward",
+        env!("CARGO_PKG_VERSION"),
+    )
 }

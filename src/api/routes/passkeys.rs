@@ -12,7 +12,7 @@ use super::{
 use crate::{
     api::{
         body::Body,
-        credentials::{Backend, BackendEnrolling},
+        credentials::{Admin, Backend, BackendEnrolling, Viewer},
         reply::{self, Answer, List, Listing, Reply},
         scalars::{AnyObject, Id},
         views::SignedIn,
@@ -229,7 +229,7 @@ impl Routes {
     #[oai(path = "/passkeys", method = "get", operation_id = "listPasskeys")]
     async fn list(
         &self,
-        auth: Backend,
+        auth: Viewer,
         user_id: Query<Id>,
         limit: Query<Option<u64>>,
         cursor: Query<Option<String>>,
@@ -263,7 +263,7 @@ impl Routes {
     #[oai(path = "/passkeys/:id", method = "delete", operation_id = "removePasskey")]
     async fn remove(
         &self,
-        auth: Backend,
+        auth: Admin,
         id: Path<Id>,
         user_id: Query<Option<Id>>,
     ) -> Answer<FactorRemoved> {

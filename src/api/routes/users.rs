@@ -9,15 +9,15 @@ use super::{Tag, mfa::MfaStatus};
 use crate::{
     api::{
         body::Body,
-        credentials::Backend,
+        credentials::{Admin, Viewer},
         reply::{self, Answer, Created, List, Listing, Reply, Success},
         scalars::{AnyObject, Id, change},
-        views::{RevokedSessions, Session, UserResult, UserStatus},
+        views::{RevokedSessions, Session, User, UserResult, UserStatus},
     },
     auth::{
         factors, sessions,
         user_changes::{self, Account, Profile},
-        users,
+        user_search, users,
     },
     crypto::Secret,
 };
@@ -85,27 +85,47 @@ impl Routes {
     ///
     /// Works while registration is closed, needs no password and signs nobody in.
     ///
-    /// Errors: weak_password, email_taken, username_taken
+    /// Errors: forbidden, weak_password, email_taken, username_taken
     #[oai(path = "/users", method = "post", operation_id = "createUser")]
-    async fn create(&self, auth: Backend, body: Body<UserRequest>) -> Created<UserResult> {
+    async fn create(&self, auth: Admin, body: Body<UserRequest>) -> Created<UserResult> {
         Ok(Reply::new(user_changes::create(&auth.0, body.0.into()).await?))
+    }
+
+    /// List and search users
+    ///
+    /// Newest first. `q` finds a user's id or `external_id`, and the start of an address, username, name or
+    /// last name (up to 1,000 of each). Among the newest 5,000 users it also finds text anywhere in those.
+    #[oai(path = "/users", method = "get", operation_id = "listUsers")]
+    async fn list(
+        &self,
+        auth: Viewer,
+        q: Query<Option<String>>,
+        limit: Query<Option<u64>>,
+        cursor: Query<Option<String>>,
+    ) -> Listing<User> {
+        let page = user_search::search(
+            &auth.0,
+            q.as_deref().unwrap_or_default(),
+            reply::page(limit, cursor)?,
+        );
+        Ok(List(page.await?.map(Into::into)))
     }
 
     /// Read a user
     ///
     /// Errors: user_not_found
     #[oai(path = "/users/:id", method = "get", operation_id = "getUser")]
-    async fn read(&self, auth: Backend, id: Path<Id>) -> Answer<UserResult> {
+    async fn read(&self, auth: Viewer, id: Path<Id>) -> Answer<UserResult> {
         Ok(Reply::new(users::get(&auth.0, id.0.0).await?))
     }
 
     /// Change, disable or enable a user
     ///
-    /// Errors: weak_password, user_not_found, email_taken, username_taken
+    /// Errors: forbidden, weak_password, user_not_found, email_taken, username_taken
     #[oai(path = "/users/:id", method = "patch", operation_id = "updateUser")]
     async fn update(
         &self,
-        auth: Backend,
+        auth: Admin,
         id: Path<Id>,
         body: Body<UserRequest>,
     ) -> Answer<UserResult> {
@@ -116,9 +136,9 @@ impl Routes {
     ///
     /// Sessions and factors go too. Audit events stay until their retention ends.
     ///
-    /// Errors: user_not_found
+    /// Errors: forbidden, user_not_found
     #[oai(path = "/users/:id", method = "delete", operation_id = "deleteUser")]
-    async fn delete(&self, auth: Backend, id: Path<Id>) -> Answer<Success> {
+    async fn delete(&self, auth: Admin, id: Path<Id>) -> Answer<Success> {
         users::delete(&auth.0, id.0.0).await?;
         reply::success()
     }
@@ -131,7 +151,7 @@ impl Routes {
     #[oai(path = "/users/:id/sessions", method = "get", operation_id = "listUserSessions")]
     async fn sessions(
         &self,
-        auth: Backend,
+        auth: Viewer,
         id: Path<Id>,
         limit: Query<Option<u64>>,
         cursor: Query<Option<String>>,
@@ -143,15 +163,15 @@ impl Routes {
 
     /// Sign a user out everywhere
     ///
-    /// Errors: user_not_found
+    /// Errors: forbidden, user_not_found
     #[oai(path = "/users/:id/sessions", method = "delete", operation_id = "revokeUserSessions")]
-    async fn revoke_sessions(&self, auth: Backend, id: Path<Id>) -> Answer<RevokedSessions> {
+    async fn revoke_sessions(&self, auth: Admin, id: Path<Id>) -> Answer<RevokedSessions> {
         Ok(Reply::new(sessions::revoke_all(&auth.0, id.0.0, None).await?))
     }
 
     /// End one of a user's sessions
     ///
-    /// Errors: not_found, user_not_found
+    /// Errors: forbidden, not_found, user_not_found
     #[oai(
         path = "/users/:id/sessions/:session_id",
         method = "delete",
@@ -159,7 +179,7 @@ impl Routes {
     )]
     async fn revoke_session(
         &self,
-        auth: Backend,
+        auth: Admin,
         id: Path<Id>,
         session_id: Path<Id>,
     ) -> Answer<Success> {
@@ -171,7 +191,7 @@ impl Routes {
     ///
     /// Errors: user_not_found
     #[oai(path = "/users/:id/mfa", method = "get", operation_id = "getUserMfa")]
-    async fn mfa(&self, auth: Backend, id: Path<Id>) -> Answer<MfaStatus> {
+    async fn mfa(&self, auth: Viewer, id: Path<Id>) -> Answer<MfaStatus> {
         MfaStatus::of(&auth.0, &users::get(&auth.0, id.0.0).await?).await
     }
 
@@ -180,9 +200,9 @@ impl Routes {
     /// For a user who has lost them all. Removes every factor and backup code without a proof, signs
     /// the user out and tells them by mail.
     ///
-    /// Errors: user_not_found
+    /// Errors: forbidden, user_not_found
     #[oai(path = "/users/:id/mfa", method = "delete", operation_id = "resetUserMfa")]
-    async fn reset_mfa(&self, auth: Backend, id: Path<Id>) -> Answer<MfaStatus> {
+    async fn reset_mfa(&self, auth: Admin, id: Path<Id>) -> Answer<MfaStatus> {
         MfaStatus::of(&auth.0, &factors::reset(&auth.0, id.0.0).await?).await
     }
 
@@ -190,9 +210,9 @@ impl Routes {
     ///
     /// Ends the waits that wrong passwords and codes have started.
     ///
-    /// Errors: user_not_found
+    /// Errors: forbidden, user_not_found
     #[oai(path = "/users/:id/unlock", method = "post", operation_id = "unlockUser")]
-    async fn unlock(&self, auth: Backend, id: Path<Id>) -> Answer<Success> {
+    async fn unlock(&self, auth: Admin, id: Path<Id>) -> Answer<Success> {
         users::unlock(&auth.0, id.0.0).await?;
         reply::success()
     }

@@ -32,6 +32,20 @@ impl Started {
     }
 }
 
+/// Draws again the QR code of a secret that the user was shown.
+pub fn qr_code_for(tenant: &Tenant, user: &User, secret: &Secret) -> Result<Secret> {
+    let key = totp_rs::Secret::try_from_base32(secret.expose())
+        .ok()
+        .filter(|key| key.as_bytes().len() <= 64);
+    let secret =
+        key.ok_or_else(|| Error::invalid("secret", "is not a TOTP secret"))?.to_base32().into();
+    qr_code::png_data_url(&qr_code::otpauth_uri(
+        &tenant.application.name,
+        user.account_name(),
+        &secret,
+    ))
+}
+
 fn of_user(user_id: Uuid) -> Select<Entity> {
     Entity::find().filter(Column::UserId.eq(user_id))
 }

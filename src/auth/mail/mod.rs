@@ -2,15 +2,16 @@
 
 mod wording;
 
-use std::sync::atomic::Ordering;
-
 use askama::Template;
 use chrono::TimeDelta;
 pub(super) use wording::{Notice, Purpose};
 
 use self::wording::Letter;
 use super::{Error, Result, User, identity::one_line, tenant::Tx, throttle::Counter};
-use crate::{crypto::Secret, delivery::Mail};
+use crate::{
+    crypto::Secret,
+    delivery::{Mail, Queue},
+};
 
 const WINDOW: TimeDelta = TimeDelta::minutes(15);
 const LINKS_PER_WINDOW: i64 = 5;
@@ -107,6 +108,6 @@ async fn enqueue(
         tx.now + lifetime,
     )?)
     .await?;
-    tx.queued_mail.store(true, Ordering::Relaxed);
+    tx.wake(Queue::Mail);
     Ok(())
 }

@@ -2,7 +2,10 @@
 
 use chrono::TimeDelta;
 
-use crate::{auth::factors::Factor, crypto::Secret};
+use crate::{
+    auth::{factors::Factor, identity::one_line},
+    crypto::Secret,
+};
 
 pub struct Letter {
     pub application: String,
@@ -83,6 +86,12 @@ impl Purpose {
 
 /// A mail that reports a change.
 pub enum Notice<'a> {
+    /// To an operator. `link` is for choosing a password if they are new.
+    Invited {
+        to: &'a str,
+        is_new: bool,
+        link: Secret,
+    },
     PasswordChanged,
     PasswordRemoved,
     /// Goes to the old address and names the new one.
@@ -104,6 +113,9 @@ impl Notice<'_> {
             Factor::Passkey => "A passkey",
         };
         let (subject, lead) = match self {
+            Self::Invited { to, is_new, link } => {
+                return invitation(app, &one_line(to), is_new, link);
+            }
             Self::PasswordChanged => (
                 format!("Your {app} password was changed"),
                 format!(
@@ -160,5 +172,24 @@ impl Notice<'_> {
             link: None,
             closing,
         }
+    }
+}
+
+fn invitation(app: &str, to: &str, is_new: bool, link: Secret) -> Letter {
+    let (button, closing) = match is_new {
+        true => (
+            "Choose a password",
+            "It works once, within 7 days. If you did not expect it, ignore this message.",
+        ),
+        false => ("Open the dashboard", "Sign in as you did before."),
+    };
+    Letter {
+        application: app.to_owned(),
+        recipient_name: None,
+        subject: format!("You were invited to {to} on {app}"),
+        lead: format!("You can now help to run the application {to} in the {app} dashboard."),
+        code: None,
+        link: Some((button, link)),
+        closing: closing.to_owned(),
     }
 }

@@ -11,13 +11,19 @@ pub struct Model {
     pub id: Uuid,
     pub slug: String,
     pub name: String,
+    /// The name as searches see it.
+    pub name_key: String,
     pub public_key: String,
     pub secret_digest: Vec<u8>,
+    pub previous_secret_digest: Option<Vec<u8>>,
+    pub previous_secret_expires_at: Option<Timestamp>,
     pub master_key_id: String,
     /// The application's data key, encrypted under the master key.
     pub wrapped_key: Vec<u8>,
     /// JSON.
     pub settings: String,
+    /// By when the tokens issued under earlier settings, which may last longer, have expired.
+    pub longer_tokens_expire_at: Timestamp,
     pub created_at: Timestamp,
     pub updated_at: Timestamp,
 }

@@ -19,6 +19,9 @@ pub struct Model {
     /// The username in canonical form.
     pub username_key: Option<String>,
     pub name: Option<String>,
+    /// The name, and its last word if it has several, as searches see them.
+    pub name_key: Option<String>,
+    pub last_word_key: Option<String>,
     pub avatar_url: Option<String>,
     /// A JSON object.
     pub metadata: String,

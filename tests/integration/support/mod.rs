@@ -4,6 +4,7 @@ pub mod contract;
 pub mod database;
 pub mod flows;
 pub mod independent;
+pub mod operators;
 pub mod process;
 pub mod smtp;
 pub mod world;

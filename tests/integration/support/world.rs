@@ -23,11 +23,16 @@ const START: Timestamp = Timestamp(1_768_471_200_000);
 pub struct Options {
     pub hash_scheme: HashScheme,
     pub trusted_proxies: &'static str,
+    pub webhooks_allow_private: bool,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { hash_scheme: HashScheme::Bcrypt { cost: 4 }, trusted_proxies: "" }
+        Self {
+            hash_scheme: HashScheme::Bcrypt { cost: 4 },
+            trusted_proxies: "",
+            webhooks_allow_private: true,
+        }
     }
 }
 
@@ -62,6 +67,7 @@ impl World {
             master_key: None,
             public_url: PUBLIC_URL.parse().unwrap(),
             hash_scheme: options.hash_scheme,
+            webhooks_allow_private: options.webhooks_allow_private,
         };
         let instance = Instance::open(config, clock.clone()).await.unwrap();
         let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
@@ -110,7 +116,7 @@ impl World {
     }
 
     pub async fn events(&self) -> Vec<String> {
-        self.database.texts("SELECT kind FROM events ORDER BY id").await
+        self.database.texts("SELECT kind FROM events WHERE kind LIKE 'user.%' ORDER BY id").await
     }
 }
 

@@ -1,0 +1,136 @@
+//! Changing an application's settings and keys.
+
+use chrono::TimeDelta;
+use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, SqlErr, sea_query::Expr};
+use serde_json::{Map, Value, json};
+use uuid::Uuid;
+
+use super::{MAX_NAME_LENGTH, SECRET_KEY_PREFIX, SIGNING_KEY_PURPOSE, secret_digest};
+use crate::{
+    auth::{Error, Result, Tenant, audit::Event, identity, settings::Settings, tenant::Tx},
+    crypto::{DataKey, Secret, SigningKey, random},
+    store::{
+        Transaction,
+        entities::{allowed_origin, application, hostname, signing_key},
+    },
+};
+
+pub const DEFAULT_GRACE_SECONDS: u32 = 24 * 3600;
+const MAX_GRACE_SECONDS: u32 = 30 * DEFAULT_GRACE_SECONDS;
+/// Other nodes sign with an old key for up to a second more, and clocks differ.
+const SIGNING_KEY_MARGIN: TimeDelta = TimeDelta::minutes(1);
+const MAX_SIGNING_KEYS: u64 = 20;
+
+async fn lock(tx: &Tx<'_>) -> Result<application::Model> {
+    tx.lock_for_change(application::Entity::find()).await?.ok_or(Error::NotFound("application"))
+}
+
+/// Stores the row, commits, and returns the tenant as it now is.
+async fn save(tx: Tx<'_>, row: application::Model, event: Event, details: Value) -> Result<Tenant> {
+    let tenant = tx.tenant;
+    tx.replace(application::Model { updated_at: tx.now, ..row }).await?;
+    tx.record(event, None, details).await?;
+    tx.commit().await?;
+    tenant.reloaded().await
+}
+
+pub async fn update(
+    tenant: &Tenant,
+    name: Option<&str>,
+    changes: Map<String, Value>,
+) -> Result<Tenant> {
+    let tx = tenant.begin().await?;
+    let mut row = lock(&tx).await?;
+    let before = Settings::from_stored(&row.settings)?;
+    let settings = before.changed(changes)?;
+    let mut changed = settings.differences_from(&before);
+    if let Some(name) = name {
+        let name = identity::required_text("name", name, MAX_NAME_LENGTH)?;
+        changed.extend((name != row.name).then(|| ("name".to_owned(), name.as_str().into())));
+        (row.name_key, row.name) = (identity::fold(&name), name);
+    }
+    if changed.is_empty() {
+        return Ok(tenant.clone());
+    }
+    row.longer_tokens_expire_at =
+        row.longer_tokens_expire_at.max(tx.now + before.access_token_lifetime());
+    row.settings = settings.to_json()?;
+    index_settings(&tx, &settings).await?;
+    save(tx, row, Event::ApplicationUpdated, json!({ "changes": changed })).await
+}
+
+/// The current secret keeps working for `grace_seconds`; any before it ends now.
+pub async fn rotate_secret(tenant: &Tenant, grace_seconds: u32) -> Result<(Tenant, Secret)> {
+    if grace_seconds > MAX_GRACE_SECONDS {
+        return Err(Error::invalid(
+            "grace_seconds",
+            format!("must be from 0 to {MAX_GRACE_SECONDS}"),
+        ));
+    }
+    let tx = tenant.begin().await?;
+    let (mut row, secret) = (lock(&tx).await?, random::token(SECRET_KEY_PREFIX));
+    let old = std::mem::replace(&mut row.secret_digest, secret_digest(tenant.key(), &secret));
+    let grace =
+        (grace_seconds > 0).then(|| (old, tx.now + TimeDelta::seconds(grace_seconds.into())));
+    (row.previous_secret_digest, row.previous_secret_expires_at) = grace.unzip();
+    Ok((
+        save(tx, row, Event::SecretRotated, json!({ "grace_seconds": grace_seconds })).await?,
+        secret,
+    ))
+}
+
+/// The old key stays published until the last token it signed has expired.
+pub async fn rotate_signing_key(tenant: &Tenant) -> Result<Tenant> {
+    use signing_key::{Column, Entity};
+    let tx = tenant.begin().await?;
+    let row = lock(&tx).await?;
+    tx.delete(Entity::delete_many().filter(Column::ExpiresAt.lte(tx.now))).await?;
+    if tx.count(Entity::find()).await? >= MAX_SIGNING_KEYS {
+        return Err(Error::Forbidden(
+            "20 signing keys are published already; wait until the oldest has expired",
+        ));
+    }
+    let last_expiry = row
+        .longer_tokens_expire_at
+        .max(tx.now + Settings::from_stored(&row.settings)?.access_token_lifetime());
+    let retire = Entity::update_many()
+        .col_expr(Column::ExpiresAt, Expr::value(last_expiry + SIGNING_KEY_MARGIN));
+    tx.update(retire.filter(Column::ExpiresAt.is_null())).await?;
+    let id = tenant.new_id();
+    add_signing_key(&tx, tenant.key(), id).await?;
+    save(tx, row, Event::SigningKeyRotated, json!({ "kid": id })).await
+}
+
+pub(super) async fn add_signing_key(tx: &Transaction, key: &DataKey, id: Uuid) -> Result<()> {
+    let sealed_private_key =
+        key.seal(SIGNING_KEY_PURPOSE, id.as_bytes(), &SigningKey::generate()?)?;
+    Ok(tx
+        .insert(signing_key::Model {
+            application_id: tx.application_id(),
+            id,
+            sealed_private_key,
+            expires_at: None,
+        })
+        .await?)
+}
+
+/// Copies the settings by which a request finds its application into tables of their own.
+pub(super) async fn index_settings(tx: &Transaction, settings: &Settings) -> Result<()> {
+    let application_id = tx.application_id();
+    tx.delete(allowed_origin::Entity::delete_many()).await?;
+    for origin in settings.allowed_origins.iter().cloned() {
+        tx.insert(allowed_origin::Model { application_id, origin }).await?;
+    }
+    tx.delete(hostname::Entity::delete_many()).await?;
+    for hostname in settings.hostnames.iter().cloned() {
+        tx.insert(hostname::Model { application_id, hostname }).await.map_err(
+            |error| match error.sql_err() {
+                Some(SqlErr::UniqueConstraintViolation(_)) => {
+                    Error::invalid("hostnames", "holds a host that is already in use")
+                }
+                _ => error.into(),
+            },
+        )?;
+    }
+    Ok(())
+}

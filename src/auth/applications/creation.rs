@@ -1,0 +1,196 @@
+//! Making applications.
+
+use std::sync::Arc;
+
+use base64::{Engine, prelude::BASE64_STANDARD};
+use sea_orm::SqlErr;
+use secrecy::zeroize::Zeroizing;
+use serde_json::json;
+use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
+use uuid::Uuid;
+
+use super::{
+    Application, MAX_NAME_LENGTH, SECRET_KEY_PREFIX,
+    changes::{add_signing_key, index_settings},
+    secret_digest,
+};
+use crate::{
+    auth::{
+        Actor, Client, Error, Instance, Result,
+        audit::{self, Event},
+        identity, operators,
+        settings::Settings,
+    },
+    crypto::{DataKey, Secret, random},
+    store::{ApplicationRef, entities::application},
+};
+
+const PUBLIC_KEY_PREFIX: &str = "za_pub_";
+const MAX_SLUG_LENGTH: usize = 40;
+
+/// The only moment at which the secret is known.
+pub struct CreatedApplication {
+    pub application: Arc<Application>,
+    pub secret_key: Secret,
+}
+
+struct Blueprint {
+    id: Uuid,
+    name: String,
+    slug: String,
+    settings: Settings,
+    public_key: String,
+    secret_key: Secret,
+}
+
+impl Instance {
+    pub async fn create_application(
+        &self,
+        name: &str,
+        settings: Settings,
+    ) -> Result<CreatedApplication> {
+        self.create_application_as(&Actor::CommandLine, &Client::default(), name, settings).await
+    }
+
+    pub(in crate::auth) async fn create_application_as(
+        &self,
+        actor: &Actor,
+        client: &Client,
+        name: &str,
+        settings: Settings,
+    ) -> Result<CreatedApplication> {
+        self.build(self.blueprint(name, settings)?, actor, client).await
+    }
+
+    /// The demo's keys are derived from the master key, so every start can print the same pair
+    /// although the secret is not stored.
+    pub async fn demo_application(&self) -> Result<CreatedApplication> {
+        let derive = |prefix: &str, length| {
+            let text = BASE64_STANDARD.encode(self.master_key.digest(&format!("demo {prefix}")));
+            let tail: String =
+                text.chars().filter(char::is_ascii_alphanumeric).take(length).collect();
+            format!("{prefix}{tail}")
+        };
+        let (public_key, secret_key) =
+            (derive(PUBLIC_KEY_PREFIX, 24), derive(SECRET_KEY_PREFIX, 43).into());
+        if let Some(application) =
+            self.application(ApplicationRef::PublicKey(public_key.clone())).await?
+        {
+            return Ok(CreatedApplication { application, secret_key });
+        }
+        let demo = Blueprint {
+            public_key,
+            secret_key,
+            ..self.blueprint("Demo", Settings::for_demo(&self.public_url))?
+        };
+        self.build(demo, &Actor::CommandLine, &Client::default()).await
+    }
+
+    /// Makes the application whose users are the operators. Its secret is thrown away, and no
+    /// header can hold its public key.
+    pub(in crate::auth) async fn ensure_operators_home(&self) -> Result<()> {
+        let exists = async || {
+            Ok::<_, Error>(
+                self.store.find_application(&ApplicationRef::Id(operators::HOME)).await?.is_some(),
+            )
+        };
+        if exists().await? {
+            return Ok(());
+        }
+        let (slug, public_key) = ("_operators".to_owned(), "never\nissued".to_owned());
+        let home = Blueprint {
+            id: operators::HOME,
+            slug,
+            public_key,
+            ..self.blueprint("Keyward", Settings::for_operators(&self.public_url))?
+        };
+        match self.build(home, &Actor::CommandLine, &Client::default()).await {
+            // Another process may have been faster.
+            Err(error) if !exists().await? => Err(error),
+            _ => Ok(()),
+        }
+    }
+
+    fn blueprint(&self, name: &str, settings: Settings) -> Result<Blueprint> {
+        let name = identity::required_text("name", name, MAX_NAME_LENGTH)?;
+        Ok(Blueprint {
+            id: self.clock.new_id(),
+            slug: slug_for(&name),
+            name,
+            settings,
+            public_key: format!("{PUBLIC_KEY_PREFIX}{}", random::alphanumeric(24)),
+            secret_key: random::token(SECRET_KEY_PREFIX),
+        })
+    }
+
+    async fn build(
+        &self,
+        blueprint: Blueprint,
+        actor: &Actor,
+        client: &Client,
+    ) -> Result<CreatedApplication> {
+        let Blueprint { id, name, slug, settings, public_key, secret_key } = blueprint;
+        let now = self.clock.now();
+        let material = Zeroizing::new(random::bytes::<32>());
+        let key = DataKey::derive(&*material)?;
+        let mut row = application::Model {
+            id,
+            slug,
+            name_key: identity::fold(&name),
+            name,
+            public_key,
+            secret_digest: secret_digest(&key, &secret_key),
+            previous_secret_digest: None,
+            previous_secret_expires_at: None,
+            master_key_id: self.master_key.id().to_owned(),
+            wrapped_key: self.master_key.wrap(id, &*material)?,
+            settings: settings.to_json()?,
+            longer_tokens_expire_at: now,
+            created_at: now,
+            updated_at: now,
+        };
+
+        let mut tx = self.store.begin(id).await?;
+        if let Err(error) = tx.insert(row.clone()).await {
+            let Some(SqlErr::UniqueConstraintViolation(_)) = error.sql_err() else {
+                return Err(error.into());
+            };
+            drop(tx);
+            row.slug = format!("{}-{}", row.slug, random::alphanumeric(8).to_lowercase());
+            tx = self.store.begin(id).await?;
+            tx.insert(row).await?;
+        }
+        add_signing_key(&tx, &key, self.clock.new_id()).await?;
+        index_settings(&tx, &settings).await?;
+        if id != operators::HOME {
+            tx.insert(audit::entry(
+                &self.clock,
+                actor,
+                client,
+                Event::ApplicationCreated,
+                None,
+                &json!({}),
+            ))
+            .await?;
+        }
+        tx.commit().await?;
+
+        let application = self
+            .application(ApplicationRef::Id(id))
+            .await?
+            .ok_or(Error::NotFound("application"))?;
+        Ok(CreatedApplication { application, secret_key })
+    }
+}
+
+fn slug_for(name: &str) -> String {
+    let unaccented: String = name.nfkd().filter(|c| !is_combining_mark(*c)).collect();
+    let words =
+        unaccented.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+    let mut slug = words.collect::<Vec<_>>().join("-").to_ascii_lowercase();
+    slug.truncate(MAX_SLUG_LENGTH);
+    match slug.trim_end_matches('-') {
+        "" => "app".to_owned(),
+        slug => slug.to_owned(),
+    }
+}

@@ -1,0 +1,166 @@
+//! Applications, and loading them with their keys.
+
+pub mod changes;
+mod creation;
+
+use std::sync::Arc;
+
+use chrono::TimeDelta;
+pub use creation::CreatedApplication;
+use moka::sync::Cache;
+use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QueryOrder};
+use uuid::Uuid;
+
+use super::{Instance, Result, identity, operators, settings::Settings, webhooks::Subscription};
+use crate::{
+    clock::Timestamp,
+    crypto::{DataKey, Digest, Secret, SigningKey, constant_time_eq},
+    store::{
+        ApplicationFilter, ApplicationRef, Page, PageRequest,
+        entities::{application, signing_key, webhook},
+    },
+};
+
+const SECRET_KEY_PREFIX: &str = "za_sec_";
+const SIGNING_KEY_PURPOSE: &str = "signing key";
+const MAX_NAME_LENGTH: usize = 100;
+/// The longest that another process's change to settings or keys can go unseen.
+const CACHE_LIFETIME: TimeDelta = TimeDelta::seconds(1);
+const CACHE_CAPACITY: u64 = 20_000;
+
+pub struct Application {
+    pub id: Uuid,
+    pub slug: String,
+    pub name: String,
+    pub public_key: String,
+    pub settings: Settings,
+    pub created_at: Timestamp,
+    /// Newest first. The first one signs.
+    pub signing_keys: Vec<SigningKey>,
+    /// Until when the secret before the current one is accepted.
+    pub previous_secret_expires_at: Option<Timestamp>,
+    pub(super) key: DataKey,
+    pub(super) subscriptions: Vec<Subscription>,
+    secret_digest: Digest,
+    previous_secret_digest: Option<Digest>,
+}
+
+impl Application {
+    pub fn accepts_secret(&self, secret: &Secret, now: Timestamp) -> bool {
+        let digest = secret_digest(&self.key, secret);
+        let in_grace = self.previous_secret_expires_at.is_some_and(|end| now < end);
+        let previous = self.previous_secret_digest.as_ref().filter(|_| in_grace);
+        constant_time_eq(&digest, &self.secret_digest)
+            | previous.is_some_and(|old| constant_time_eq(&digest, old))
+    }
+}
+
+fn secret_digest(key: &DataKey, secret: &Secret) -> Digest {
+    key.digest("application secret", secret.expose().as_bytes())
+}
+
+/// An application as lists show it.
+pub type Summary = application::Model;
+
+pub(super) struct ApplicationCache(Cache<ApplicationRef, (Timestamp, Arc<Application>)>);
+
+impl Default for ApplicationCache {
+    fn default() -> Self {
+        Self(Cache::new(CACHE_CAPACITY))
+    }
+}
+
+impl Instance {
+    /// Every application that a person made, for the command line.
+    pub async fn list_applications(&self, request: PageRequest) -> Result<Page<Summary>> {
+        self.search_applications(None, "", request).await
+    }
+
+    pub(super) async fn search_applications(
+        &self,
+        member: Option<Uuid>,
+        text: &str,
+        request: PageRequest,
+    ) -> Result<Page<Summary>> {
+        let filter = ApplicationFilter {
+            member,
+            containing: identity::search_key(text)?,
+            except: Some(operators::HOME),
+        };
+        Ok(self.store.applications(filter, request).await?)
+    }
+
+    pub async fn any_application_allows(&self, origin: &str) -> Result<bool> {
+        Ok(self.store.any_application_allows(origin).await?)
+    }
+
+    pub(super) async fn application(
+        &self,
+        reference: ApplicationRef,
+    ) -> Result<Option<Arc<Application>>> {
+        let now = self.clock.now();
+        if let Some((loaded_at, application)) = self.applications.0.get(&reference)
+            && (loaded_at..loaded_at + CACHE_LIFETIME).contains(&now)
+        {
+            return Ok(Some(application));
+        }
+        let Some(row) = self.store.find_application(&reference).await? else {
+            return Ok(None);
+        };
+        let application = Arc::new(self.load(row).await?);
+        self.applications.0.insert(reference, (now, application.clone()));
+        Ok(Some(application))
+    }
+
+    /// Makes this process see its own change at once.
+    pub(super) fn forget(&self, application: &Application) {
+        let hostnames =
+            application.settings.hostnames.iter().cloned().map(ApplicationRef::Hostname);
+        let references = [
+            ApplicationRef::Id(application.id),
+            ApplicationRef::Slug(application.slug.clone()),
+            ApplicationRef::PublicKey(application.public_key.clone()),
+        ];
+        references
+            .into_iter()
+            .chain(hostnames)
+            .for_each(|reference| self.applications.0.invalidate(&reference));
+    }
+
+    async fn load(&self, row: application::Model) -> Result<Application> {
+        let (key, rows) =
+            (self.master_key.unwrap_key(row.id, &row.wrapped_key)?, self.store.read(row.id));
+        let mut signing_keys = Vec::new();
+        let mut stored_keys =
+            rows.all(signing_key::Entity::find().order_by_desc(signing_key::Column::Id)).await?;
+        stored_keys.sort_by_key(|stored| stored.expires_at.is_some());
+        for stored in stored_keys
+            .iter()
+            .filter(|stored| stored.expires_at.is_none_or(|end| self.clock.now() < end))
+        {
+            let pkcs8 =
+                key.open(SIGNING_KEY_PURPOSE, stored.id.as_bytes(), &stored.sealed_private_key)?;
+            signing_keys.push(SigningKey::from_pkcs8(stored.id.to_string(), &pkcs8)?);
+        }
+        let webhooks =
+            rows.all(webhook::Entity::find().filter(webhook::Column::Enabled.eq(true))).await?;
+        let settings = match row.id {
+            operators::HOME => Settings::for_operators(&self.public_url),
+            _ => Settings::from_stored(&row.settings)?,
+        };
+        Ok(Application {
+            id: row.id,
+            slug: row.slug,
+            name: row.name,
+            public_key: row.public_key,
+            settings,
+            created_at: row.created_at,
+            signing_keys,
+            previous_secret_expires_at: row.previous_secret_expires_at,
+            key,
+            subscriptions: webhooks.iter().map(Subscription::of).collect(),
+            secret_digest: row.secret_digest,
+            previous_secret_digest: row.previous_secret_digest,
+        })
+    }
+}

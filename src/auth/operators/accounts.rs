@@ -1,0 +1,175 @@
+//! Making, recovering and removing operators. Every `home` is the built-in application.
+
+use chrono::TimeDelta;
+use sea_orm::{ColumnTrait, EntityTrait, QueryFilter};
+use serde::{Deserialize, Serialize};
+use uuid::Uuid;
+
+use super::{Operator, Role, members};
+use crate::{
+    auth::{
+        Error, Result, Tenant, User,
+        api_tokens::{self, ApiToken},
+        factors,
+        identity::{Email, Login},
+        links::Destination,
+        password_reset,
+        sign_in::{self, SignIn},
+        tenant::Tx,
+        tickets::{self, Ticket},
+        user_changes::{self, Account},
+        users,
+    },
+    crypto::Secret,
+    store::{
+        Method, Methods, Page, PageRequest,
+        entities::{application, member, user},
+    },
+};
+
+/// Lets whoever can read the server's output become its first owner.
+#[derive(Serialize, Deserialize)]
+struct Setup;
+
+impl Ticket for Setup {
+    const KIND: &str = "setup";
+    const LIFETIME: TimeDelta = TimeDelta::hours(24);
+}
+
+/// The dashboard's page for choosing a password.
+pub fn password_page(home: &Tenant) -> Result<Destination> {
+    Destination::on_server(home, "/dashboard/password")
+}
+
+/// Also keeps a second first owner from being made until the transaction ends.
+async fn has_owner(tx: &Tx<'_>) -> Result<bool> {
+    tx.lock_for_change(application::Entity::find()).await?;
+    Ok(tx.one(member::Entity::find()).await?.is_some())
+}
+
+/// `None` once the instance has an owner.
+pub async fn setup_link(home: &Tenant) -> Result<Option<Secret>> {
+    let tx = home.begin().await?;
+    if has_owner(&tx).await? {
+        return Ok(None);
+    }
+    let token = tickets::issue(&tx, "zsu_", None, &Setup).await?;
+    tx.commit().await?;
+    Ok(Some(Destination::on_server(home, "/dashboard/setup")?.link(&token)))
+}
+
+pub async fn is_setup_open(home: &Tenant, token: &Secret) -> Result<bool> {
+    let rows = home.read();
+    Ok(tickets::find::<Setup>(home, &rows, token.expose()).await?.is_some()
+        && rows.one(member::Entity::find()).await?.is_none())
+}
+
+async fn prepare(home: &Tenant, email: &str, password: Secret) -> Result<User> {
+    let account = Account {
+        email: Some(Some(email.to_owned())),
+        email_verified: Some(true),
+        password: Some(password),
+        ..Account::default()
+    };
+    user_changes::prepare(home, &account).await
+}
+
+pub async fn finish_setup(
+    home: &Tenant,
+    token: &Secret,
+    email: &str,
+    password: Secret,
+) -> Result<SignIn> {
+    if !is_setup_open(home, token).await? {
+        return Err(Error::InvalidToken);
+    }
+    let user = prepare(home, email, password).await?;
+    let tx = home.begin().await?;
+    let setup =
+        tickets::find::<Setup>(home, &tx, token.expose()).await?.ok_or(Error::InvalidToken)?;
+    if has_owner(&tx).await? || !setup.spend(&tx).await? {
+        return Err(Error::InvalidToken);
+    }
+    users::insert(&tx, &user).await?;
+    members::grant(&tx, &user, Role::Admin).await?;
+    sign_in::conclude(tx, user, Methods::of(Method::Password)).await
+}
+
+/// The first operator is an owner in any case. Returns whether this one is.
+pub async fn create(home: &Tenant, email: &str, password: Secret, as_owner: bool) -> Result<bool> {
+    let user = prepare(home, email, password).await?;
+    let tx = home.begin().await?;
+    let is_owner = !has_owner(&tx).await? || as_owner;
+    users::insert(&tx, &user).await?;
+    if is_owner {
+        members::grant(&tx, &user, Role::Admin).await?;
+    }
+    tx.commit().await.map(|()| is_owner)
+}
+
+async fn by_address(home: &Tenant, email: &str) -> Result<User> {
+    users::find(home, &[Login::Email(Email::parse("email", email)?)])
+        .await?
+        .ok_or(Error::NotFound("operator"))
+}
+
+/// For the command line, whose user holds the master key and so needs no other proof.
+pub async fn issue_token(home: &Tenant, email: &str, name: &str) -> Result<ApiToken> {
+    let id = by_address(home, email).await?.id;
+    let tx = home.begin().await?;
+    let user = users::lock(&tx, id).await?;
+    api_tokens::issue(tx, user, None, name).await
+}
+
+/// Removes a locked-out operator's factors, waits, sessions and tokens. Sets `password` if there
+/// is one; else returns a link at which to choose it.
+pub async fn recover(
+    home: &Tenant,
+    email: &str,
+    password: Option<Secret>,
+) -> Result<Option<Secret>> {
+    let (id, needs_link) = (by_address(home, email).await?.id, password.is_none());
+    user_changes::update(
+        home,
+        id,
+        Account { password, disabled: Some(false), ..Account::default() },
+    )
+    .await?;
+    factors::reset(home, id).await?;
+    users::unlock(home, id).await?;
+    let tx = home.begin().await?;
+    let user = users::lock(&tx, id).await?;
+    users::revoke_access(&tx, &user, "operator_reset").await?;
+    let link = match needs_link {
+        true => Some(password_page(home)?.link(&password_reset::issue_unmailed(&tx, &user).await?)),
+        false => None,
+    };
+    tx.commit().await.map(|()| link)
+}
+
+impl Operator {
+    /// Every operator, and whether each is an owner.
+    pub async fn colleagues(&self, page: PageRequest) -> Result<Page<(User, bool)>> {
+        let rows = self.as_owner()?.read();
+        let users = rows.page(user::Entity::find(), user::Column::Id, page).await?;
+        let ids = users.items.iter().map(|user| user.id);
+        let owners =
+            rows.all(member::Entity::find().filter(member::Column::OperatorId.is_in(ids))).await?;
+        Ok(users.map(|user| {
+            let is_owner = owners.iter().any(|owner| owner.operator_id == user.id);
+            (user, is_owner)
+        }))
+    }
+
+    /// Takes the operator out of every application too.
+    pub async fn remove_colleague(&self, id: Uuid) -> Result<()> {
+        let home = self.as_owner()?;
+        if id == self.caller.user.id {
+            return Err(Error::Forbidden("An owner cannot remove their own account"));
+        }
+        let tx = home.begin().await?;
+        let user = users::try_lock(&tx, id).await?.ok_or(Error::NotFound("operator"))?;
+        tx.end_memberships_everywhere(id).await?;
+        users::remove(tx, user).await
+    }
+}

@@ -1,0 +1,139 @@
+//! Which operators belong to an application.
+
+use sea_orm::{ColumnTrait, EntityTrait, QueryFilter};
+use serde_json::json;
+use uuid::Uuid;
+
+use super::{Operator, Role, accounts};
+use crate::{
+    auth::{
+        Error, Result, Tenant, User,
+        audit::Event,
+        identity::{Email, Login},
+        mail::{self, Notice},
+        password_reset,
+        tenant::Tx,
+        users,
+    },
+    clock::Timestamp,
+    crypto::Secret,
+    store::{
+        Page, PageRequest,
+        entities::{
+            member::{Column, Entity, Model},
+            user,
+        },
+    },
+};
+
+/// It has an id of its own, since the operator's would tell an admin when they joined the instance.
+pub struct Member {
+    pub id: Uuid,
+    pub email: String,
+    pub role: Role,
+    pub created_at: Timestamp,
+}
+
+impl Member {
+    fn new(row: &Model, email: &str) -> Self {
+        Self {
+            id: row.id,
+            email: email.to_owned(),
+            role: Role::from_stored(&row.role),
+            created_at: row.created_at,
+        }
+    }
+}
+
+/// Adds the operator, or changes their role.
+pub(super) async fn grant(tx: &Tx<'_>, operator: &User, role: Role) -> Result<Member> {
+    let existing = tx.one(Entity::find().filter(Column::OperatorId.eq(operator.id))).await?;
+    let event = if existing.is_some() { Event::MemberUpdated } else { Event::MemberAdded };
+    let (id, created_at) =
+        existing.map_or_else(|| (tx.tenant.new_id(), tx.now), |row| (row.id, row.created_at));
+    let row = Model {
+        application_id: tx.application_id(),
+        id,
+        operator_id: operator.id,
+        role: role.name().to_owned(),
+        created_at,
+    };
+    tx.put(row.clone()).await?;
+    tx.record(event, None, json!({ "email": operator.email, "role": role })).await?;
+    Ok(Member::new(&row, operator.account_name()))
+}
+
+/// Each `tenant` is one that the operator has entered.
+impl Operator {
+    pub async fn members(&self, tenant: &Tenant, page: PageRequest) -> Result<Page<Member>> {
+        let rows = tenant.read().page(Entity::find(), Column::Id, page).await?;
+        let ids = rows.items.iter().map(|row| row.operator_id);
+        let operators =
+            self.home.read().all(user::Entity::find().filter(user::Column::Id.is_in(ids))).await?;
+        let email =
+            |id| operators.iter().find(|operator| operator.id == id).map_or("", User::account_name);
+        Ok(rows.map(|row| Member::new(&row, email(row.operator_id))))
+    }
+
+    /// Mails the operator, with a link for choosing a password if they are new. Only an owner gets
+    /// that link back: an admin who did could take over an address that others invite later.
+    pub async fn invite(
+        &self,
+        tenant: &Tenant,
+        email: Email,
+        role: Role,
+    ) -> Result<(Member, Option<Secret>)> {
+        let tx = self.home.begin().await?;
+        let operator = match tx.lock(users::by_login(&Login::Email(email.clone()))).await? {
+            Some(operator) => operator,
+            None => {
+                let operator = User { email: Some(email.into()), ..User::blank(&self.home) };
+                users::insert(&tx, &operator).await.map(|()| operator)?
+            }
+        };
+        let link = match operator.password_hash {
+            None => Some(
+                accounts::password_page(&self.home)?
+                    .link(&password_reset::issue_invitation(&tx, &operator).await?),
+            ),
+            Some(_) => None,
+        };
+        let dashboard = format!("{}/dashboard", tenant.public_url()).into();
+        let notice = Notice::Invited {
+            to: &tenant.application.name,
+            is_new: link.is_some(),
+            link: link.clone().unwrap_or(dashboard),
+        };
+        mail::notify(&tx, &operator, notice).await?;
+
+        let tx = tx.continue_as(tenant);
+        let member = grant(&tx, &operator, role).await?;
+        tx.commit().await?;
+        Ok((member, link.filter(|_| self.is_owner)))
+    }
+
+    /// Without a role, the member is removed.
+    pub async fn set_role(
+        &self,
+        tenant: &Tenant,
+        member_id: Uuid,
+        role: Option<Role>,
+    ) -> Result<Member> {
+        let by_id = || Entity::find().filter(Column::Id.eq(member_id));
+        let row = tenant.read().one(by_id()).await?.ok_or(Error::NotFound("member"))?;
+        let tx = self.home.begin().await?;
+        let operator = users::try_lock(&tx, row.operator_id).await?;
+        let tx = tx.continue_as(tenant);
+        let (operator, row) =
+            operator.zip(tx.one(by_id()).await?).ok_or(Error::NotFound("member"))?;
+        let member = match role {
+            Some(role) => grant(&tx, &operator, role).await?,
+            None => {
+                tx.delete(Entity::delete_many().filter(Column::Id.eq(member_id))).await?;
+                tx.record(Event::MemberRemoved, None, json!({ "email": operator.email })).await?;
+                Member::new(&row, operator.account_name())
+            }
+        };
+        tx.commit().await.map(|()| member)
+    }
+}

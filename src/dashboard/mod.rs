@@ -1,0 +1,88 @@
+//! The operators' dashboard: server-rendered pages over the same functions as the management API.
+//!
+//! A page has one URL. GET shows it, and POST carries out the form's `action`, then redirects or
+//! shows the page again with the error beside its field.
+
+mod applications;
+mod entry;
+mod events;
+mod form;
+mod keys;
+mod members;
+mod operators;
+mod overview;
+mod security;
+mod settings;
+mod shell;
+mod users;
+mod visit;
+mod webhooks;
+
+use poem::{
+    Response, Route, RouteMethod,
+    endpoint::{BoxEndpoint, make_sync},
+    get,
+};
+
+use self::visit::{for_anyone, for_member, for_operator};
+use crate::http;
+
+const ASSETS: [(&str, &str, &str); 3] = [
+    ("dashboard.css", "text/css", include_str!("assets/dashboard.css")),
+    ("dashboard.js", "text/javascript", include_str!("assets/dashboard.js")),
+    ("icon.svg", "image/svg+xml", include_str!("assets/icon.svg")),
+];
+
+pub fn serves(path: &str) -> bool {
+    matches!(path, "/" | "/dashboard") || path.starts_with("/dashboard/")
+}
+
+fn pages() -> Vec<(&'static str, RouteMethod)> {
+    vec![
+        ("/", for_anyone(entry::front_door)),
+        ("/dashboard/", for_anyone(entry::front_door)),
+        ("/dashboard/setup", for_anyone(entry::setup)),
+        ("/dashboard/login", for_anyone(entry::login)),
+        ("/dashboard/forgot", for_anyone(entry::forgot)),
+        ("/dashboard/password", for_anyone(entry::password)),
+        ("/dashboard", for_operator(applications::list)),
+        ("/dashboard/new", for_operator(applications::create)),
+        ("/dashboard/logout", for_operator(entry::logout)),
+        ("/dashboard/security", for_operator(security::page)),
+        ("/dashboard/operators", for_operator(operators::page)),
+        ("/dashboard/events", for_operator(events::of_instance)),
+        ("/dashboard/apps/:slug", for_member(overview::page)),
+        ("/dashboard/apps/:slug/quick-start", for_member(keys::quick_start)),
+        ("/dashboard/apps/:slug/users", for_member(users::list)),
+        ("/dashboard/apps/:slug/new-user", for_member(users::create)),
+        ("/dashboard/apps/:slug/users/:id", for_member(users::detail)),
+        ("/dashboard/apps/:slug/settings", for_member(settings::page)),
+        ("/dashboard/apps/:slug/keys", for_member(keys::page)),
+        ("/dashboard/apps/:slug/members", for_member(members::page)),
+        ("/dashboard/apps/:slug/webhooks", for_member(webhooks::list)),
+        ("/dashboard/apps/:slug/webhooks/:id", for_member(webhooks::detail)),
+        ("/dashboard/apps/:slug/events", for_member(events::of_application)),
+    ]
+}
+
+/// The pattern of every page, so that tests can try each with every role.
+pub fn page_paths() -> Vec<&'static str> {
+    pages().into_iter().map(|(path, _)| path).collect()
+}
+
+pub fn endpoint() -> BoxEndpoint<'static> {
+    let mut routes =
+        pages().into_iter().fold(Route::new(), |routes, (path, page)| routes.at(path, page));
+    for (name, media_type, content) in ASSETS {
+        let asset = move |_| {
+            Response::builder()
+                .content_type(media_type)
+                .header("cache-control", "max-age=300")
+                .body(content)
+        };
+        routes = routes.at(format!("/dashboard/assets/{name}"), get(make_sync(asset)));
+    }
+    http::guarded(routes, |failure| {
+        shell::problem("/dashboard", failure.status(), &failure.to_string())
+    })
+}

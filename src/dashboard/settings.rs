@@ -1,0 +1,243 @@
+//! The settings form. A field's control follows from the type of its default.
+
+use askama::Template;
+use serde_json::{Map, Value};
+
+use super::{
+    form::Form,
+    shell::{self, Shell},
+    visit::{AppVisit, Shown},
+};
+use crate::{
+    auth::{Error, applications::changes, settings::Settings},
+    store::ApplicationRef,
+};
+
+struct Field {
+    name: &'static str,
+    label: &'static str,
+    hint: &'static str,
+    /// Values with their labels, if only those are allowed.
+    options: &'static [(&'static str, &'static str)],
+}
+
+const fn field(name: &'static str, label: &'static str, hint: &'static str) -> Field {
+    Field { name, label, hint, options: &[] }
+}
+
+const GROUPS: [(&str, &str, &[Field]); 7] = [
+    (
+        "Signing in",
+        "Who can make an account, and how long a session lasts.",
+        &[
+            field("registration_enabled", "Let people register", ""),
+            field("password_login_enabled", "Let people sign in with a password", ""),
+            field("magic_link_enabled", "Let people sign in through a mailed link", ""),
+            field(
+                "session_duration_minutes",
+                "Access token lifetime, in minutes",
+                "A check against the JWKS sees a sign-out only after this.",
+            ),
+            field(
+                "refresh_token_duration_days",
+                "Session lifetime, in days",
+                "Counted from the last refresh.",
+            ),
+        ],
+    ),
+    (
+        "Second factors",
+        "Passkeys need a domain and at least one origin.",
+        &[
+            Field {
+                options: &[("optional", "Optional"), ("required", "Required for everyone")],
+                ..field(
+                    "mfa_policy",
+                    "Policy",
+                    "Users without a factor must then enroll one before anything else.",
+                )
+            },
+            Field {
+                options: &[
+                    ("totp", "Authenticator apps"),
+                    ("email", "Mailed codes"),
+                    ("passkey", "Passkeys"),
+                ],
+                ..field("mfa_methods", "Methods on offer", "")
+            },
+            field(
+                "remember_device_days",
+                "Remember a device for this many days",
+                "0 turns it off.",
+            ),
+            field(
+                "webauthn_rp_id",
+                "Passkey domain (RP ID)",
+                "Such as example.com. Changing it makes existing passkeys unusable.",
+            ),
+            field(
+                "webauthn_origins",
+                "Passkey origins",
+                "One to a line, such as https://app.example.com.",
+            ),
+        ],
+    ),
+    (
+        "Passwords",
+        "Common passwords are always refused.",
+        &[
+            field("password_min_length", "Minimum length", ""),
+            field("password_require_uppercase", "Require a capital letter", ""),
+            field("password_require_lowercase", "Require a small letter", ""),
+            field("password_require_numbers", "Require a digit", ""),
+            field("password_require_special", "Require a special character", ""),
+        ],
+    ),
+    (
+        "URLs and mail",
+        "Where your pages live, and whom mail comes from.",
+        &[
+            field(
+                "allowed_origins",
+                "Allowed origins",
+                "Pages that may call the routes that need no secret, one to a line.",
+            ),
+            field("redirect_uris", "Redirect URLs", "Where mailed links may lead, one to a line."),
+            field("mail_from", "Sender address", "Empty for the server's own."),
+        ],
+    ),
+    (
+        "Rate limits",
+        "Logins, registrations and mailed links in a minute. 0 is no limit.",
+        &[
+            field("rate_limit_per_minute", "For the whole application", ""),
+            field("address_rate_limit_per_minute", "For one end user's address", ""),
+        ],
+    ),
+    (
+        "Audit log",
+        "Older events are deleted.",
+        &[field("audit_retention_days", "Keep events for this many days", "")],
+    ),
+    (
+        "Compatibility",
+        "Serve another system's authentication API as well. Its routes take no secret.",
+        &[
+            Field {
+                options: &[("none", "None"), ("zou", "Zou"), ("zipline", "Zipline")],
+                ..field("compatibility", "API", "")
+            },
+            field(
+                "hostnames",
+                "Host names",
+                "Hosts at which it is served under plain /api, one to a line.",
+            ),
+            field(
+                "compat_reveal",
+                "Reveal which accounts exist and live TOTP secrets, as older versions do",
+                "",
+            ),
+        ],
+    ),
+];
+
+#[derive(Template)]
+#[template(path = "settings.html")]
+struct Page<'a> {
+    shell: &'a Shell,
+    defaults: Map<String, Value>,
+    slug: &'a str,
+}
+
+impl Page<'_> {
+    fn control(&self, field: &Field) -> &'static str {
+        match (self.defaults.get(field.name), field.options.is_empty()) {
+            (Some(Value::Bool(_)), _) => "checkbox",
+            (Some(Value::Number(_)), _) => "number",
+            (Some(Value::Array(_)), true) => "lines",
+            (Some(Value::Array(_)), false) => "several",
+            (_, true) => "text",
+            (_, false) => "one",
+        }
+    }
+}
+
+fn fields() -> impl Iterator<Item = &'static Field> {
+    GROUPS.iter().flat_map(|(_, _, fields)| *fields)
+}
+
+/// What is no number is passed on as text, for the settings' own check to name.
+fn read(form: &Form) -> Map<String, Value> {
+    let defaults = Settings::default().to_map();
+    let value = |name: &str| match defaults.get(name) {
+        Some(Value::Bool(_)) => form.has(name, "on").into(),
+        Some(Value::Number(_)) => {
+            form.get(name).trim().parse::<u32>().map_or_else(|_| form.get(name).into(), Value::from)
+        }
+        Some(Value::Array(_)) => form.all(name).flat_map(str::split_whitespace).collect(),
+        _ => form.filled(name).into(),
+    };
+    fields().map(|field| (field.name.to_owned(), value(field.name))).collect()
+}
+
+fn fill(form: &mut Form, settings: &Settings) {
+    let values = settings.to_map();
+    for field in fields() {
+        match values.get(field.name) {
+            Some(Value::Bool(true)) => form.add(field.name, "on"),
+            Some(Value::Number(number)) => form.add(field.name, number.to_string()),
+            Some(Value::String(text)) => form.add(field.name, text),
+            Some(Value::Array(items)) => {
+                items.iter().filter_map(Value::as_str).for_each(|item| form.add(field.name, item))
+            }
+            _ => {}
+        }
+    }
+}
+
+pub async fn page(AppVisit { mut shell, tenant, operator, .. }: AppVisit) -> Shown {
+    let application = &tenant.application;
+    match shell.form.action() {
+        Some("save") => {
+            match changes::update(&tenant, Some(shell.form.get("name")), read(&shell.form)).await {
+                Ok(_) => return Ok(shell.done("saved")),
+                Err(error) => shell.form.reject(error)?,
+            }
+        }
+        Some("delete") if shell.form.get("slug") == application.slug => {
+            operator.delete_application(ApplicationRef::Id(application.id)).await?;
+            return Ok(shell::redirect(&format!("{}?done=deleted", shell.base)));
+        }
+        action => {
+            let was_posted = action.is_some();
+            shell.form.add("name", &application.name);
+            fill(&mut shell.form, &application.settings);
+            if was_posted {
+                shell.form.reject(Error::invalid(
+                    "slug",
+                    "was not typed exactly, so nothing was deleted",
+                ))?;
+            }
+        }
+    }
+    shell.show(&Page {
+        shell: &shell,
+        defaults: Settings::default().to_map(),
+        slug: &application.slug,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_form_holds_every_setting_and_reads_back_what_it_shows() {
+        let changes = serde_json::json!({ "allowed_origins": ["https://a.example", "https://b.example"], "mail_from": "a@example.com" });
+        let settings =
+            Settings::default().changed(serde_json::from_value(changes).unwrap()).unwrap();
+        let mut form = Form::default();
+        fill(&mut form, &settings);
+        assert_eq!(read(&form), settings.to_map());
+    }
+}

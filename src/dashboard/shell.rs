@@ -1,0 +1,115 @@
+//! The frame around every page, and turning a page into a response.
+
+use askama::Template;
+use poem::{Response, http::StatusCode};
+
+use super::form::Form;
+use crate::auth::{self, Error};
+
+const POLICY: &str = "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self' data:; \
+    connect-src 'self'; form-action 'self'; frame-ancestors 'none'; base-uri 'none'";
+
+/// What a redirect can say has happened. The URL holds only the key, so nobody can put words in it.
+const CONFIRMATIONS: [(&str, &str); 19] = [
+    ("created", "Created."),
+    ("saved", "Changes saved."),
+    ("deleted", "Deleted."),
+    ("removed", "Removed."),
+    ("mfa_reset", "The user's second factors were removed, and the user was signed out."),
+    ("unlocked", "The user can try again at once."),
+    ("disabled", "The user is disabled and signed out."),
+    ("enabled", "The user can sign in again."),
+    ("signed_out", "Signed out."),
+    ("invited", "The invitation is on its way."),
+    ("rotated", "New tokens are signed with the new key."),
+    ("queued", "The delivery is queued. Reload to see how it went."),
+    ("password", "Your password is set. Sign in with it."),
+    ("changed", "Your password was changed. Your other sessions and your tokens have ended."),
+    ("mailed", "If that address belongs to an operator, a link is on its way."),
+    ("added", "Added."),
+    ("revoked", "Revoked."),
+    (
+        "welcome",
+        "Your account is ready. Protect it with a second factor, then create an application.",
+    ),
+    ("forgotten", "The device will be asked for a second factor again."),
+];
+
+#[derive(Clone, Default)]
+pub struct Shell {
+    /// The dashboard's path, below the public URL's.
+    pub base: String,
+    /// This page's path, for marking the navigation.
+    pub path: String,
+    pub form: Form,
+    /// The address of whoever is signed in.
+    pub operator: String,
+    pub is_owner: bool,
+    pub form_token: String,
+    pub app: Option<AppFrame>,
+}
+
+#[derive(Clone)]
+pub struct AppFrame {
+    pub name: String,
+    pub path: String,
+    pub can_edit: bool,
+}
+
+impl Shell {
+    pub fn confirmation(&self) -> Option<&'static str> {
+        CONFIRMATIONS.iter().find(|(key, _)| self.form.get("done") == *key).map(|(_, text)| *text)
+    }
+
+    pub fn can_edit(&self) -> bool {
+        self.app.as_ref().is_some_and(|app| app.can_edit)
+    }
+
+    pub fn app_path(&self) -> &str {
+        self.app.as_ref().map_or(&self.base, |app| &app.path)
+    }
+
+    /// Whether this page is `section` of the application, or of the dashboard outside one.
+    pub fn is_in(&self, section: &str) -> bool {
+        let rest = self.path.strip_prefix(self.app_path()).unwrap_or_default();
+        if section.is_empty() { rest.is_empty() } else { rest.starts_with(section) }
+    }
+
+    pub fn show(&self, page: &impl Template) -> auth::Result<Response> {
+        let status =
+            if self.form.problem().is_some() { StatusCode::BAD_REQUEST } else { StatusCode::OK };
+        Ok(html(status, page.render().map_err(Error::internal)?))
+    }
+
+    /// Back to this page, with a confirmation.
+    pub fn done(&self, key: &str) -> Response {
+        redirect(&format!("{}?done={key}", self.path))
+    }
+}
+
+pub fn redirect(location: &str) -> Response {
+    Response::builder().status(StatusCode::SEE_OTHER).header("location", location).finish()
+}
+
+fn html(status: StatusCode, page: String) -> Response {
+    Response::builder()
+        .status(status)
+        .content_type("text/html; charset=utf-8")
+        .header("content-security-policy", POLICY)
+        .header("referrer-policy", "same-origin")
+        .body(page)
+}
+
+#[derive(Template)]
+#[template(path = "problem.html")]
+struct Problem<'a> {
+    shell: &'a Shell,
+    title: &'a str,
+    message: &'a str,
+}
+
+pub fn problem(base: &str, status: StatusCode, message: &str) -> Response {
+    let shell = Shell { base: base.to_owned(), ..Shell::default() };
+    let title = status.canonical_reason().unwrap_or_default();
+    html(status, Problem { shell: &shell, title, message }.render().unwrap_or_default())
+}

@@ -1,0 +1,156 @@
+//! Finding users and helping one.
+
+use askama::Template;
+use uuid::Uuid;
+
+use super::{
+    events::{self, Row},
+    form::unknown_action,
+    shell::{self, Shell},
+    visit::{AppVisit, Shown},
+};
+use crate::{
+    auth::{
+        Device, Passkey, Session, Tenant, User,
+        audit::Filter,
+        devices,
+        factors::{self, Factor, passkey},
+        sessions,
+        user_changes::{self, Account, Profile},
+        user_search, users,
+    },
+    clock::Timestamp,
+    http,
+    store::{Page, PageRequest},
+};
+
+const SHOWN: PageRequest = PageRequest::first(20);
+
+#[derive(Template)]
+#[template(path = "users.html")]
+struct List<'a> {
+    shell: &'a Shell,
+    users: Page<User>,
+}
+
+pub async fn list(AppVisit { shell, tenant, .. }: AppVisit) -> Shown {
+    shell.show(&List {
+        shell: &shell,
+        users: user_search::search(&tenant, shell.form.get("q"), shell.form.page()).await?,
+    })
+}
+
+#[derive(Template)]
+#[template(path = "new_user.html")]
+struct New<'a> {
+    shell: &'a Shell,
+}
+
+pub async fn create(AppVisit { mut shell, tenant, .. }: AppVisit) -> Shown {
+    if shell.form.is_posted {
+        let form = &shell.form;
+        let account = Account {
+            profile: Profile {
+                username: Some(form.filled("username")),
+                name: Some(form.filled("name")),
+                ..Profile::default()
+            },
+            email: Some(form.filled("email")),
+            password: form.filled("password").map(Into::into),
+            must_change_password: Some(form.has("must_change_password", "on")),
+            ..Account::default()
+        };
+        match user_changes::create(&tenant, account).await {
+            Ok(user) => {
+                return Ok(shell::redirect(&format!(
+                    "{}/users/{}?done=created",
+                    shell.app_path(),
+                    user.id
+                )));
+            }
+            Err(error) => shell.form.reject(error)?,
+        }
+    }
+    shell.show(&New { shell: &shell })
+}
+
+#[derive(Template)]
+#[template(path = "user.html")]
+struct Detail<'a> {
+    shell: &'a Shell,
+    user: User,
+    locked_until: Option<Timestamp>,
+    backup_codes: i64,
+    passkeys: Vec<Passkey>,
+    sessions: Page<Session>,
+    devices: Vec<Device>,
+    events: Vec<Row>,
+}
+
+pub async fn detail(AppVisit { mut shell, tenant, id, .. }: AppVisit) -> Shown {
+    let user = users::get(&tenant, id).await?;
+    if shell.form.is_posted {
+        match act(&shell, &tenant, id).await {
+            Ok(response) => return Ok(response),
+            Err(error) => shell.form.reject(error)?,
+        }
+    }
+    shell.show(&Detail {
+        shell: &shell,
+        locked_until: users::locked_until(&tenant, &user).await?,
+        backup_codes: factors::status(&tenant, &user).await?.remaining_backup_codes,
+        passkeys: passkey::all(&tenant, &user).await?,
+        sessions: sessions::list(&tenant, &user, SHOWN).await?,
+        devices: devices::list(&tenant, &user, PageRequest::first(PageRequest::MAX_LIMIT))
+            .await?
+            .items,
+        events: events::rows(&tenant, Filter { user_id: Some(id), ..Filter::default() }, SHOWN)
+            .await?
+            .items,
+        user,
+    })
+}
+
+async fn act(shell: &Shell, tenant: &Tenant, id: Uuid) -> Shown {
+    let form = &shell.form;
+    let change = |account| user_changes::update(tenant, id, account);
+    let done = match form.get("action") {
+        "reset_mfa" => factors::reset(tenant, id).await.map(|_| "mfa_reset"),
+        "unlock" => users::unlock(tenant, id).await.map(|()| "unlocked"),
+        "disable" => {
+            change(Account { disabled: Some(true), ..Account::default() }).await.map(|_| "disabled")
+        }
+        "enable" => {
+            change(Account { disabled: Some(false), ..Account::default() }).await.map(|_| "enabled")
+        }
+        "sign_out" => sessions::revoke_all(tenant, id, None).await.map(|_| "signed_out"),
+        "end_session" => sessions::revoke(tenant, id, form.id("id")).await.map(|()| "signed_out"),
+        "forget_device" => {
+            devices::forget(tenant, form.id("id"), Some(id)).await.map(|()| "forgotten")
+        }
+        "flags" => {
+            let flag = |name| Some(form.has(name, "on"));
+            let flags = Account {
+                must_change_password: flag("must_change_password"),
+                mfa_exempt: flag("mfa_exempt"),
+                ..Account::default()
+            };
+            change(flags).await.map(|_| "saved")
+        }
+        "delete" => {
+            users::delete(tenant, id).await?;
+            return Ok(shell::redirect(&format!("{}/users?done=deleted", shell.app_path())));
+        }
+        _ => Err(unknown_action()),
+    };
+    Ok(shell.done(done?))
+}
+
+/// Such as "Firefox on Linux".
+pub fn client_name(user_agent: Option<&str>) -> String {
+    match user_agent.map(|text| (text, http::describe_user_agent(text))) {
+        Some((_, (Some(browser), Some(system)))) => format!("{browser} on {system}"),
+        Some((text, _)) => text.chars().take(40).collect(),
+        None => "Unknown client".to_owned(),
+    }
+}

@@ -1,0 +1,184 @@
+//! Who may see a page. Every page is wrapped in one of the three functions here.
+
+use poem::{
+    Request, Response, RouteMethod,
+    endpoint::make,
+    get,
+    http::{Method, StatusCode},
+};
+use uuid::Uuid;
+
+use super::{
+    form::Form,
+    shell::{self, AppFrame, Shell},
+};
+use crate::{
+    auth::{
+        self, Actor, Error, Session, Tenant,
+        operators::{self, Operator, Role},
+        session_token::TokenKind,
+    },
+    crypto::constant_time_eq,
+    http::{self, CookieSpec, Exchange},
+    store::ApplicationRef,
+};
+
+const COOKIE: &str = "keyward_session";
+
+pub type Shown = auth::Result<Response>;
+
+/// Someone who need not be signed in.
+pub struct Guest {
+    pub shell: Shell,
+    pub home: Tenant,
+}
+
+pub struct Visit {
+    pub shell: Shell,
+    pub operator: Operator,
+}
+
+/// An operator inside an application: any member for a GET, an admin for a POST.
+pub struct AppVisit {
+    pub shell: Shell,
+    pub operator: Operator,
+    pub tenant: Tenant,
+    /// The `:id` of the page's path.
+    pub id: Uuid,
+}
+
+pub fn for_anyone<F: Future<Output = Shown> + Send + 'static>(page: fn(Guest) -> F) -> RouteMethod {
+    route(move |request, shell| async move {
+        let Exchange { instance, client } = Exchange::of(&request)?;
+        page(Guest { shell, home: operators::home(instance, client.clone(), Actor::User).await? })
+            .await
+    })
+}
+
+pub fn for_operator<F: Future<Output = Shown> + Send + 'static>(
+    page: fn(Visit) -> F,
+) -> RouteMethod {
+    route(move |request, shell| async move { page(signed_in(&request, shell).await?).await })
+}
+
+pub fn for_member<F: Future<Output = Shown> + Send + 'static>(
+    page: fn(AppVisit) -> F,
+) -> RouteMethod {
+    route(move |request, shell| async move {
+        let Visit { mut shell, operator } = signed_in(&request, shell).await?;
+        let parameter = |name| request.raw_path_param(name).unwrap_or_default();
+        let needed = if shell.form.is_posted { Role::Admin } else { Role::Viewer };
+        let (tenant, role) =
+            operator.enter(ApplicationRef::Slug(parameter("slug").to_owned()), needed).await?;
+        shell.enter(&tenant, role);
+        page(AppVisit { shell, operator, tenant, id: parameter("id").parse().unwrap_or_default() })
+            .await
+    })
+}
+
+impl Shell {
+    pub fn enter(&mut self, tenant: &Tenant, role: Role) {
+        let path = format!("{}/apps/{}", self.base, tenant.application.slug);
+        self.app = Some(AppFrame {
+            name: tenant.application.name.clone(),
+            path,
+            can_edit: role == Role::Admin,
+        });
+    }
+}
+
+fn route<F: Future<Output = Shown> + Send + 'static>(
+    run: impl Fn(Request, Shell) -> F + Copy + Send + Sync + 'static,
+) -> RouteMethod {
+    let answer = move |request: Request| async move {
+        let Ok(public_url) = Exchange::of(&request).map(|exchange| &exchange.instance.public_url)
+        else {
+            return StatusCode::INTERNAL_SERVER_ERROR.into();
+        };
+        let (base, path) = (
+            format!("{}/dashboard", public_url.path()),
+            format!("{}{}", public_url.path(), request.uri().path()),
+        );
+        if request.method() == Method::POST && http::is_cross_site(&request, public_url) {
+            return shell::problem(
+                &base,
+                StatusCode::FORBIDDEN,
+                "This form was sent from another site",
+            );
+        }
+        let shell = Shell {
+            base: base.clone(),
+            path: path.clone(),
+            form: Form::of(&request),
+            ..Shell::default()
+        };
+        run(request, shell).await.unwrap_or_else(|error| explain(&base, &path, &error))
+    };
+    get(make(answer)).post(make(answer))
+}
+
+async fn signed_in(request: &Request, shell: Shell) -> auth::Result<Visit> {
+    let Exchange { instance, client } = Exchange::of(request)?;
+    let cookie = http::cookie(request, COOKIE).ok_or(Error::SessionEnded)?;
+    let operator =
+        Operator::authenticate(instance, client.clone(), TokenKind::Cookie, &cookie).await?;
+    let form_token = operator.form_token();
+    if shell.form.is_posted
+        && !constant_time_eq(shell.form.get("form_token").as_bytes(), form_token.as_bytes())
+    {
+        return Err(Error::Forbidden(
+            "This form belongs to another session; go back, reload the page and try again",
+        ));
+    }
+    let address = operator.caller.user.account_name().to_owned();
+    Ok(Visit {
+        shell: Shell { operator: address, is_owner: operator.is_owner, form_token, ..shell },
+        operator,
+    })
+}
+
+fn explain(base: &str, path: &str, error: &Error) -> Response {
+    let status = match error {
+        Error::SessionEnded | Error::Unauthorized(_) => {
+            return shell::redirect(&format!(
+                "{base}/login?next={}",
+                plain_path(path.strip_prefix(base).unwrap_or_default())
+            ));
+        }
+        Error::NotFound(_) | Error::UserNotFound => StatusCode::NOT_FOUND,
+        Error::Forbidden(_) => StatusCode::FORBIDDEN,
+        Error::Busy | Error::Database(_) => StatusCode::SERVICE_UNAVAILABLE,
+        Error::Internal(_) => StatusCode::INTERNAL_SERVER_ERROR,
+        _ => StatusCode::BAD_REQUEST,
+    };
+    shell::problem(base, status, &error.for_caller())
+}
+
+/// `path` if it can only lead to a page below the dashboard's; else the dashboard's own.
+pub fn plain_path(path: &str) -> &str {
+    let is_plain = path.starts_with('/')
+        && path.chars().all(|c| c.is_ascii_alphanumeric() || matches!(c, '/' | '-'));
+    if is_plain { path } else { "" }
+}
+
+/// Without a session, the cookie is cleared.
+pub fn with_cookie(
+    mut response: Response,
+    shell: &Shell,
+    home: &Tenant,
+    session: Option<&Session>,
+) -> Response {
+    let spec = CookieSpec {
+        name: COOKIE.to_owned(),
+        path: shell.base.clone(),
+        secure: home.public_url().is_https(),
+    };
+    match session {
+        Some(session) => {
+            let seconds = home.now().seconds_until(session.expires_at).cast_signed();
+            spec.set(&mut response, &TokenKind::Cookie.issue(home, session), seconds);
+        }
+        None => spec.clear(&mut response),
+    }
+    response
+}

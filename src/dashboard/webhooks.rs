@@ -1,0 +1,106 @@
+//! Webhooks and their delivery logs.
+
+use askama::Template;
+use uuid::Uuid;
+
+use super::{
+    form::{Form, unknown_action},
+    shell::{self, Shell},
+    visit::{AppVisit, Shown},
+};
+use crate::{
+    auth::{
+        Tenant,
+        webhooks::{self, Delivery, Webhook},
+    },
+    crypto::Secret,
+    store::Page,
+};
+
+/// No box ticked means every event.
+fn chosen_events(form: &Form) -> Vec<String> {
+    let chosen: Vec<_> = form.all("events").map(str::to_owned).collect();
+    if chosen.is_empty() { vec![webhooks::ALL_EVENTS.to_owned()] } else { chosen }
+}
+
+#[derive(Template)]
+#[template(path = "webhooks.html")]
+struct List<'a> {
+    shell: &'a Shell,
+    webhooks: Vec<Webhook>,
+}
+
+pub async fn list(AppVisit { mut shell, tenant, .. }: AppVisit) -> Shown {
+    if shell.form.is_posted {
+        match webhooks::create(&tenant, shell.form.get("url"), &chosen_events(&shell.form)).await {
+            Ok((webhook, secret)) => {
+                (shell.path, shell.form) =
+                    (format!("{}/{}", shell.path, webhook.id), Form::default());
+                return show(shell, &tenant, webhook, Some(secret)).await;
+            }
+            Err(error) => shell.form.reject(error)?,
+        }
+    }
+    shell.show(&List {
+        shell: &shell,
+        webhooks: webhooks::list(&tenant, shell.form.page()).await?.items,
+    })
+}
+
+#[derive(Template)]
+#[template(path = "webhook.html")]
+struct Detail<'a> {
+    shell: &'a Shell,
+    webhook: Webhook,
+    secret: Option<Secret>,
+    deliveries: Page<Delivery>,
+}
+
+async fn show(
+    mut shell: Shell,
+    tenant: &Tenant,
+    webhook: Webhook,
+    secret: Option<Secret>,
+) -> Shown {
+    let deliveries = webhooks::deliveries(tenant, &webhook, shell.form.page()).await?;
+    if shell.form.action() != Some("save") {
+        shell.form.add("url", &webhook.url);
+        webhook.event_names().into_iter().for_each(|name| shell.form.add("events", name));
+    }
+    shell.show(&Detail { shell: &shell, webhook, secret, deliveries })
+}
+
+pub async fn detail(AppVisit { mut shell, tenant, id, .. }: AppVisit) -> Shown {
+    let webhook = webhooks::get(&tenant, id).await?;
+    if shell.form.is_posted {
+        match act(&shell, &tenant, id).await {
+            Ok(response) => return Ok(response),
+            Err(error) => shell.form.reject(error)?,
+        }
+    }
+    show(shell, &tenant, webhook, None).await
+}
+
+async fn act(shell: &Shell, tenant: &Tenant, id: Uuid) -> Shown {
+    let form = &shell.form;
+    let done = match form.get("action") {
+        "save" => {
+            webhooks::update(tenant, id, Some(form.get("url")), Some(&chosen_events(form)), None)
+                .await
+                .map(|_| "saved")
+        }
+        action @ ("pause" | "resume") => {
+            webhooks::update(tenant, id, None, None, Some(action == "resume"))
+                .await
+                .map(|_| "saved")
+        }
+        "test" => webhooks::send_test(tenant, id).await.map(|_| "queued"),
+        "retry" => webhooks::retry(tenant, id, form.id("id")).await.map(|_| "queued"),
+        "delete" => {
+            webhooks::delete(tenant, id).await?;
+            return Ok(shell::redirect(&format!("{}/webhooks?done=deleted", shell.app_path())));
+        }
+        _ => Err(unknown_action()),
+    };
+    Ok(shell.done(done?))
+}

@@ -1,0 +1,142 @@
+//! Keeps webhooks, whose URLs tenants choose, away from the server's own network.
+
+use std::{
+    net::{IpAddr, Ipv4Addr, SocketAddr},
+    time::Duration,
+};
+
+use ipnet::IpNet;
+use reqwest::dns::{Addrs, Name, Resolve, Resolving};
+use url::{Host, Url};
+
+pub(super) const REFUSAL: &str = "the target is a private address";
+const LOOKUP_TIMEOUT: Duration = Duration::from_secs(2);
+
+/// IANA's special-purpose ranges, with the IPv6 ones that lie inside global unicast.
+const NOT_PUBLIC: [&str; 18] = [
+    "0.0.0.0/8",
+    "10.0.0.0/8",
+    "100.64.0.0/10",
+    "127.0.0.0/8",
+    "169.254.0.0/16",
+    "172.16.0.0/12",
+    "192.0.0.0/24",
+    "192.0.2.0/24",
+    "192.88.99.0/24",
+    "192.168.0.0/16",
+    "198.18.0.0/15",
+    "198.51.100.0/24",
+    "203.0.113.0/24",
+    "224.0.0.0/3",
+    "2001::/23",
+    "2001:db8::/32",
+    "2002::/16",
+    "3fff::/20",
+];
+
+fn is_public(address: IpAddr) -> bool {
+    let address = address.to_canonical();
+    if let IpAddr::V6(v6) = address {
+        // NAT64 leads to the IPv4 address in the last 32 bits.
+        if let [0, 0x64, 0xff, 0x9b, 0, 0, 0, 0, 0, 0, 0, 0, a, b, c, d] = v6.octets() {
+            return is_public(Ipv4Addr::new(a, b, c, d).into());
+        }
+        if v6.to_bits() >> 125 != 0b001 {
+            return false;
+        }
+    }
+    NOT_PUBLIC
+        .iter()
+        .all(|range| range.parse::<IpNet>().is_ok_and(|range| !range.contains(&address)))
+}
+
+/// The URL parser has already turned every spelling of an address into the plain one.
+pub(super) fn is_private_literal(url: &Url) -> bool {
+    match url.host() {
+        Some(Host::Ipv4(address)) => !is_public(address.into()),
+        Some(Host::Ipv6(address)) => !is_public(address.into()),
+        _ => false,
+    }
+}
+
+/// An early answer for whoever sets a URL. [`PublicOnly`] decides at each delivery.
+pub async fn leads_to_private_address(url: &Url) -> bool {
+    let Some(name) = url.domain() else {
+        return is_private_literal(url);
+    };
+    let found = tokio::time::timeout(LOOKUP_TIMEOUT, tokio::net::lookup_host((name, 0))).await;
+    found
+        .ok()
+        .and_then(Result::ok)
+        .is_some_and(|mut addresses| addresses.any(|address| !is_public(address.ip())))
+}
+
+/// Checks the very addresses that will be dialled, so a name cannot change in between.
+pub(super) struct PublicOnly;
+
+impl Resolve for PublicOnly {
+    fn resolve(&self, name: Name) -> Resolving {
+        Box::pin(async move {
+            let addresses: Vec<SocketAddr> =
+                tokio::net::lookup_host((name.as_str(), 0)).await?.collect();
+            if !addresses.iter().all(|address| is_public(address.ip())) {
+                return Err(REFUSAL.into());
+            }
+            Ok(Box::new(addresses.into_iter()) as Addrs)
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn is_refused(host: &str) -> bool {
+        is_private_literal(&format!("http://{host}/").parse().unwrap())
+    }
+
+    #[test]
+    fn private_loopback_and_link_local_addresses_are_refused_in_every_spelling() {
+        let hosts = [
+            "127.0.0.1",
+            "127.1",
+            "2130706433",
+            "0x7f.0.0.1",
+            "0177.0.0.1",
+            "0.0.0.0",
+            "10.0.0.1",
+            "172.31.255.255",
+            "192.168.0.1",
+            "169.254.0.1",
+            "100.64.0.1",
+            "224.0.0.1",
+            "255.255.255.255",
+            "[::]",
+            "[::1]",
+            "[fe80::1]",
+            "[fd00::1]",
+            "[ff02::1]",
+            "[::ffff:10.0.0.1]",
+            "[::10.0.0.1]",
+            "[64:ff9b::10.0.0.1]",
+            "[2002:a00:1::]",
+        ];
+        for host in hosts {
+            assert!(is_refused(host), "{host}");
+        }
+    }
+
+    #[test]
+    fn their_public_neighbours_are_not() {
+        for host in [
+            "11.0.0.1",
+            "172.32.0.1",
+            "100.128.0.1",
+            "[2600::1]",
+            "[::ffff:11.0.0.1]",
+            "[64:ff9b::11.0.0.1]",
+        ] {
+            assert!(!is_refused(host), "{host}");
+        }
+    }
+}

@@ -1,0 +1,158 @@
+//! Empties the webhook outbox. Each webhook has its own few slots, so a slow one delays only itself.
+
+use std::{
+    collections::HashMap,
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
+};
+
+use chrono::TimeDelta;
+use sea_orm::{ColumnTrait, DbErr, EntityTrait, QueryFilter, UpdateMany, sea_query::Expr};
+use tokio::task::JoinHandle;
+use tokio_util::{sync::CancellationToken, task::TaskTracker};
+use uuid::Uuid;
+
+use super::{
+    Outbox, Queue,
+    webhook::{Sender, TIMEOUT},
+};
+use crate::store::entities::{
+    webhook,
+    webhook_delivery::{Column, Entity, Model},
+};
+
+const SLOTS_PER_WEBHOOK: usize = 4;
+const SLOTS: usize = 512;
+const BATCH: u64 = 64;
+/// A claim outlasts the slowest request, and then frees the delivery of a node that died.
+const CLAIM: TimeDelta = TimeDelta::seconds(2 * TIMEOUT.as_secs() as i64);
+/// Seconds to wait after the first failure, the second, and so on. Then we give up.
+const RETRY_WAITS: [i64; 10] =
+    [5, 15, 60, 300, 1800, 2 * 3600, 5 * 3600, 10 * 3600, 14 * 3600, 24 * 3600];
+
+pub struct WebhookWorker {
+    outbox: Outbox,
+    sender: Sender,
+    /// The webhook of each delivery that is under way here.
+    in_flight: Mutex<HashMap<Uuid, Uuid>>,
+    tasks: TaskTracker,
+}
+
+impl WebhookWorker {
+    pub fn new(outbox: Outbox, allow_private: bool) -> Arc<Self> {
+        Arc::new(Self {
+            outbox,
+            sender: Sender::new(allow_private),
+            in_flight: Mutex::default(),
+            tasks: TaskTracker::new(),
+        })
+    }
+
+    pub async fn run(self: Arc<Self>, stop: CancellationToken) {
+        while !stop.is_cancelled() {
+            match self.start_due().await {
+                Ok(started) if !started.is_empty() => continue,
+                Ok(_) => {}
+                Err(error) => tracing::warn!(%error, "cannot read the webhook outbox"),
+            }
+            self.outbox.rest(Queue::Webhooks, &stop).await;
+        }
+        self.tasks.close();
+        self.tasks.wait().await;
+    }
+
+    fn in_flight(&self) -> MutexGuard<'_, HashMap<Uuid, Uuid>> {
+        self.in_flight.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Claims and starts the due deliveries for which there is a slot.
+    pub async fn start_due(self: &Arc<Self>) -> Result<Vec<JoinHandle<()>>, DbErr> {
+        let mut used = HashMap::<Uuid, usize>::new();
+        self.in_flight().values().for_each(|webhook| *used.entry(*webhook).or_default() += 1);
+        let full = used
+            .iter()
+            .filter(|(_, slots)| **slots >= SLOTS_PER_WEBHOOK)
+            .map(|(webhook, _)| *webhook)
+            .collect();
+
+        let mut started = Vec::new();
+        for row in self.outbox.store.due_deliveries(self.outbox.clock.now(), full, BATCH).await? {
+            let slots = used.entry(row.webhook_id).or_default();
+            let has_room = *slots < SLOTS_PER_WEBHOOK && self.in_flight().len() < SLOTS;
+            let claim = Entity::update_many()
+                .col_expr(Column::NextAttemptAt, Expr::value(self.outbox.clock.now() + CLAIM));
+            if has_room && self.advance(&row, row.attempts, claim).await? {
+                *slots += 1;
+                self.in_flight().insert(row.id, row.webhook_id);
+                started.push(self.tasks.spawn(self.clone().deliver(row)));
+            }
+        }
+        Ok(started)
+    }
+
+    async fn deliver(self: Arc<Self>, row: Model) {
+        let outcome = self.send(&row).await;
+        if let Err(error) = self.note(&row, outcome).await {
+            tracing::warn!(delivery = %row.id, %error, "cannot note a webhook's outcome");
+        }
+        self.in_flight().remove(&row.id);
+        self.outbox.wake(Queue::Webhooks);
+    }
+
+    async fn send(&self, row: &Model) -> Result<u16, String> {
+        let query = webhook::Entity::find().filter(webhook::Column::Id.eq(row.webhook_id));
+        let target = self
+            .outbox
+            .store
+            .read(row.application_id)
+            .one(query)
+            .await
+            .map_err(|_| "the database is unavailable")?;
+        let target = target.filter(|target| target.enabled).ok_or("the webhook is turned off")?;
+        self.sender
+            .send(
+                &self.outbox.key_of(row.application_id).await?,
+                &target,
+                row,
+                self.outbox.clock.now(),
+            )
+            .await
+    }
+
+    async fn note(&self, row: &Model, outcome: Result<u16, String>) -> Result<bool, DbErr> {
+        let now = self.outbox.clock.now();
+        let delivered = outcome.as_ref().is_ok_and(|status| (200..300).contains(status));
+        let wait = usize::try_from(row.attempts)
+            .ok()
+            .and_then(|failures| RETRY_WAITS.get(failures))
+            .filter(|_| !delivered);
+        let update = Entity::update_many()
+            .col_expr(Column::Delivered, Expr::value(delivered))
+            .col_expr(
+                Column::NextAttemptAt,
+                Expr::value(wait.map(|seconds| now + TimeDelta::seconds(*seconds))),
+            )
+            .col_expr(Column::LastAttemptAt, Expr::value(now))
+            .col_expr(
+                Column::LastStatus,
+                Expr::value(outcome.as_ref().ok().map(|status| i64::from(*status))),
+            )
+            .col_expr(Column::LastError, Expr::value(outcome.err()));
+        self.advance(row, row.attempts + 1, update).await
+    }
+
+    /// Conditional on the count of attempts, so that of several nodes one claims the delivery.
+    async fn advance(
+        &self,
+        row: &Model,
+        expected_attempts: i64,
+        update: UpdateMany<Entity>,
+    ) -> Result<bool, DbErr> {
+        let tx = self.outbox.store.begin(row.application_id).await?;
+        let update = update
+            .col_expr(Column::Attempts, Expr::value(row.attempts + 1))
+            .filter(Column::Id.eq(row.id))
+            .filter(Column::Attempts.eq(expected_attempts));
+        let won = tx.update(update).await? == 1;
+        tx.commit().await.map(|()| won)
+    }
+}

@@ -1,0 +1,22 @@
+//! A URL that is told of an application's events.
+
+use sea_orm::entity::prelude::*;
+
+use crate::clock::Timestamp;
+
+#[derive(Clone, Debug, PartialEq, Eq, DeriveEntityModel)]
+#[sea_orm(table_name = "webhooks")]
+pub struct Model {
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub application_id: Uuid,
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub id: Uuid,
+    pub url: String,
+    /// A JSON array of event types.
+    pub events: String,
+    pub sealed_secret: Vec<u8>,
+    pub enabled: bool,
+    pub created_at: Timestamp,
+}
+
+tenant_entity!();

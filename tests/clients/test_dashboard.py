@@ -1,0 +1,179 @@
+"""The dashboard in Chromium."""
+
+import re
+import subprocess
+import sys
+
+import pytest
+from browser import add_authenticator, inspect
+from harness import PASSWORD, App, Phone, Server
+from playwright.sync_api import expect
+
+OWNER = "owner@example.com"
+HOSTILE = """<script>window.ran = 1</script><img src=x onerror="window.ran = 1">'"&"""
+
+
+@pytest.fixture
+def server(tmp_path):
+    running = Server(tmp_path, "--webhooks-allow-private")
+    yield running
+    running.stop()
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).click()
+
+
+def confirm(page, name):
+    press(page, name)
+    page.get_by_role("dialog").get_by_role("button", name=name).click()
+
+
+def follow(page, name):
+    page.get_by_role("link", name=name, exact=True).first.click()
+
+
+def set_up(server, page):
+    page.goto(server.printed(r"(http\S+/dashboard/setup\S+)"))
+    inspect(page, "setup")
+    page.get_by_label("Email").fill(OWNER)
+    page.get_by_label("Password").fill(PASSWORD)
+    press(page, "Create account")
+
+
+def sign_in(page):
+    page.get_by_label("Email").fill(OWNER)
+    page.get_by_label("Password").fill(PASSWORD)
+    press(page, "Sign in")
+
+
+def test_from_a_fresh_start_to_helping_a_locked_out_user(server, page):
+    set_up(server, page)
+    press(page, "Set up authenticator app")
+    inspect(page, "security-totp")
+    phone = Phone(page.locator(".once code").inner_text())
+    page.get_by_label("Code from the app").fill(phone.code())
+    press(page, "Turn on")
+    assert len(page.locator(".once pre").inner_text().split()) == 8
+    press(page, "Sign out")
+    inspect(page, "login")
+    sign_in(page)
+    inspect(page, "login-code")
+    page.get_by_label("Code").fill(phone.code())
+    press(page, "Continue")
+
+    inspect(page, "applications-empty")
+    follow(page, "New application")
+    page.get_by_label("Name").fill("Acme")
+    press(page, "Create application")
+    inspect(page, "quick-start-secret")
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    press(page, "Copy the secret key")
+    secret = page.evaluate("navigator.clipboard.readText()")
+    curl, typescript, python = page.locator("pre").all_text_contents()
+    runners = [["sh"], ["node", "--input-type=module"], [sys.executable]]
+    for runner, sample in zip(runners, (curl, typescript, python), strict=True):
+        assert "access_token" in subprocess.check_output(runner, input=sample, text=True)
+
+    key = re.search(r"za_pub_\w+", curl)[0]
+    app = App(server, {"id": None, "slug": "acme", "public_key": key, "secret_key": secret})
+    user = app.register()
+    app.add_totp(user)
+    follow(page, "Quick start")
+    assert secret not in page.content()
+    follow(page, "Users")
+    page.get_by_role("searchbox").fill(user["email"][:8])
+    page.keyboard.press("Enter")
+    expect(page.locator("tbody tr")).to_have_count(1)
+    follow(page, user["email"])
+    press(page, "Reset MFA")
+    inspect(page, "user-confirm")
+    page.keyboard.press("Escape")
+    app.challenge(user)
+    confirm(page, "Reset MFA")
+    expect(page.get_by_role("status")).to_contain_text("second factors were removed")
+    assert "tokens" in app.post("users/login", email=user["email"], password=PASSWORD)
+
+    follow(page, "Audit log")
+    page.get_by_label("Type").select_option("user.mfa_disabled")
+    press(page, "Filter")
+    for words in (user["email"], OWNER, "reset: totp"):
+        expect(page.locator("tbody tr")).to_contain_text(words)
+
+
+def test_an_operator_signs_in_with_a_passkey(server, page):
+    add_authenticator(page)
+    set_up(server, page)
+    press(page, "Add passkey")
+    expect(page.get_by_text("Save your backup codes")).to_be_visible()
+    for with_password in (False, True):
+        press(page, "Sign out")
+        if with_password:
+            sign_in(page)
+            expect(page.get_by_role("heading")).to_have_text("One more step")
+        press(page, "Use a passkey")
+        expect(page.get_by_role("heading", level=1)).to_have_text("Applications")
+
+
+def test_a_mistake_is_shown_beside_its_field_and_the_input_is_kept(server, page):
+    app = server.app()
+    set_up(server, page)
+    page.goto(f"{server.url}/dashboard/apps/acme/settings")
+    page.get_by_label("Allowed origins").fill("https://app.example.com\nnonsense")
+    page.get_by_label("Require a digit").check()
+    press(page, "Save settings")
+    field = page.get_by_label("Allowed origins")
+    expect(field).to_be_focused()
+    expect(field).to_have_value("https://app.example.com\nnonsense")
+    expect(field).to_have_accessible_description(re.compile("entry 2"))
+    inspect(page, "settings-error")
+
+    field.fill("https://app.example.com")
+    press(page, "Save settings")
+    expect(page.get_by_role("status")).to_have_text("Changes saved.")
+    settings = app.request("GET", "/v1/auth/application").json()["data"]["settings"]
+    assert settings["allowed_origins"] == ["https://app.example.com"]
+    assert settings["password_require_numbers"] and settings["registration_enabled"]
+
+
+def test_every_page_is_accessible_fits_a_phone_and_keeps_hostile_names_as_text(server, page, site):
+    app = server.app(HOSTILE)
+    url = f"{site}/{HOSTILE}"
+    webhook = app.request("POST", "/v1/webhooks", url=url).json()["data"]
+    user = app.register(name=HOSTILE, username=HOSTILE, metadata={HOSTILE: HOSTILE})
+    nameless = app.post("users/register", username=f"2{HOSTILE}", password=PASSWORD)["user"]
+    phone, _ = app.add_totp(user)
+    remember = {"totp_code": phone.code(), "remember_device": True}
+    app.post("mfa/verify", challenge_token=app.challenge(user), **remember)
+    app.request("POST", "/v1/auth/users/login", email=user["email"], password="wrong")
+
+    set_up(server, page)
+    page.get_by_label("Name of a new token").fill(HOSTILE)
+    press(page, "Create token")
+    inside = f"apps/{app.slug}"
+    page.goto(f"{server.url}/dashboard/{inside}/members")
+    page.get_by_label("Email").fill("colleague@example.com")
+    press(page, "Send invitation")
+    invitation = page.locator(".once code").inner_text().partition("/dashboard/")[2]
+    page.goto(f"{server.url}/dashboard/{inside}/keys")
+    confirm(page, "Replace secret")
+    expect(page.locator(".once code")).to_contain_text("za_sec_")
+
+    outside = ["", "new", "operators", "events", "security", "forgot", "nothing", invitation]
+    sections = ["quick-start", "users", "new-user", "settings", "keys", "members", "events"]
+    sections += [f"users/{user['id']}", f"users/{nameless['id']}", f"users?q={HOSTILE}"]
+    sections += ["webhooks", f"webhooks/{webhook['id']}"]
+    paths = [*outside, inside, *(f"{inside}/{section}" for section in sections)]
+    fetched = []
+    page.on("request", lambda request: fetched.append(request.url))
+    for look, width, scheme in (("wide", 1280, "light"), ("narrow", 375, "dark")):
+        page.set_viewport_size({"width": width, "height": 800})
+        page.emulate_media(color_scheme=scheme)
+        for number, path in enumerate(paths):
+            page.goto(f"{server.url}/dashboard/{path}")
+            assert page.locator("body script, img[src=x]").count() == 0, path
+            assert HOSTILE in page.inner_text("body") or not path.startswith(inside), path
+            clipped = "e => e.filter(box => box.scrollWidth > box.clientWidth).length"
+            assert page.locator("html, .card").evaluate_all(clipped) == 0, f"{path} overflows"
+            inspect(page, f"{look}-{number:02}")
+    assert [url for url in fetched if not url.startswith(server.url)] == []

@@ -1,0 +1,270 @@
+//! Webhooks, against receivers on loopback.
+
+use std::sync::{Arc, Mutex};
+
+use http_body_util::{BodyExt, Empty};
+use hyper::{HeaderMap, body::Bytes, server::conn::http1, service::service_fn};
+use hyper_util::rt::TokioIo;
+use keyward::delivery::WebhookWorker;
+use tokio::{net::TcpListener, sync::watch};
+
+use crate::support::{flows::NEW_PASSWORD, world::Options, *};
+
+struct Receiver {
+    url: String,
+    /// `None` keeps requests waiting.
+    status: watch::Sender<Option<u16>>,
+    received: Arc<Mutex<Vec<(HeaderMap, Value)>>>,
+}
+
+impl Receiver {
+    async fn answering(status: Option<u16>) -> Self {
+        let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
+        let url = format!("http://{}/hook", listener.local_addr().unwrap());
+        let (status, received) = (watch::Sender::new(status), Arc::new(Mutex::new(Vec::new())));
+        let (statuses, log) = (status.subscribe(), received.clone());
+        let service = service_fn(move |request: hyper::Request<hyper::body::Incoming>| {
+            let (mut statuses, log) = (statuses.clone(), log.clone());
+            async move {
+                let (head, body) = request.into_parts();
+                let payload = serde_json::from_slice(&body.collect().await.unwrap().to_bytes())
+                    .unwrap_or_default();
+                log.lock().unwrap().push((head.headers, payload));
+                let status = statuses.wait_for(Option::is_some).await.unwrap().unwrap();
+                hyper::Response::builder()
+                    .status(status)
+                    .header("location", "/moved")
+                    .body(Empty::<Bytes>::new())
+            }
+        });
+        tokio::spawn(async move {
+            while let Ok((stream, _)) = listener.accept().await {
+                tokio::spawn(
+                    http1::Builder::new().serve_connection(TokioIo::new(stream), service.clone()),
+                );
+            }
+        });
+        Self { url, status, received }
+    }
+
+    /// In the order of their events.
+    fn take(&self) -> Vec<(HeaderMap, Value)> {
+        let mut received = std::mem::take(&mut *self.received.lock().unwrap());
+        received.sort_by_key(|(headers, _)| headers["webhook-id"].clone());
+        received
+    }
+
+    fn take_types(&self) -> Vec<String> {
+        self.take().iter().map(|(_, payload)| text(&payload["type"])).collect()
+    }
+}
+
+async fn subscribe(app: &App, url: &str, events: Value) -> String {
+    format!(
+        "/v1/webhooks/{}",
+        text(
+            &app.post("/v1/webhooks", json!({ "url": url, "events": events })).await.created()["id"]
+        )
+    )
+}
+
+async fn deliver(worker: &Arc<WebhookWorker>) {
+    loop {
+        let started = worker.start_due().await.unwrap();
+        if futures_util::future::try_join_all(started).await.unwrap().is_empty() {
+            return;
+        }
+    }
+}
+
+async fn latest(app: &App, webhook: &str) -> Value {
+    app.get(&format!("{webhook}/deliveries")).await.ok()[0].clone()
+}
+
+#[tokio::test]
+async fn a_webhook_gets_the_events_it_asked_for_and_only_its_applications() {
+    let app = App::new().await;
+    let (receiver, worker) =
+        (Receiver::answering(Some(204)).await, app.world.instance.webhook_worker());
+    let events = [
+        "created",
+        "login",
+        "mfa_enabled",
+        "mfa_disabled",
+        "email_verified",
+        "logout",
+        "password_reset_requested",
+        "session_revoked",
+        "password_changed",
+        "deleted",
+    ];
+    let events = events.map(|event| format!("user.{event}"));
+    let webhook = subscribe(&app, &receiver.url, json!(events)).await;
+
+    let other = app.world.app("Other", json!({})).await;
+    other.user().await;
+    for method in ["GET", "PATCH", "DELETE"] {
+        other.send(method, &webhook, None).await.fails(404, "not_found");
+    }
+    let user = app.totp_user().await;
+    app.try_register(&user.email, PASSWORD).await.fails(409, "email_taken");
+    app.mfa("disable", json!({ "user_id": user.id, "totp_code": app.next_code(&user) })).await.ok();
+    app.post(
+        "/v1/auth/verify-email/confirm",
+        json!({ "token": app.verification_token(&user).await }),
+    )
+    .await
+    .ok();
+    app.second_session(&user).await;
+    app.post("/v1/auth/sessions/revoke", json!({ "refresh_token": user.refresh_token })).await.ok();
+    app.reset_password(&app.reset_token(&user.email).await, NEW_PASSWORD).await.ok();
+    app.login(&user.email, PASSWORD).await.expect(401);
+    app.delete(&format!("/v1/users/{}", user.id)).await.ok();
+
+    deliver(&worker).await;
+    let received = receiver.take();
+    let mut expected = events.to_vec();
+    expected.insert(5, "user.login".into());
+    assert_eq!(
+        received.iter().map(|(_, payload)| text(&payload["type"])).collect::<Vec<_>>(),
+        expected
+    );
+    let (headers, payload) = &received[0];
+    let data = json!({ "event_id": payload["data"]["event_id"], "user_id": user.id, "actor": "application", "ip_address": "127.0.0.1", "email": user.email, "username": null, "application_id": app.id });
+    assert_eq!(
+        payload,
+        &json!({ "type": "user.created", "timestamp": "2026-01-15T10:00:00.000Z", "data": data })
+    );
+    assert_eq!(headers["webhook-timestamp"], app.world.clock.now().seconds().to_string());
+    assert!(!app.get(&webhook).await.text.contains("whsec_"));
+}
+
+#[tokio::test]
+async fn failures_are_retried_ever_later_then_given_up_and_can_be_resent() {
+    let app = App::new().await;
+    let (receiver, worker) =
+        (Receiver::answering(Some(500)).await, app.world.instance.webhook_worker());
+    let webhook = subscribe(&app, &receiver.url, json!(["user.deleted"])).await;
+    let id = text(&app.post(&format!("{webhook}/test"), Value::Null).await.ok()["id"]);
+    deliver(&worker).await;
+    for (failures, wait) in (1..).zip([5, 15, 60, 300, 1800, 7200, 18_000, 36_000, 50_400, 86_400])
+    {
+        app.pass(TimeDelta::seconds(wait - 1));
+        deliver(&worker).await;
+        let delivery = latest(&app, &webhook).await;
+        assert_eq!(
+            [&delivery["status"], &delivery["attempts"], &delivery["response_status"]],
+            [&json!("pending"), &json!(failures), &json!(500)]
+        );
+        app.pass(TimeDelta::seconds(1));
+        deliver(&worker).await;
+    }
+    assert_eq!(latest(&app, &webhook).await["status"], "failed");
+
+    receiver.status.send_replace(Some(200));
+    app.post(&format!("{webhook}/deliveries/{id}/retry"), Value::Null).await.ok();
+    deliver(&worker).await;
+    assert_eq!(latest(&app, &webhook).await["status"], "delivered");
+    assert_eq!(
+        receiver.take().iter().filter(|(headers, _)| headers["webhook-id"] == id).count(),
+        12
+    );
+}
+
+#[tokio::test]
+async fn a_slow_receiver_delays_no_other_receiver_and_no_mail() {
+    let app = App::new().await;
+    let (slow, quick) = (Receiver::answering(None).await, Receiver::answering(Some(200)).await);
+    let backlog = subscribe(&app, &slow.url, json!(["*"])).await;
+    for _ in 0..40 {
+        app.post(&format!("{backlog}/test"), Value::Null).await.ok();
+    }
+    let worker = app.world.instance.webhook_worker();
+    let stuck = worker.start_due().await.unwrap();
+
+    subscribe(&app, &quick.url, json!(["user.created"])).await;
+    app.reset_token(&app.user().await.email).await;
+    deliver(&worker).await;
+    assert_eq!(quick.take_types(), ["user.created"]);
+    assert_eq!(stuck.iter().map(|task| task.is_finished()).collect::<Vec<_>>(), [false; 4]);
+}
+
+#[tokio::test]
+async fn two_nodes_deliver_each_event_once() {
+    let app = App::new().await;
+    let receiver = Receiver::answering(Some(200)).await;
+    let webhook = subscribe(&app, &receiver.url, json!(["user.deleted"])).await;
+    in_parallel(30, |_| async { app.post(&format!("{webhook}/test"), Value::Null).await }).await;
+    let workers = [
+        app.world.instance.webhook_worker(),
+        app.world.another_node(Options::default()).await.instance.webhook_worker(),
+    ];
+    tokio::join!(deliver(&workers[0]), deliver(&workers[1]));
+    deliver(&workers[0]).await;
+    assert_eq!(receiver.take().len(), 30);
+}
+
+#[tokio::test]
+async fn a_redirect_is_a_failure_and_is_not_followed() {
+    let app = App::new().await;
+    let receiver = Receiver::answering(Some(307)).await;
+    let webhook = subscribe(&app, &receiver.url, json!(["user.created"])).await;
+    app.user().await;
+    deliver(&app.world.instance.webhook_worker()).await;
+    let delivery = latest(&app, &webhook).await;
+    assert_eq!(
+        (&delivery["status"], &delivery["response_status"], receiver.take().len()),
+        (&json!("pending"), &json!(307), 1)
+    );
+}
+
+#[tokio::test]
+async fn a_loopback_target_is_refused_when_it_is_set_and_again_when_it_is_called() {
+    let lenient = App::new().await;
+    let strict = lenient.on(&lenient
+        .world
+        .another_node(Options { webhooks_allow_private: false, ..Options::default() })
+        .await);
+    let receiver = Receiver::answering(Some(200)).await;
+    for url in [receiver.url.clone(), receiver.url.replace("127.0.0.1", "localhost")] {
+        assert!(
+            strict
+                .post("/v1/webhooks", json!({ "url": url }))
+                .await
+                .refuses_field("url")
+                .contains("private address")
+        );
+        let webhook = subscribe(&lenient, &url, json!(["user.deleted"])).await;
+        strict.patch(&webhook, json!({ "url": url })).await.refuses_field("url");
+        strict.post(&format!("{webhook}/test"), Value::Null).await.ok();
+        deliver(&strict.world.instance.webhook_worker()).await;
+        assert_eq!(latest(&strict, &webhook).await["error"], "the target is a private address");
+    }
+    assert!(receiver.take().is_empty());
+}
+
+#[tokio::test]
+async fn a_webhook_is_checked_turned_off_and_deleted() {
+    let app = App::new().await;
+    let (receiver, worker) =
+        (Receiver::answering(Some(200)).await, app.world.instance.webhook_worker());
+    for url in ["", "nonsense", "ftp://127.0.0.1/", &receiver.url.replace("//", "//user:password@")]
+    {
+        app.post("/v1/webhooks", json!({ "url": url })).await.refuses_field("url");
+    }
+    for events in [json!([]), json!(["user.nonsense"])] {
+        app.post("/v1/webhooks", json!({ "url": receiver.url, "events": events }))
+            .await
+            .refuses_field("events");
+    }
+    let webhook = subscribe(&app, &receiver.url, json!(["user.created"])).await;
+    app.patch(&webhook, json!({ "enabled": false })).await.ok();
+    let user = app.user().await;
+    app.patch(&webhook, json!({ "enabled": true, "events": ["user.login"] })).await.ok();
+    app.second_session(&user).await;
+    deliver(&worker).await;
+    app.second_session(&user).await;
+    app.delete(&webhook).await.ok();
+    deliver(&worker).await;
+    assert_eq!(receiver.take_types(), ["user.login"]);
+}
