@@ -335,6 +335,89 @@ paths:
           $ref: '#/components/responses/internal_error'
         '503':
           $ref: '#/components/responses/unavailable'
+  /v1/applications/{id}/export:
+    post:
+      operationId: exportApplication
+      tags:
+      - Applications
+      summary: Export an application whole
+      description: JSON Lines with settings, users, password hashes and factors. TOTP secrets are in the clear, so guard the file. The export is written to the audit log.
+      security:
+      - OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/x-ndjson:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/forbidden'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/applications/{id}/import:
+    post:
+      operationId: importUsers
+      tags:
+      - Applications
+      summary: Import users from a file
+      description: Users that exist are left as they are, so a second run does no harm. An export of Keyward also sets the settings that are still at their defaults.
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ImportRequest'
+        required: true
+      security:
+      - OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ImportReportResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/forbidden'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
   /v1/applications/{id}/members:
     get:
       operationId: listMembers
@@ -6017,6 +6100,130 @@ components:
           $ref: '#/components/schemas/Health'
         meta:
           $ref: '#/components/schemas/Meta'
+    ImportOutcome:
+      type: string
+      description: '`warning`: imported, but not whole. `skipped`: exists already, or is not a user. `failed`: cannot be imported.'
+      enum:
+      - warning
+      - skipped
+      - failed
+    ImportProblem:
+      type: object
+      description: A row that was not imported whole.
+      required:
+      - line
+      - outcome
+      - reason
+      properties:
+        line:
+          type: integer
+          description: The line of the file on which the row starts.
+          minimum: 0
+          example: 12
+        outcome:
+          $ref: '#/components/schemas/ImportOutcome'
+        reason:
+          type: string
+          description: Why. It never quotes the row.
+          example: a user with this email address exists already
+    ImportReport:
+      type: object
+      description: What an import did or, in a dry run, would do.
+      required:
+      - dry_run
+      - imported
+      - skipped
+      - failed
+      - problems
+      - problems_omitted
+      - notes
+      - format
+      properties:
+        format:
+          type: string
+          description: The format that the file was read as.
+          nullable: true
+          example: plain
+        dry_run:
+          type: boolean
+          description: Whether nothing was stored.
+          example: false
+        imported:
+          type: integer
+          description: How many users were added.
+          minimum: 0
+          example: 500
+        skipped:
+          type: integer
+          description: How many rows exist already or are not users.
+          minimum: 0
+          example: 2
+        failed:
+          type: integer
+          description: How many rows cannot be imported.
+          minimum: 0
+          example: 1
+        problems:
+          type: array
+          description: The first 1,000 problems, in the order of the file.
+          items:
+            $ref: '#/components/schemas/ImportProblem'
+        problems_omitted:
+          type: integer
+          description: How many more there were. The command line lists them all.
+          minimum: 0
+          example: 0
+        notes:
+          type: array
+          description: What to know about the file as a whole.
+          items:
+            type: string
+          example:
+          - 'These columns were ignored: phone.'
+    ImportReportResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/ImportReport'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    ImportRequest:
+      type: object
+      description: A file of users, and how to read it.
+      required:
+      - file
+      properties:
+        file:
+          type: string
+          format: binary
+          description: The file, of at most 1 GiB.
+          example: |-
+            email,name
+            user@example.com,Example User
+        format:
+          type: string
+          description: keyward, plain, auth0, clerk, supabase, firebase, keycloak, zou or zipline. Detected if left out.
+          example: plain
+        encoding:
+          type: string
+          description: For a file that is neither UTF-8 nor UTF-16.
+          example: windows-1252
+        firebase_hash_config:
+          type: string
+          description: The password hash parameters as Firebase's console shows them.
+          example: 'base64_signer_key: a2V5, base64_salt_separator: Bw==, rounds: 8, mem_cost: 14'
+        dry_run:
+          type: boolean
+          description: Whether to report without storing anything.
+          example: false
+        allow_lost_factors:
+          type: boolean
+          description: Whether to import users none of whose second factors can be carried over.
+          example: false
     IntrospectRequest:
       type: object
       description: A token to check.

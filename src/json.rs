@@ -18,6 +18,9 @@ pub fn parse_object(bytes: &[u8]) -> Result<Map<String, Value>, String> {
     match serde_json::from_slice(bytes).and_then(|Harmless| serde_json::from_slice(bytes)) {
         Ok(Value::Object(members)) => Ok(members),
         Ok(_) => Err("The JSON must be an object".into()),
+        Err(error) if error.to_string().starts_with("recursion limit") => {
+            Err("The JSON is nested deeper than 128 levels".into())
+        }
         Err(error) => Err(format!("The JSON is not valid: {error}")),
     }
 }

@@ -16,3 +16,4 @@ pub mod json;
 pub mod pages;
 pub mod server;
 pub mod store;
+pub mod transfer;

@@ -183,7 +183,7 @@ fn factor_tables() -> [TenantTable; 4] {
                 text("name"),
                 blob("credential_id"),
                 blob("user_handle"),
-                text("public_key"),
+                blob("public_key"),
                 big_integer("sign_count"),
                 text("transports"),
                 boolean("user_verified"),

@@ -234,7 +234,19 @@ pub async fn answer(
     proof: Proof,
     remember_device: bool,
 ) -> Result<Answered> {
-    let tx = tenant.begin().await?;
+    let tx = match proof {
+        Proof::BackupCode(_) => {
+            let found =
+                tickets::find::<Pending>(tenant, &tenant.read(), challenge_token.expose()).await?;
+            proof
+                .begin(
+                    tenant,
+                    found.and_then(|pending| pending.user_id).ok_or(Error::InvalidChallenge)?,
+                )
+                .await?
+        }
+        _ => tenant.begin().await?,
+    };
     let (pending, user) = open_challenge(&tx, challenge_token, proof.method()).await?;
     let (tx, method) = proof::spend(tx, &user, proof).await?;
     if !pending.spend(&tx).await? {

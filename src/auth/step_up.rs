@@ -13,7 +13,7 @@ use super::{
 use crate::{crypto::Secret, store::Method};
 
 pub async fn with_factor(tenant: &Tenant, caller: &Caller, proof: Proof) -> Result<Tokens> {
-    let tx = tenant.begin().await?;
+    let tx = proof.begin(tenant, caller.user.id).await?;
     let (user, session) = caller.lock(&tx).await?;
     let (tx, method) = proof::spend(tx, &user, proof).await?;
     freshen(tx, session, method).await

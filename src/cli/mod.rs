@@ -4,6 +4,7 @@ mod app;
 mod logging;
 mod operator;
 mod serve;
+mod transfer;
 
 use std::{
     io::{self, Write},
@@ -50,6 +51,10 @@ enum Command {
     /// Manage the people who use the dashboard and the management API
     #[command(subcommand)]
     Operator(operator::OperatorCommand),
+    /// Add the users of another system's export, or of ours, to an application
+    Import(transfer::Import),
+    /// Write an application's settings, users and factors to a file
+    Export(transfer::Export),
     /// Print the native API's OpenAPI document as YAML
     Openapi,
 }
@@ -163,6 +168,8 @@ fn run(cli: Cli) -> Result {
             Command::Serve(serve) => serve.run(&common).await,
             Command::App(command) => command.run(&common).await,
             Command::Operator(command) => command.run(&common).await,
+            Command::Import(import) => import.run(&common).await,
+            Command::Export(export) => export.run(&common).await,
             Command::Openapi => print(api::contract::yaml().trim_end()),
         }
     })

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 
-use super::{CryptoError, HashScheme, PasswordCheck, Secret};
+use super::{CryptoError, ForeignHash, HashScheme, PasswordCheck, Secret};
 
 pub struct HashPool {
     scheme: HashScheme,
@@ -44,6 +44,26 @@ impl HashSlot<'_> {
     ) -> Result<PasswordCheck, CryptoError> {
         let password = password.clone();
         self.run(move |scheme| scheme.check(&password, stored.as_deref())).await
+    }
+
+    /// Which of another system's `hashes` is of `code`. Each takes its own turn at a worker.
+    pub async fn find(
+        &self,
+        code: &Secret,
+        hashes: &[String],
+    ) -> Result<Option<String>, CryptoError> {
+        for hash in hashes {
+            let (code, stored) = (code.clone(), ForeignHash::parse(hash));
+            if self
+                .run(move |_| {
+                    Ok(stored.is_ok_and(|stored| stored.matches(code.expose().as_bytes())))
+                })
+                .await?
+            {
+                return Ok(Some(hash.clone()));
+            }
+        }
+        Ok(None)
     }
 
     async fn run<T: Send + 'static>(

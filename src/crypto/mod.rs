@@ -1,5 +1,7 @@
-//! Thin wrappers around aws-lc, bcrypt and Argon2. No primitive is implemented here.
+//! Thin wrappers around aws-lc, bcrypt, Argon2 and scrypt. No primitive is implemented here.
 
+pub mod cose;
+mod foreign_hash;
 mod hash_pool;
 mod keys;
 mod master_key;
@@ -8,10 +10,11 @@ pub mod random;
 mod secret;
 mod signing;
 
+pub use foreign_hash::{ForeignHash, HashError, decode_base64};
 pub use hash_pool::{HashPool, HashSlot};
 pub use keys::{DataKey, Digest, constant_time_eq};
 pub use master_key::{MasterKey, MasterKeyError};
-pub use password::{HashScheme, PasswordCheck};
+pub use password::{HashScheme, PasswordCheck, check_stored_hash, mark_foreign};
 pub use secret::Secret;
 pub use signing::SigningKey;
 

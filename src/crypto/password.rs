@@ -8,10 +8,12 @@ use aws_lc_rs::hmac;
 use base64::{Engine, prelude::BASE64_STANDARD};
 use unicode_normalization::UnicodeNormalization;
 
-use super::{CryptoError, Secret};
+use super::{CryptoError, ForeignHash, HashError, Secret};
 
 /// Precedes a bcrypt hash of the password's HMAC, used when bcrypt cannot hold the password whole.
 const PREHASHED_TAG: &str = "$bcrypt-hmac-sha256";
+/// Precedes a hash that another system made, which is checked by that system's rules.
+const FOREIGN_TAG: &str = "$imported:";
 /// bcrypt reads 72 bytes, of which one is a closing NUL.
 const BCRYPT_CAPACITY: usize = 71;
 
@@ -80,7 +82,27 @@ impl HashScheme {
     }
 }
 
+/// The stored form of another system's hash.
+pub fn mark_foreign(hash: &str) -> String {
+    format!("{FOREIGN_TAG}{hash}")
+}
+
+/// For a stored form that comes from a file.
+pub fn check_stored_hash(stored: &str) -> Result<(), HashError> {
+    ForeignHash::parse(
+        [FOREIGN_TAG, PREHASHED_TAG]
+            .iter()
+            .find_map(|tag| stored.strip_prefix(tag))
+            .unwrap_or(stored),
+    )
+    .map(drop)
+}
+
 fn matches(password: &Secret, stored: &str) -> bool {
+    if let Some(hash) = stored.strip_prefix(FOREIGN_TAG) {
+        return ForeignHash::parse(hash)
+            .is_ok_and(|hash| hash.matches(password.expose().as_bytes()));
+    }
     let password = normalized(password);
     let text = password.expose();
     if let Some(hash) = stored.strip_prefix(PREHASHED_TAG) {

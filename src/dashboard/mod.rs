@@ -14,6 +14,7 @@ mod overview;
 mod security;
 mod settings;
 mod shell;
+mod transfer;
 mod users;
 mod visit;
 mod webhooks;
@@ -57,6 +58,7 @@ fn pages() -> Vec<(&'static str, RouteMethod)> {
         ("/dashboard/apps/:slug/new-user", for_member(users::create)),
         ("/dashboard/apps/:slug/users/:id", for_member(users::detail)),
         ("/dashboard/apps/:slug/settings", for_member(settings::page)),
+        ("/dashboard/apps/:slug/import", for_member(transfer::page)),
         ("/dashboard/apps/:slug/keys", for_member(keys::page)),
         ("/dashboard/apps/:slug/members", for_member(members::page)),
         ("/dashboard/apps/:slug/webhooks", for_member(webhooks::list)),

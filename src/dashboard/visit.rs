@@ -19,7 +19,7 @@ use crate::{
         session_token::TokenKind,
     },
     crypto::constant_time_eq,
-    http::{self, CookieSpec, Exchange},
+    http::{self, CookieSpec, Exchange, Upload},
     store::ApplicationRef,
 };
 
@@ -45,6 +45,7 @@ pub struct AppVisit {
     pub tenant: Tenant,
     /// The `:id` of the page's path.
     pub id: Uuid,
+    pub upload: Option<Upload>,
 }
 
 pub fn for_anyone<F: Future<Output = Shown> + Send + 'static>(page: fn(Guest) -> F) -> RouteMethod {
@@ -58,25 +59,56 @@ pub fn for_anyone<F: Future<Output = Shown> + Send + 'static>(page: fn(Guest) ->
 pub fn for_operator<F: Future<Output = Shown> + Send + 'static>(
     page: fn(Visit) -> F,
 ) -> RouteMethod {
-    route(move |request, shell| async move { page(signed_in(&request, shell).await?).await })
+    route(move |request, shell| async move {
+        let visit = signed_in(&request, shell).await?;
+        visit.shell.check_form_token()?;
+        page(visit).await
+    })
 }
 
 pub fn for_member<F: Future<Output = Shown> + Send + 'static>(
     page: fn(AppVisit) -> F,
 ) -> RouteMethod {
-    route(move |request, shell| async move {
+    route(move |mut request, shell| async move {
+        let body = request.take_body();
         let Visit { mut shell, operator } = signed_in(&request, shell).await?;
         let parameter = |name| request.raw_path_param(name).unwrap_or_default();
         let needed = if shell.form.is_posted { Role::Admin } else { Role::Viewer };
         let (tenant, role) =
             operator.enter(ApplicationRef::Slug(parameter("slug").to_owned()), needed).await?;
         shell.enter(&tenant, role);
-        page(AppVisit { shell, operator, tenant, id: parameter("id").parse().unwrap_or_default() })
-            .await
+        let upload = if shell.form.is_posted && http::is_upload(&request) {
+            Some(Upload::read(&request, body).await?)
+        } else {
+            None
+        };
+        for (name, value) in upload.iter().flat_map(|upload| &upload.fields) {
+            shell.form.add(name, value);
+        }
+        shell.check_form_token()?;
+        page(AppVisit {
+            shell,
+            operator,
+            tenant,
+            upload,
+            id: parameter("id").parse().unwrap_or_default(),
+        })
+        .await
     })
 }
 
 impl Shell {
+    fn check_form_token(&self) -> auth::Result<()> {
+        if self.form.is_posted
+            && !constant_time_eq(self.form.get("form_token").as_bytes(), self.form_token.as_bytes())
+        {
+            return Err(Error::Forbidden(
+                "This form belongs to another session; go back, reload the page and try again",
+            ));
+        }
+        Ok(())
+    }
+
     pub fn enter(&mut self, tenant: &Tenant, role: Role) {
         let path = format!("{}/apps/{}", self.base, tenant.application.slug);
         self.app = Some(AppFrame {
@@ -123,13 +155,6 @@ async fn signed_in(request: &Request, shell: Shell) -> auth::Result<Visit> {
     let operator =
         Operator::authenticate(instance, client.clone(), TokenKind::Cookie, &cookie).await?;
     let form_token = operator.form_token();
-    if shell.form.is_posted
-        && !constant_time_eq(shell.form.get("form_token").as_bytes(), form_token.as_bytes())
-    {
-        return Err(Error::Forbidden(
-            "This form belongs to another session; go back, reload the page and try again",
-        ));
-    }
     let address = operator.caller.user.account_name().to_owned();
     Ok(Visit {
         shell: Shell { operator: address, is_owner: operator.is_owner, form_token, ..shell },

@@ -8,7 +8,7 @@ use poem::{
 };
 use poem_openapi::error::ParseParamError;
 
-use super::body;
+use super::{body, is_upload};
 
 /// The framework's own messages are left behind, since they quote what was sent.
 #[derive(Clone, Copy, Debug, thiserror::Error)]
@@ -57,7 +57,9 @@ pub fn guarded(
     render: fn(Failure) -> Response,
 ) -> BoxEndpoint<'static> {
     let guard = move |routes: Arc<BoxEndpoint<'static>>, mut request: Request| async move {
-        if let Err(failure) = body::buffer(&mut request).await {
+        if !is_upload(&request)
+            && let Err(failure) = body::buffer(&mut request).await
+        {
             return Ok(render(failure));
         }
         Ok(match AssertUnwindSafe(routes.call(request)).catch_unwind().await {

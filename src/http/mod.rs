@@ -5,6 +5,7 @@ mod body;
 mod cookies;
 mod exchange;
 mod guard;
+mod upload;
 
 pub use body::{MAX_BODY_BYTES, body, form_fields, is_json};
 pub use cookies::{CookieSpec, cookie, is_cross_site};
@@ -12,6 +13,7 @@ pub use exchange::{Exchange, TrustedProxies, describe_user_agent, request_id, us
 pub use guard::{Failure, guarded};
 use poem::{Request, Response, http::StatusCode};
 use serde_json::Value;
+pub use upload::{Problems, Upload, export_download, is_upload};
 
 use crate::crypto::Secret;
 

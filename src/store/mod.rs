@@ -16,8 +16,8 @@ pub use methods::{Method, Methods};
 pub use page::{Page, PageRequest};
 pub use scope::{Reader, TenantRow, Transaction, containing};
 use sea_orm::{
-    DatabaseConnection, DatabaseTransaction, DbErr, SqliteTransactionMode, TransactionOptions,
-    TransactionTrait,
+    DatabaseConnection, DatabaseTransaction, DbBackend, DbErr, IsolationLevel,
+    SqliteTransactionMode, TransactionOptions, TransactionTrait,
 };
 use uuid::Uuid;
 
@@ -31,6 +31,13 @@ pub struct Store {
 impl Store {
     pub fn read(&self, application: Uuid) -> Reader<'_> {
         Reader::new(&self.readers, application)
+    }
+
+    /// A reader that sees one moment for as long as it lives, and blocks no writer.
+    pub async fn snapshot(&self, application: Uuid) -> Result<Reader<'static>, DbErr> {
+        let isolation = (self.readers.get_database_backend() == DbBackend::Postgres)
+            .then_some(IsolationLevel::RepeatableRead);
+        Ok(Reader::inside(self.readers.begin_with_config(isolation, None).await?, application))
     }
 
     pub async fn begin(&self, application: Uuid) -> Result<Transaction, DbErr> {

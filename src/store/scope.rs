@@ -28,6 +28,10 @@ impl<'c> Reader<'c> {
         Self { executor: connection.into(), application }
     }
 
+    pub(super) fn inside(transaction: DatabaseTransaction, application: Uuid) -> Self {
+        Self { executor: DatabaseExecutor::OwnedTransaction(transaction), application }
+    }
+
     pub fn application_id(&self) -> Uuid {
         self.application
     }
@@ -79,7 +83,7 @@ impl Deref for Transaction {
 
 impl Transaction {
     pub(super) fn new(transaction: DatabaseTransaction, application: Uuid) -> Self {
-        Self(Reader { executor: DatabaseExecutor::OwnedTransaction(transaction), application })
+        Self(Reader::inside(transaction, application))
     }
 
     /// Reads a row and holds it until commit. SQLite's single writer already holds everything.
@@ -119,6 +123,22 @@ impl Transaction {
         M: ModelTrait<Entity = E> + IntoActiveModel<E::ActiveModel>,
     {
         E::insert(self.claim::<E::ActiveModel>(row)).exec_without_returning(&self.executor).await?;
+        Ok(())
+    }
+
+    pub async fn insert_all<E, M>(&self, rows: Vec<M>) -> Result<(), DbErr>
+    where
+        E: TenantRow<Model = M>,
+        M: ModelTrait<Entity = E> + IntoActiveModel<E::ActiveModel>,
+    {
+        // Statements of a few sizes only, or each would be prepared anew and kept.
+        let mut rows = rows.into_iter();
+        while rows.len() > 0 {
+            let size = 1 << rows.len().ilog2().min(6);
+            let some: Vec<_> =
+                rows.by_ref().take(size).map(|row| self.claim::<E::ActiveModel>(row)).collect();
+            E::insert_many(some).exec_without_returning(&self.executor).await?;
+        }
         Ok(())
     }
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from axe_playwright_python.sync_playwright import Axe
 
 
-def add_authenticator(page, **options):
+def add_authenticator(page, credentials=(), **options):
     devtools = page.context.new_cdp_session(page)
     devtools.send("WebAuthn.enable")
     defaults = {
@@ -16,7 +16,9 @@ def add_authenticator(page, **options):
         "hasUserVerification": True,
         "isUserVerified": True,
     }
-    devtools.send("WebAuthn.addVirtualAuthenticator", {"options": defaults | options})
+    added = devtools.send("WebAuthn.addVirtualAuthenticator", {"options": defaults | options})
+    for credential in credentials:
+        devtools.send("WebAuthn.addCredential", added | {"credential": credential})
 
 
 def create_credential(page, options):

@@ -136,6 +136,33 @@ def test_a_mistake_is_shown_beside_its_field_and_the_input_is_kept(server, page)
     assert settings["password_require_numbers"] and settings["registration_enabled"]
 
 
+def test_users_are_uploaded_and_downloaded(server, page, tmp_path):
+    server.app()
+    set_up(server, page)
+    page.goto(f"{server.url}/dashboard/apps/acme/import")
+    file = tmp_path / "users.csv"
+    file.write_bytes("Email;Name;Phone\nzoe@example.com;Zoë;1\nnonsense;;\n".encode("cp1252"))
+
+    def send(button):
+        page.get_by_label("File", exact=True).set_input_files(file)
+        press(page, button)
+
+    send("Import")
+    field = page.get_by_label("File", exact=True)
+    expect(field).to_have_accessible_description(re.compile("line 2 is not UTF-8"))
+    inspect(page, "import-error")
+    page.get_by_label("Encoding").fill("windows-1252")
+    for button, words in (("Dry run", "1 to import"), ("Import", "1 imported")):
+        send(button)
+        expect(page.get_by_role("status")).to_contain_text(words)
+        expect(page.locator("tbody tr")).to_contain_text("Line 3 failed")
+    inspect(page, "import-report")
+
+    with page.expect_download() as download:
+        press(page, "Download export")
+    assert '"name":"Zoë"' in download.value.path().read_text()
+
+
 def test_every_page_is_accessible_fits_a_phone_and_keeps_hostile_names_as_text(server, page, site):
     app = server.app(HOSTILE)
     url = f"{site}/{HOSTILE}"
@@ -162,7 +189,7 @@ def test_every_page_is_accessible_fits_a_phone_and_keeps_hostile_names_as_text(s
     outside = ["", "new", "operators", "events", "security", "forgot", "nothing", invitation]
     sections = ["quick-start", "users", "new-user", "settings", "keys", "members", "events"]
     sections += [f"users/{user['id']}", f"users/{nameless['id']}", f"users?q={HOSTILE}"]
-    sections += ["webhooks", f"webhooks/{webhook['id']}"]
+    sections += ["import", "webhooks", f"webhooks/{webhook['id']}"]
     paths = [*outside, inside, *(f"{inside}/{section}" for section in sections)]
     fetched = []
     page.on("request", lambda request: fetched.append(request.url))

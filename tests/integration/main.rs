@@ -36,6 +36,7 @@ mod sessions;
 mod tenancy;
 mod throttling;
 mod totp;
+mod transfer;
 mod webhooks;
 mod zipline;
 mod zou;

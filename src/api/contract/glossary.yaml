@@ -67,16 +67,22 @@ examples:
   email: user@example.com
   email_code: '492817'
   enabled: true
+  encoding: windows-1252
   event_type: user.login
   events: [user.created, user.login]
   exp: 1768474800
   expires_in: 3600
   external_id: legacy-1042
+  failed: 1
   failures: 3
   field: email
+  file: "email,name\nuser@example.com,Example User"
+  firebase_hash_config: 'base64_signer_key: a2V5, base64_salt_separator: Bw==, rounds: 8, mem_cost: 14'
+  format: plain
   grace_seconds: 86400
   hostnames: [auth.example.com]
   iat: 1768471200
+  imported: 500
   invite_url: https://auth.example.com/dashboard/password?token=zpr_Xq3vT8mZ
   ip_address: 203.0.113.7
   iss: https://auth.example.com/apps/acme
@@ -84,6 +90,7 @@ examples:
   jwks_url: https://auth.example.com/apps/acme/.well-known/jwks.json
   kid: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
   kty: EC
+  line: 12
   mail_from: accounts@example.com
   max_length: 256
   message: MFA has been enabled successfully
@@ -94,15 +101,18 @@ examples:
   name: Example User
   new_password: violet-harbor-lantern
   next_cursor: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+  notes: ['These columns were ignored: phone.']
   options: { challenge: Y2hhbGxlbmdl, rpId: example.com }
   otpauth_uri: otpauth://totp/Acme:user%40example.com?secret=GEZDGNBVGY3TQOJQGEZDGNBVGY3TQOJQ&issuer=Acme
   password: tulip-anchor-marble
   password_login_enabled: true
   password_min_length: 8
   payload: { type: user.login, data: {} }
+  problems_omitted: 0
   public_key: za_pub_Xq3vT8mZ
   qr_code: data:image/png;base64,iVBORw0KGgo
   rate_limit_per_minute: 6000
+  reason: a user with this email address exists already
   redirect_uris: [https://app.example.com/callback]
   redirect_url: https://app.example.com/callback
   refresh_token: zrt_Xq3vT8mZ
@@ -120,6 +130,7 @@ examples:
   session_duration_minutes: 60
   sign_ins: 120
   signing_key_id: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+  skipped: 2
   slug: acme
   success: true
   token: zpr_Xq3vT8mZ

@@ -81,7 +81,10 @@ fn implied_codes(operation: &Object, requirements: &[Vec<String>]) -> Vec<ErrorC
     let has = |schemes: &Vec<String>, name: &str| schemes.iter().any(|scheme| scheme == name);
     let mut codes =
         vec![ErrorCode::PayloadTooLarge, ErrorCode::InternalError, ErrorCode::Unavailable];
-    if operation.contains_key("requestBody") {
+    if operation
+        .get("requestBody")
+        .is_some_and(|body| body.pointer("/content/application~1json").is_some())
+    {
         codes.push(ErrorCode::InvalidJson);
     }
     let parameters = operation.get("parameters").and_then(Value::as_array);

@@ -18,6 +18,7 @@ mod passkeys;
 mod proof;
 mod sessions;
 mod sign_in;
+mod transfer;
 mod users;
 mod webhooks;
 
@@ -66,7 +67,13 @@ pub fn service() -> OpenApiService<impl OpenApi, ()> {
     let authentication = (sign_in::Routes, sessions::Routes, account::Routes, mail_links::Routes);
     let factors = (mfa::Routes, email_codes::Routes, passkeys::Routes, devices::Routes);
     let management = (application::Routes, users::Routes, events::Routes, webhooks::Routes);
-    let instance = (applications::Routes, members::Routes, operators::Routes, health::Routes);
+    let instance = (
+        applications::Routes,
+        members::Routes,
+        transfer::Routes,
+        operators::Routes,
+        health::Routes,
+    );
     OpenApiService::new(
         (authentication, factors, management, instance),
         "Keyward",

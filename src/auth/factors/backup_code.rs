@@ -1,8 +1,7 @@
 //! One set of single-use codes per user, good in place of any factor.
 
 use base64::{Engine, prelude::BASE64_STANDARD};
-use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, sea_query::Expr};
-use serde::{Deserialize, Serialize};
+use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, Select, sea_query::Expr};
 use serde_json::json;
 use uuid::Uuid;
 
@@ -13,13 +12,15 @@ use crate::{
         audit::Event,
         mail::{self, Notice},
         tenant::Tx,
+        throttle::Counter,
         users,
     },
-    crypto::{DataKey, Secret, constant_time_eq, random},
+    crypto::{DataKey, ForeignHash, Secret, constant_time_eq, random},
     store::{
         Method, Reader,
         entities::backup_codes::{Column, Entity, Model},
     },
+    transfer::BackupCodes,
 };
 
 const PURPOSE: &str = "backup codes";
@@ -27,6 +28,7 @@ const PURPOSE: &str = "backup codes";
 const ALPHABET: &[u8] = b"abcdefghjkmnpqrstuvwxyz23456789";
 /// With this many left, or fewer, the user should make new ones.
 pub const LOW: i64 = 2;
+const MAX_IN_SET: usize = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum CodeStyle {
@@ -46,14 +48,6 @@ impl CodeStyle {
     }
 }
 
-/// Keyed hashes under a key of the set's own, so that the set can move to another application.
-#[derive(Serialize, Deserialize)]
-struct CodeSet {
-    key: String,
-    unused: Vec<String>,
-    used: Vec<String>,
-}
-
 fn digest(key: &DataKey, code: &Secret) -> String {
     BASE64_STANDARD.encode(key.digest("backup code", code.as_typed_code().expose().as_bytes()))
 }
@@ -63,19 +57,89 @@ pub(super) async fn issue(tx: &Tx<'_>, user_id: Uuid, style: CodeStyle) -> Resul
     let codes = style.generate();
     let key_text = random::token("").expose().to_owned();
     let key = DataKey::derive(key_text.as_bytes())?;
-    let set = CodeSet {
+    let set = BackupCodes {
         key: key_text,
         unused: codes.iter().map(|code| digest(&key, code)).collect(),
-        used: Vec::new(),
+        ..BackupCodes::default()
     };
-    let row = Model {
-        application_id: tx.application_id(),
-        user_id,
-        sealed_codes: tx.tenant.key().seal_json(PURPOSE, user_id.as_bytes(), &set)?,
-        remaining: set.unused.len().try_into().map_err(Error::internal)?,
-    };
-    tx.put(row).await?;
+    tx.put(sealed(tx.tenant, user_id, &set)?).await?;
     Ok(codes)
+}
+
+fn of_user(user_id: Uuid) -> Select<Entity> {
+    Entity::find().filter(Column::UserId.eq(user_id))
+}
+
+fn sealed(tenant: &Tenant, user_id: Uuid, set: &BackupCodes) -> Result<Model> {
+    Ok(Model {
+        application_id: tenant.application.id,
+        user_id,
+        sealed_codes: tenant.key().seal_json(PURPOSE, user_id.as_bytes(), set)?,
+        remaining: (set.unused.len() + set.bcrypt.len()).try_into().map_err(Error::internal)?,
+    })
+}
+
+pub(in crate::auth) fn to_record(tenant: &Tenant, row: &Model) -> Result<BackupCodes> {
+    Ok(tenant.key().open_json(PURPOSE, row.user_id.as_bytes(), &row.sealed_codes)?)
+}
+
+pub(in crate::auth) fn from_record(
+    tenant: &Tenant,
+    user_id: Uuid,
+    mut set: BackupCodes,
+) -> Result<Model> {
+    // A wrong guess costs one hash for each of these.
+    let is_affordable = |hash: &String| {
+        ForeignHash::parse(hash).is_ok()
+            && hash.parse::<bcrypt::HashParts>().is_ok_and(|parts| parts.get_cost() <= 13)
+    };
+    if set.unused.len() + set.used.len() + set.bcrypt.len() > MAX_IN_SET
+        || !set.bcrypt.iter().all(is_affordable)
+    {
+        return Err(Error::invalid(
+            "the backup codes",
+            "were left out: there are more than 16, or they are not bcrypt hashes of cost 13 or less",
+        ));
+    }
+    if set.key.is_empty() {
+        set.key = random::token("").expose().to_owned();
+    }
+    sealed(tenant, user_id, &set)
+}
+
+/// In upper case; and, at the length that Zou's manual shows, in groups of four.
+fn as_zou_wrote_it(code: &Secret) -> Secret {
+    let letters: Vec<_> = code.as_typed_code().expose().to_uppercase().chars().collect();
+    let groups: Vec<_> = letters.chunks(4).map(String::from_iter).collect();
+    groups.join(if letters.len() == 16 { "-" } else { "" }).into()
+}
+
+/// If `code` is one of the user's imported bcrypt hashes, turns it into a code like any other, for
+/// the counted attempt that follows to find. The slow hashes run outside any transaction.
+pub(super) async fn convert_imported(tenant: &Tenant, user_id: Uuid, code: &Secret) -> Result<()> {
+    let Some(row) = tenant.read().one(of_user(user_id)).await? else { return Ok(()) };
+    let hashes = to_record(tenant, &row)?.bcrypt;
+    if hashes.is_empty() {
+        return Ok(());
+    }
+    let (slot, counter) = (tenant.hash_slot()?, Counter::second_factor(tenant, user_id));
+    let _turn = counter.turn(tenant).await?;
+    let tx = tenant.begin().await?;
+    counter.lock(&tx).await?.ensure_open(tx.now)?;
+    drop(tx);
+    let Some(matched) = slot.find(&as_zou_wrote_it(code), &hashes).await? else {
+        return Ok(());
+    };
+
+    let tx = tenant.begin().await?;
+    users::lock(&tx, user_id).await?;
+    let Some(row) = tx.one(of_user(user_id)).await? else { return Ok(()) };
+    let mut set = to_record(tenant, &row)?;
+    if set.bcrypt.extract_if(.., |hash| *hash == matched).count() > 0 {
+        set.unused.push(digest(&DataKey::derive(set.key.as_bytes())?, code));
+        tx.put(sealed(tenant, user_id, &set)?).await?;
+    }
+    tx.commit().await
 }
 
 pub async fn regenerate(
@@ -84,7 +148,7 @@ pub async fn regenerate(
     proof: Proof,
     style: CodeStyle,
 ) -> Result<Vec<Secret>> {
-    let tx = tenant.begin().await?;
+    let tx = proof.begin(tenant, user_id).await?;
     let user = users::lock(&tx, user_id).await?;
     if !user.has_factor() {
         return Err(Error::FactorNotEnabled(None));
@@ -98,12 +162,8 @@ pub async fn regenerate(
 }
 
 pub(super) async fn spend(tx: &Tx<'_>, user: &User, code: &Secret) -> Result<Method> {
-    let row = tx
-        .one(Entity::find().filter(Column::UserId.eq(user.id)))
-        .await?
-        .ok_or(Error::InvalidCode)?;
-    let mut set: CodeSet =
-        tx.tenant.key().open_json(PURPOSE, user.id.as_bytes(), &row.sealed_codes)?;
+    let row = tx.one(of_user(user.id)).await?.ok_or(Error::InvalidCode)?;
+    let mut set = to_record(tx.tenant, &row)?;
     let typed = digest(&DataKey::derive(set.key.as_bytes())?, code);
     let is_typed = |stored: &String| constant_time_eq(stored.as_bytes(), typed.as_bytes());
     let Some(index) = set.unused.iter().position(is_typed) else {
@@ -115,12 +175,9 @@ pub(super) async fn spend(tx: &Tx<'_>, user: &User, code: &Secret) -> Result<Met
     };
     set.used.push(set.unused.remove(index));
 
-    let remaining = row.remaining - 1;
+    let Model { sealed_codes, remaining, .. } = sealed(tx.tenant, user.id, &set)?;
     let take = Entity::update_many()
-        .col_expr(
-            Column::SealedCodes,
-            Expr::value(tx.tenant.key().seal_json(PURPOSE, user.id.as_bytes(), &set)?),
-        )
+        .col_expr(Column::SealedCodes, Expr::value(sealed_codes))
         .col_expr(Column::Remaining, Expr::value(remaining))
         .filter(Column::UserId.eq(user.id))
         .filter(Column::SealedCodes.eq(row.sealed_codes));
@@ -137,10 +194,7 @@ pub(in crate::auth) async fn remaining(rows: &Reader<'_>, user: &User) -> Result
     if !user.has_factor() {
         return Ok(0);
     }
-    Ok(rows
-        .one(Entity::find().filter(Column::UserId.eq(user.id)))
-        .await?
-        .map_or(0, |row| row.remaining))
+    Ok(rows.one(of_user(user.id)).await?.map_or(0, |row| row.remaining))
 }
 
 pub(super) async fn remove(tx: &Tx<'_>, user_id: Uuid) -> Result<()> {

@@ -165,7 +165,7 @@ pub(super) async fn disable(
     factor: Factor,
     proof: Proof,
 ) -> Result<User> {
-    let tx = tenant.begin().await?;
+    let tx = proof.begin(tenant, user_id).await?;
     let mut user = users::lock(&tx, user_id).await?;
     ensure_removable(tenant, &user, factor)?;
     let (tx, _) = proof::spend(tx, &user, proof).await?;

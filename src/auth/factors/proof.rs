@@ -38,6 +38,18 @@ impl Proof {
         Ok(Self::Passkey { challenge_id: passkey::ceremony_of(&response)?, response })
     }
 
+    /// Opens the transaction in which this proof of `user_id` will be spent.
+    pub(in crate::auth) async fn begin<'t>(
+        &self,
+        tenant: &'t Tenant,
+        user_id: Uuid,
+    ) -> Result<Tx<'t>> {
+        if let Self::BackupCode(code) = self {
+            backup_code::convert_imported(tenant, user_id, code).await?;
+        }
+        tenant.begin().await
+    }
+
     pub fn method(&self) -> Method {
         match self {
             Self::Totp(_) => Method::Totp,

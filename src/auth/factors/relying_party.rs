@@ -20,6 +20,7 @@ use webauthn_rs_core::{
 };
 
 use crate::auth::{Error, Passkey, Result, Tenant, User, identity::one_line};
+use crate::crypto::cose;
 
 /// How long the browser waits for the user.
 const TIMEOUT: Duration = Duration::from_secs(300);
@@ -187,7 +188,8 @@ fn credential(key: &Passkey, backup_eligible: bool) -> Result<Credential> {
     let transports: Vec<_> = serde_json::from_str(&key.transports).map_err(Error::internal)?;
     Ok(Credential {
         cred_id: key.credential_id.clone(),
-        cred: serde_json::from_str(&key.public_key).map_err(Error::internal)?,
+        cred: cose::read(&key.public_key)
+            .ok_or_else(|| Error::internal("a stored passkey has an unusable key"))?,
         counter: key.sign_count.try_into().map_err(Error::internal)?,
         transports: (!transports.is_empty()).then_some(transports),
         // Whether verification is needed is the ceremony's decision, not the key's.

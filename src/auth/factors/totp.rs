@@ -13,6 +13,7 @@ use crate::{
         Method, Reader,
         entities::totp_secret::{Column, Entity, Model},
     },
+    transfer::Totp,
 };
 
 const PURPOSE: &str = "totp secret";
@@ -54,17 +55,8 @@ fn of_user(user_id: Uuid) -> Select<Entity> {
 pub async fn start(tenant: &Tenant, enrollee: Enrollee<'_>) -> Result<Started> {
     let tx = tenant.begin().await?;
     let user = enrollee.lock(&tx, Factor::Totp).await?.user;
-    let key = totp_rs::Secret::new_stack(random::bytes());
-    let row = Model {
-        application_id: tx.application_id(),
-        user_id: user.id,
-        sealed_secret: tenant.key().seal(PURPOSE, user.id.as_bytes(), key.as_bytes())?,
-        algorithm: "SHA1".to_owned(),
-        digits: 6,
-        period: 30,
-        last_step: -1,
-    };
-    tx.put(row).await?;
+    let secret = Secret::from(totp_rs::Secret::new_stack(random::bytes()).to_base32());
+    tx.put(from_record(tenant, user.id, &Totp::usual(secret.expose().to_owned()))?).await?;
     let backup_codes = match enrollee.codes {
         _ if user.has_factor() => Vec::new(),
         Some(style) => backup_code::issue(&tx, user.id, style).await?,
@@ -72,7 +64,6 @@ pub async fn start(tenant: &Tenant, enrollee: Enrollee<'_>) -> Result<Started> {
     };
     tx.commit().await?;
 
-    let secret = Secret::from(key.to_base32());
     let uri = qr_code::otpauth_uri(&tenant.application.name, user.account_name(), &secret);
     Ok(Started { secret, uri, backup_codes })
 }
@@ -109,8 +100,11 @@ pub async fn reveal(tenant: &Tenant, caller: &Caller) -> Result<Option<Secret>> 
 }
 
 async fn stored_secret(tenant: &Tenant, rows: &Reader<'_>, user_id: Uuid) -> Result<Secret> {
-    let row = rows.one(of_user(user_id)).await?.ok_or(Error::NoPendingEnrollment)?;
-    let key = tenant.key().open(PURPOSE, user_id.as_bytes(), &row.sealed_secret)?;
+    in_base32(tenant, &rows.one(of_user(user_id)).await?.ok_or(Error::NoPendingEnrollment)?)
+}
+
+fn in_base32(tenant: &Tenant, row: &Model) -> Result<Secret> {
+    let key = tenant.key().open(PURPOSE, row.user_id.as_bytes(), &row.sealed_secret)?;
     Ok(totp_rs::Secret::from(key.to_vec()).to_base32().into())
 }
 
@@ -129,19 +123,21 @@ pub(super) async fn spend(tx: &Tx<'_>, user: &User, code: &Secret) -> Result<Met
     if tx.update(advance).await? == 1 { Ok(Method::Totp) } else { Err(Error::CodeAlreadyUsed) }
 }
 
+fn parameters(row: &Model) -> Option<(Algorithm, u8)> {
+    let algorithm = match row.algorithm.as_str() {
+        "SHA1" => Algorithm::SHA1,
+        "SHA256" => Algorithm::SHA256,
+        "SHA512" => Algorithm::SHA512,
+        _ => return None,
+    };
+    let digits = u8::try_from(row.digits).ok().filter(|digits| (6..=8).contains(digits))?;
+    (1..=300).contains(&row.period).then_some((algorithm, digits))
+}
+
 /// The latest step, within one of now, that gives `code`; so the same digits never work twice.
 fn matching_step(row: &Model, key: &[u8], code: &Secret, now: Timestamp) -> Result<Option<i64>> {
-    let algorithm = match row.algorithm.as_str() {
-        "SHA1" => Some(Algorithm::SHA1),
-        "SHA256" => Some(Algorithm::SHA256),
-        "SHA512" => Some(Algorithm::SHA512),
-        _ => None,
-    };
-    let (Some(algorithm), Ok(digits @ 6..=8), 1..) =
-        (algorithm, u8::try_from(row.digits), row.period)
-    else {
-        return Err(Error::internal("a stored TOTP secret has unusable parameters"));
-    };
+    let (algorithm, digits) = parameters(row)
+        .ok_or_else(|| Error::internal("a stored TOTP secret has unusable parameters"))?;
     // With a step of one second the library's time is our step. It is "noncompliant" only in that
     // it takes the short secrets that other systems issued.
     let generator = Builder::new()
@@ -161,6 +157,42 @@ fn matching_step(row: &Model, key: &[u8], code: &Secret, now: Timestamp) -> Resu
         })
     };
     Ok((current - 1..=current + 1).filter(gives_code).max())
+}
+
+pub(in crate::auth) fn from_record(tenant: &Tenant, user_id: Uuid, record: &Totp) -> Result<Model> {
+    let typed = Secret::from(record.secret.as_str()).as_typed_code();
+    let key =
+        totp_rs::Secret::try_from_base32(typed.expose().trim_end_matches('=').to_uppercase()).ok();
+    let key = key.filter(|key| (8..=256).contains(&key.as_bytes().len()));
+    let key = key.ok_or_else(|| {
+        Error::invalid("the TOTP secret", "is missing or is not base32 of 8 to 256 bytes")
+    })?;
+    let row = Model {
+        application_id: tenant.application.id,
+        user_id,
+        sealed_secret: tenant.key().seal(PURPOSE, user_id.as_bytes(), key.as_bytes())?,
+        algorithm: record.algorithm.clone(),
+        digits: record.digits.into(),
+        period: record.period.into(),
+        last_step: record.last_step.unwrap_or(-1),
+    };
+    match parameters(&row) {
+        Some(_) => Ok(row),
+        None => Err(Error::invalid(
+            "the TOTP secret",
+            "is not for SHA1, SHA256 or SHA512 with 6 to 8 digits and a period of at most 300 seconds",
+        )),
+    }
+}
+
+pub(in crate::auth) fn to_record(tenant: &Tenant, row: &Model) -> Result<Totp> {
+    Ok(Totp {
+        secret: in_base32(tenant, row)?.expose().to_owned(),
+        algorithm: row.algorithm.clone(),
+        digits: row.digits.try_into().map_err(Error::internal)?,
+        period: row.period.try_into().map_err(Error::internal)?,
+        last_step: (row.last_step >= 0).then_some(row.last_step),
+    })
 }
 
 pub(super) async fn is_pending(rows: &Reader<'_>, user: &User) -> Result<bool> {

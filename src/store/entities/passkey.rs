@@ -15,8 +15,8 @@ pub struct Model {
     pub name: String,
     pub credential_id: Vec<u8>,
     pub user_handle: Vec<u8>,
-    /// A COSE key in webauthn-rs's JSON form.
-    pub public_key: String,
+    /// A COSE key.
+    pub public_key: Vec<u8>,
     pub sign_count: i64,
     /// A JSON array.
     pub transports: String,

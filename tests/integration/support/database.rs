@@ -26,6 +26,10 @@ impl Database {
         Self { folder: TempDir::new().unwrap(), url }
     }
 
+    pub fn on_sqlite() -> Self {
+        Self { folder: TempDir::new().unwrap(), url: None }
+    }
+
     pub fn data_dir(&self) -> &Path {
         self.folder.path()
     }

@@ -55,6 +55,10 @@ impl World {
         Self::start(Arc::new(Database::new().await), Clock::manual(START), options).await
     }
 
+    pub async fn on(database: Arc<Database>) -> Arc<Self> {
+        Self::start(database, Clock::manual(START), Options::default()).await
+    }
+
     /// A second server on the same database and clock.
     pub async fn another_node(&self, options: Options) -> Arc<Self> {
         Self::start(self.database.clone(), self.clock.clone(), options).await

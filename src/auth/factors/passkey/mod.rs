@@ -1,12 +1,14 @@
 //! Passkeys and security keys: a user's list of them.
 
 mod authentication;
+mod records;
 mod registration;
 
 pub(super) use authentication::spend;
 pub use authentication::{
     Purpose, authentication_options, ceremony_of, resume_passwordless, verify,
 };
+pub(in crate::auth) use records::{from_record, to_record};
 pub use registration::{NewPasskey, Slot, register, registration_options};
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QueryOrder, Select};
 use serde_json::Value;
@@ -75,7 +77,10 @@ pub async fn remove(
     owner: Option<Uuid>,
     proof: Option<Proof>,
 ) -> Result<User> {
-    let mut tx = tenant.begin().await?;
+    let mut tx = match proof.as_ref().zip(owner) {
+        Some((proof, owner)) => proof.begin(tenant, owner).await?,
+        None => tenant.begin().await?,
+    };
     let (_, mut user) = lock(&tx, id, owner).await?;
     let is_last = tx.count(of_user(user.id)).await? == 1;
     if is_last {

@@ -19,6 +19,7 @@ use crate::{
         tickets::{self, Ticket},
     },
     clock::Timestamp,
+    crypto::cose,
     store::{
         Method,
         entities::passkey::{Column, Entity},
@@ -139,6 +140,10 @@ pub async fn register(
         return tx.refuse(Error::InvalidPasskey("it is already registered".into())).await;
     }
 
+    let Some(public_key) = cose::write(&credential.cred).filter(|key| cose::read(key).is_some())
+    else {
+        return tx.refuse(Error::InvalidPasskey("its public key is unusable".into())).await;
+    };
     let mut transports = Vec::new();
     for transport in credential.transports.unwrap_or_default() {
         if transport != AuthenticatorTransport::Unknown && !transports.contains(&transport) {
@@ -152,7 +157,7 @@ pub async fn register(
         name,
         credential_id: credential.cred_id,
         user_handle: ceremony.state.user_handle,
-        public_key: serde_json::to_string(&credential.cred).map_err(Error::internal)?,
+        public_key,
         sign_count: credential.counter.into(),
         transports: serde_json::to_string(&transports).map_err(Error::internal)?,
         user_verified: credential.user_verified,

@@ -1,0 +1,105 @@
+//! A user in transit, which is also a line of our own export. `docs/migration.md` documents it,
+//! and every later version must read it: add only optional fields, or raise [`VERSION`].
+
+use chrono::{DateTime, Utc};
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
+use uuid::Uuid;
+
+pub const VERSION: u64 = 1;
+
+#[derive(Serialize, Deserialize)]
+pub struct Header {
+    /// The format's version.
+    pub keyward_export: u64,
+    pub exported_at: DateTime<Utc>,
+    pub name: String,
+    pub slug: String,
+    pub settings: Map<String, Value>,
+}
+
+/// Shows that the file is whole.
+#[derive(Serialize, Deserialize)]
+pub struct Footer {
+    pub exported_users: u64,
+}
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Record {
+    /// A new one is made when unset.
+    pub id: Option<Uuid>,
+    pub email: Option<String>,
+    pub email_verified: bool,
+    pub username: Option<String>,
+    pub name: Option<String>,
+    pub avatar_url: Option<String>,
+    pub metadata: Map<String, Value>,
+    pub external_id: Option<String>,
+    /// In the form in which it is stored.
+    pub password_hash: Option<String>,
+    pub password_from_mail: bool,
+    pub must_change_password: bool,
+    pub disabled: bool,
+    pub mfa_exempt: bool,
+    /// Oldest first, which is the order of preference.
+    pub factors: Vec<SecondFactor>,
+    pub backup_codes: Option<BackupCodes>,
+    pub mfa_enabled_at: Option<DateTime<Utc>>,
+    pub last_login_at: Option<DateTime<Utc>>,
+    pub created_at: Option<DateTime<Utc>>,
+    pub updated_at: Option<DateTime<Utc>>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(tag = "type", rename_all = "snake_case")]
+pub enum SecondFactor {
+    Totp(Totp),
+    Email,
+    Passkey(PasskeyRecord),
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Totp {
+    /// In base32.
+    pub secret: String,
+    pub algorithm: String,
+    pub digits: u8,
+    pub period: u32,
+    /// Codes up to this time step are spent.
+    pub last_step: Option<i64>,
+}
+
+/// Binary values are in base64url.
+#[derive(Default, Serialize, Deserialize)]
+pub struct PasskeyRecord {
+    pub name: String,
+    pub credential_id: String,
+    pub user_handle: String,
+    /// A COSE key.
+    pub public_key: String,
+    pub sign_count: u32,
+    pub transports: Vec<String>,
+    pub user_verified: bool,
+    pub backed_up: bool,
+    pub created_at: Option<DateTime<Utc>>,
+    pub last_used_at: Option<DateTime<Utc>>,
+}
+
+/// Keyed hashes under a key of the set's own, so that the set can move to another application.
+#[derive(Default, Serialize, Deserialize)]
+pub struct BackupCodes {
+    pub key: String,
+    pub unused: Vec<String>,
+    pub used: Vec<String>,
+    /// Unused codes that came from Zou, as bcrypt hashes of their upper case.
+    #[serde(default)]
+    pub bcrypt: Vec<String>,
+}
+
+impl Totp {
+    /// With the parameters that nearly every system uses.
+    pub fn usual(secret: String) -> Self {
+        Self { secret, algorithm: "SHA1".to_owned(), digits: 6, period: 30, last_step: None }
+    }
+}
