@@ -48,6 +48,7 @@ fn instance_tables() -> [TableCreateStatement; 2] {
             .col(blob("wrapped_key"))
             .col(text("settings"))
             .col(big_integer("longer_tokens_expire_at"))
+            .col(boolean("deleted"))
             .col(big_integer("created_at"))
             .col(big_integer("updated_at"))
             .take(),

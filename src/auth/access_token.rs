@@ -58,11 +58,24 @@ pub fn sign(tenant: &Tenant, session: &Session) -> Result<Secret> {
 /// the signature settles issuer and audience.
 pub(super) fn verify(tenant: &Tenant, token: &Secret) -> Result<Claims> {
     let keys = tenant.application.signing_keys.iter();
-    let claims: Claims = SigningKey::verify(keys, token.expose()).ok_or(Error::InvalidToken)?;
+    let claims: Claims = SigningKey::verify(keys, token.expose()).ok_or_else(|| {
+        if outlived_its_key(tenant, token) { Error::TokenExpired } else { Error::InvalidToken }
+    })?;
     if claims.exp <= tenant.now().seconds() {
         return Err(Error::TokenExpired);
     }
     Ok(claims)
+}
+
+/// A rotated key is dropped once its tokens have expired, and an idle client must still be told to
+/// refresh. What is read here unverified only chooses between two refusals.
+fn outlived_its_key(tenant: &Tenant, token: &Secret) -> bool {
+    jsonwebtoken::dangerous::insecure_decode::<Claims>(token.expose()).is_ok_and(|token| {
+        let is_published = |id| tenant.application.signing_keys.iter().any(|key| key.id == id);
+        token.header.kid.as_deref().is_some_and(|id| !is_published(id))
+            && token.claims.iss == tenant.base_url()
+            && token.claims.exp <= tenant.now().seconds()
+    })
 }
 
 /// RFC 8176 names where there is one.

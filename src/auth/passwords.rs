@@ -12,7 +12,7 @@ use super::{
     devices,
     identity::Login,
     mail::{self, Notice},
-    password_policy,
+    operators, password_policy,
     sessions::Caller,
     sign_in::{self, Grant, SignIn},
     tenant::Tx,
@@ -208,10 +208,14 @@ pub(super) async fn guess<'t>(
     let user_id = user.map(|user| user.id);
     let here = at_this_address(tenant, user_id.unwrap_or_default()).unwrap_or_default();
     let is_known = tickets::find::<KnownAddress>(tenant, &tenant.read(), &here).await?.is_some();
-    let subject = match user_id {
+    let subject = match user {
         Some(_) if is_known => here,
-        Some(id) => format!("password {id}"),
-        None => format!("unknown {typed_name}"),
+        // An admin can make an address an operator by inviting it, so its count must carry over.
+        Some(user) if tenant.application.id == operators::HOME => {
+            format!("name email {}", user.account_name())
+        }
+        Some(user) => format!("password {}", user.id),
+        None => format!("name {typed_name}"),
     };
     let counter = Counter::new(tenant, &subject, user_id);
     let turn = counter.turn(tenant).await?;

@@ -45,9 +45,8 @@ pub async fn refresh(tenant: &Tenant, token: &Secret) -> Result<Tokens> {
 /// A new access token for a fixed refresh token. Since that never changes, its use does not
 /// extend the session.
 pub async fn refresh_fixed(tenant: &Tenant, token: &Secret) -> Result<Secret> {
-    let (id, _) = TokenKind::FixedRefresh.read(tenant, token)?;
     let tx = tenant.begin().await?;
-    let (session, _) = sessions::load(tenant, &tx, id).await?;
+    let (session, _) = sessions::load_named(tenant, &tx, TokenKind::FixedRefresh, token).await?;
     tx.update(touch(&tx, &session)).await?;
     tx.commit().await?;
     access_token::sign(tenant, &session)

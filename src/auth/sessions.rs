@@ -100,6 +100,18 @@ pub(super) async fn load(tenant: &Tenant, rows: &Reader<'_>, id: Uuid) -> Result
     Ok((session, user))
 }
 
+/// For a token that is not replaced at each use. One from before an upgrade does not share in it.
+pub(super) async fn load_named(
+    tenant: &Tenant,
+    rows: &Reader<'_>,
+    kind: TokenKind,
+    token: &Secret,
+) -> Result<(Session, User)> {
+    let (id, generation) = kind.read(tenant, token)?;
+    let (session, user) = load(tenant, rows, id).await?;
+    if session.generation == generation { Ok((session, user)) } else { Err(Error::SessionEnded) }
+}
+
 /// Accepts setup-only sessions too; see [`Caller::full`].
 pub async fn authenticate(tenant: &Tenant, token: &Secret) -> Result<(Caller, Claims)> {
     let claims = access_token::verify(tenant, token)?;
@@ -119,8 +131,7 @@ pub async fn authenticate_opaque(
     kind: TokenKind,
     token: &Secret,
 ) -> Result<Caller> {
-    let (id, _) = kind.read(tenant, token)?;
-    let (session, user) = load(tenant, &tenant.read(), id).await?;
+    let (session, user) = load_named(tenant, &tenant.read(), kind, token).await?;
     // A token that lives in a script is never proof that its owner is at the keyboard.
     let authenticated_at =
         if session.token_name.is_some() { Timestamp(0) } else { session.authenticated_at };

@@ -7,7 +7,9 @@ use uuid::Uuid;
 use super::{Instance, Result, settings::Settings};
 use crate::store::{
     ApplicationFilter, PageRequest, TenantRow,
-    entities::{device, event, session, signing_key, throttle, ticket, webhook_delivery},
+    entities::{
+        application, device, event, session, signing_key, throttle, ticket, user, webhook_delivery,
+    },
 };
 
 /// Small enough that a request never waits long behind one batch.
@@ -20,27 +22,48 @@ impl Instance {
         let mut deleted = 0;
         let mut next = Some(PageRequest::first(PageRequest::MAX_LIMIT));
         while let Some(request) = next {
-            let page = self.store.applications(ApplicationFilter::default(), request).await?;
+            let page = self
+                .store
+                .applications(
+                    ApplicationFilter { with_deleted: true, ..Default::default() },
+                    request,
+                )
+                .await?;
             next = request.after(&page);
             for application in page.items {
-                deleted += self
-                    .sweep_application(
-                        application.id,
-                        &Settings::from_stored(&application.settings)?,
-                    )
-                    .await?;
+                deleted += match application.deleted {
+                    true => self.purge_application(application.id).await?,
+                    false => {
+                        self.sweep_application(
+                            application.id,
+                            &Settings::from_stored(&application.settings)?,
+                        )
+                        .await?
+                    }
+                };
             }
         }
         Ok(deleted)
     }
 
+    /// The large tables go in batches, and the rest with the application's own row.
+    async fn purge_application(&self, id: Uuid) -> Result<u64> {
+        let all = || Expr::value(true);
+        let deleted = self.purge::<event::Entity>(id, event::Column::Id, all()).await?
+            + self
+                .purge::<webhook_delivery::Entity>(id, webhook_delivery::Column::Id, all())
+                .await?
+            + self.purge::<user::Entity>(id, user::Column::Id, all()).await?;
+        Ok(deleted + self.purge::<application::Entity>(id, application::Column::Id, all()).await?)
+    }
+
     async fn sweep_application(&self, id: Uuid, settings: &Settings) -> Result<u64> {
         let now = self.clock.now();
         let oldest_event = (now - TimeDelta::days(settings.audit_retention_days.into())).first_id();
-        let oldest_delivery = Ord::max((now - DELIVERY_LOG).first_id(), oldest_event);
-        let is_old_delivery = webhook_delivery::Column::Id
-            .lt(oldest_delivery)
-            .and(webhook_delivery::Column::NextAttemptAt.is_null());
+        let is_older = |than| webhook_delivery::Column::Id.lt(than);
+        // The first bound also ends the backlog of a receiver that is too slow to catch up.
+        let is_old_delivery = is_older((now - DELIVERY_LOG).first_id())
+            .or(is_older(oldest_event).and(webhook_delivery::Column::NextAttemptAt.is_null()));
         let deleted = [
             self.purge::<session::Entity>(
                 id,

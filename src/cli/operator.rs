@@ -30,7 +30,7 @@ pub enum OperatorCommand {
         #[arg(long, env = "KEYWARD_NAME", default_value = "Command line")]
         name: String,
     },
-    /// Let a locked-out operator in: remove their factors, sessions and tokens, and print a link
+    /// Let a locked-out operator in: remove their password, factors, sessions and tokens, and print a link
     /// for choosing a password
     Reset {
         email: String,

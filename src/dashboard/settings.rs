@@ -199,7 +199,14 @@ pub async fn page(AppVisit { mut shell, tenant, operator, .. }: AppVisit) -> Sho
     let application = &tenant.application;
     match shell.form.action() {
         Some("save") => {
-            match changes::update(&tenant, Some(shell.form.get("name")), read(&shell.form)).await {
+            match changes::update(
+                &tenant,
+                operator.is_owner,
+                Some(shell.form.get("name")),
+                read(&shell.form),
+            )
+            .await
+            {
                 Ok(_) => return Ok(shell.done("saved")),
                 Err(error) => shell.form.reject(error)?,
             }

@@ -1,16 +1,22 @@
 //! Keeps webhooks, whose URLs tenants choose, away from the server's own network.
 
 use std::{
-    net::{IpAddr, Ipv4Addr, SocketAddr},
+    io,
+    net::{IpAddr, Ipv4Addr, SocketAddr, ToSocketAddrs},
     time::Duration,
 };
 
 use ipnet::IpNet;
 use reqwest::dns::{Addrs, Name, Resolve, Resolving};
+use tokio::sync::{Semaphore, SemaphorePermit};
 use url::{Host, Url};
 
 pub(super) const REFUSAL: &str = "the target is a private address";
 const LOOKUP_TIMEOUT: Duration = Duration::from_secs(2);
+
+// A lookup that hangs keeps its thread after we stop waiting, and password hashes need those too.
+static EARLY_LOOKUPS: Semaphore = Semaphore::const_new(32);
+static DELIVERY_LOOKUPS: Semaphore = Semaphore::const_new(256);
 
 /// IANA's special-purpose ranges, with the IPv6 ones that lie inside global unicast.
 const NOT_PUBLIC: [&str; 18] = [
@@ -64,11 +70,19 @@ pub async fn leads_to_private_address(url: &Url) -> bool {
     let Some(name) = url.domain() else {
         return is_private_literal(url);
     };
-    let found = tokio::time::timeout(LOOKUP_TIMEOUT, tokio::net::lookup_host((name, 0))).await;
-    found
-        .ok()
-        .and_then(Result::ok)
-        .is_some_and(|mut addresses| addresses.any(|address| !is_public(address.ip())))
+    let Ok(turn) = EARLY_LOOKUPS.try_acquire() else { return false };
+    let found = tokio::time::timeout(LOOKUP_TIMEOUT, look_up(name.to_owned(), turn)).await;
+    found.is_ok_and(|found| {
+        found.is_ok_and(|addresses| addresses.iter().any(|address| !is_public(address.ip())))
+    })
+}
+
+async fn look_up(name: String, turn: SemaphorePermit<'static>) -> io::Result<Vec<SocketAddr>> {
+    tokio::task::spawn_blocking(move || {
+        let _turn = turn;
+        Ok((name, 0).to_socket_addrs()?.collect())
+    })
+    .await?
 }
 
 /// Checks the very addresses that will be dialled, so a name cannot change in between.
@@ -77,8 +91,8 @@ pub(super) struct PublicOnly;
 impl Resolve for PublicOnly {
     fn resolve(&self, name: Name) -> Resolving {
         Box::pin(async move {
-            let addresses: Vec<SocketAddr> =
-                tokio::net::lookup_host((name.as_str(), 0)).await?.collect();
+            let addresses =
+                look_up(name.as_str().to_owned(), DELIVERY_LOOKUPS.acquire().await?).await?;
             if !addresses.iter().all(|address| is_public(address.ip())) {
                 return Err(REFUSAL.into());
             }

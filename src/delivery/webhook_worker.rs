@@ -1,7 +1,7 @@
 //! Empties the webhook outbox. Each webhook has its own few slots, so a slow one delays only itself.
 
 use std::{
-    collections::HashMap,
+    collections::{HashMap, HashSet},
     sync::{Arc, Mutex, MutexGuard, PoisonError},
 };
 
@@ -64,26 +64,39 @@ impl WebhookWorker {
         self.in_flight.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Claims and starts the due deliveries for which there is a slot.
+    /// Claims and starts the due deliveries for which there is a slot. Every webhook gets its turn,
+    /// however long another's backlog is.
     pub async fn start_due(self: &Arc<Self>) -> Result<Vec<JoinHandle<()>>, DbErr> {
+        let busy = self.in_flight().clone();
         let mut used = HashMap::<Uuid, usize>::new();
-        self.in_flight().values().for_each(|webhook| *used.entry(*webhook).or_default() += 1);
-        let full = used
-            .iter()
-            .filter(|(_, slots)| **slots >= SLOTS_PER_WEBHOOK)
-            .map(|(webhook, _)| *webhook)
-            .collect();
+        busy.values().for_each(|webhook| *used.entry(*webhook).or_default() += 1);
+        let full = used.iter().filter(|(_, slots)| **slots >= SLOTS_PER_WEBHOOK);
+        let mut served: HashSet<_> = full.map(|(webhook, _)| *webhook).collect();
 
         let mut started = Vec::new();
-        for row in self.outbox.store.due_deliveries(self.outbox.clock.now(), full, BATCH).await? {
-            let slots = used.entry(row.webhook_id).or_default();
-            let has_room = *slots < SLOTS_PER_WEBHOOK && self.in_flight().len() < SLOTS;
-            let claim = Entity::update_many()
-                .col_expr(Column::NextAttemptAt, Expr::value(self.outbox.clock.now() + CLAIM));
-            if has_room && self.advance(&row, row.attempts, claim).await? {
-                *slots += 1;
-                self.in_flight().insert(row.id, row.webhook_id);
-                started.push(self.tasks.spawn(self.clone().deliver(row)));
+        while self.in_flight().len() < SLOTS && served.len() < 4 * SLOTS {
+            let except = served.iter().copied().collect();
+            let due =
+                self.outbox.store.due_deliveries(self.outbox.clock.now(), except, BATCH).await?;
+            let is_last = (due.len() as u64) < BATCH;
+            for row in due {
+                served.insert(row.webhook_id);
+                let slots = used.entry(row.webhook_id).or_default();
+                let has_room = *slots < SLOTS_PER_WEBHOOK && self.in_flight().len() < SLOTS;
+                let claim = Entity::update_many()
+                    .col_expr(Column::NextAttemptAt, Expr::value(self.outbox.clock.now() + CLAIM));
+                // A manual retry makes a delivery due even while it is under way.
+                if has_room
+                    && !busy.contains_key(&row.id)
+                    && self.advance(&row, row.attempts, claim).await?
+                {
+                    *slots += 1;
+                    self.in_flight().insert(row.id, row.webhook_id);
+                    started.push(self.tasks.spawn(self.clone().deliver(row)));
+                }
+            }
+            if is_last {
+                break;
             }
         }
         Ok(started)

@@ -32,6 +32,7 @@ pub struct ApplicationFilter {
     /// Only those with this text in their name or slug.
     pub containing: Option<String>,
     pub except: Option<Uuid>,
+    pub with_deleted: bool,
 }
 
 impl Store {
@@ -55,7 +56,11 @@ impl Store {
                 )
             }
         };
-        application::Entity::find().filter(condition).one(&self.readers).await
+        application::Entity::find()
+            .filter(condition)
+            .filter(Column::Deleted.eq(false))
+            .one(&self.readers)
+            .await
     }
 
     pub async fn applications(
@@ -79,6 +84,7 @@ impl Store {
         let condition = Condition::all()
             .add_option(filter.member.map(of_member))
             .add_option(filter.containing.map(named))
+            .add_option((!filter.with_deleted).then(|| Column::Deleted.eq(false)))
             .add_option(filter.except.map(|id| Column::Id.ne(id)));
         let query = request.narrow(application::Entity::find().filter(condition), Column::Id);
         Ok(request.finish(query.all(&self.readers).await?, Column::Id))

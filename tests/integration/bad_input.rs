@@ -26,7 +26,7 @@ async fn broken_json_and_wrong_content_types_are_named() {
         ("application/json", b"null", "must be an object"),
         ("application/json", b"{\"password\": \"hunter2-\xff\"}", "not valid"),
         ("application/json", br#"{"password": "hunter2-\ud800"}"#, "not valid"),
-        ("application/json", deep.as_bytes(), "recursion limit"),
+        ("application/json", deep.as_bytes(), "deeper than 128 levels"),
         ("text/plain", br#"{"password": "hunter2-secret"}"#, "Content-Type"),
         ("application/x-www-form-urlencoded", b"password=hunter2-secret", "Content-Type"),
     ];

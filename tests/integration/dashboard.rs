@@ -182,7 +182,14 @@ async fn an_operators_factor_is_asked_for_after_a_reset_and_goes_with_a_recovery
     assert_eq!(hidden_field(&answer(app.wrong_code(&operator)).await, "challenge"), challenge);
     assert_eq!(answer(app.code(&operator)).await.cookies().len(), 1);
 
-    accounts::recover(&app.world.command_line().await, OWNER, None).await.unwrap();
+    let link =
+        accounts::recover(&app.world.command_line().await, OWNER, None).await.unwrap().unwrap();
+    assert!(login().await.text.contains("password is wrong"));
+    let token = link.expose().rsplit('=').next().unwrap();
+    browser
+        .form("/dashboard/password", &[("token", token), ("password", NEW_PASSWORD)])
+        .await
+        .expect(303);
     assert_eq!(login().await.cookies().len(), 1);
 }
 
@@ -233,4 +240,15 @@ async fn deleting_an_application_needs_its_slug_typed() {
             .expect(status);
         app.get("/v1/auth/application").await.expect(then);
     }
+}
+
+#[tokio::test]
+async fn reloading_the_page_with_a_new_secret_does_not_end_the_old_ones_grace() {
+    let (app, dashboard) = with_owner().await;
+    let page = "/dashboard/apps/acme/keys";
+    let version = hidden_field(&dashboard.browser.get(page).await, "version");
+    let form = [("action", "rotate_secret"), ("grace_seconds", "3600"), ("version", &version)];
+    dashboard.submit(page, &form).await.expect(200);
+    assert!(dashboard.submit(page, &form).await.text.contains("already replaced"));
+    app.get("/v1/auth/application").await.ok();
 }

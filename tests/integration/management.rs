@@ -57,7 +57,14 @@ async fn an_application_is_created_found_changed_and_deleted() {
     owner.delete(&path).await.ok();
     backend.me(&user).await.fails(401, "unauthorized");
     neighbour.me(&kept).await.ok();
-    assert_eq!(world.database.count("users").await, 2);
+    owner.get(&path).await.fails(404, "not_found");
+    assert_eq!(column(&owner.get("/v1/applications").await.ok(), "id"), [json!(neighbour.id)]);
+    assert_eq!(world.app("Cafe 100", json!({})).await.slug, "cafe-100");
+    world.instance.sweep().await.unwrap();
+    assert_eq!(
+        (world.database.count("users").await, world.database.count("applications").await),
+        (2, 3)
+    );
     assert_eq!(owner.get("/v1/instance/events").await.ok()[0]["details"]["slug"], "cafe-100");
 }
 
@@ -98,6 +105,7 @@ async fn a_rotated_signing_key_is_published_until_its_tokens_have_expired() {
     app.pass(TimeDelta::minutes(2));
     assert_eq!(column(&jwks().await["keys"], "kid"), [rotated["signing_key_id"].clone()]);
     assert!(independent::verify_jwt(&after.access_token, &jwks().await).is_some());
+    app.me(&before).await.fails(401, "token_expired");
 }
 
 #[tokio::test]

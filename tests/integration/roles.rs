@@ -1,5 +1,7 @@
 //! Every management route and dashboard page, with every role.
 
+use keyward::auth::operators::accounts;
+
 use crate::support::{contract::NATIVE, *};
 
 const NOTHING: &str = "019bc118-4d00-7a3e-9c41-5d2f8e6b7a10";
@@ -258,4 +260,62 @@ async fn a_change_of_role_or_a_removal_counts_at_once() {
     owner.delete(&format!("/v1/operators/{}", id(&viewer).await)).await.ok();
     viewer.get("/v1/operator").await.fails(401, "unauthorized");
     assert_eq!(owner.get(&members).await.ok(), json!([]));
+}
+
+#[tokio::test]
+async fn invitations_neither_end_a_wait_nor_crowd_out_a_warning() {
+    let (app, [_, _, admin, _]) = cast().await;
+    let (members, browser) = (format!("{}/members", app.path()), app.world.anonymous());
+    let invite = async |email| {
+        admin.post(&members, json!({ "email": email, "role": "viewer" })).await.created()
+    };
+    for email in ["outsider@example.com", "new@example.com"] {
+        let guess = async || {
+            browser.form("/dashboard/login", &[("email", email), ("password", "wrong")]).await
+        };
+        in_parallel(5, |_| guess()).await;
+        invite(email).await;
+        assert!(guess().await.text.contains("Too many failed attempts"), "{email}");
+    }
+
+    for _ in 0..20 {
+        invite("owner@example.com").await;
+    }
+    app.world.mail().await;
+    let change = [
+        ("action", "change_password"),
+        ("current_password", PASSWORD),
+        ("password", flows::NEW_PASSWORD),
+    ];
+    app.world
+        .dashboard("owner@example.com")
+        .await
+        .submit("/dashboard/security", &change)
+        .await
+        .expect(303);
+    assert_eq!(app.world.letter("password").await.recipients, ["owner@example.com"]);
+}
+
+#[tokio::test]
+async fn only_an_owner_adds_a_hostname() {
+    let (app, [_, _, admin, owner]) = cast().await;
+    let change = json!({ "settings": { "hostnames": ["auth.example.com"] } });
+    admin.patch(&app.path(), change.clone()).await.refuses_field("hostnames");
+    owner.patch(&app.path(), change.clone()).await.ok();
+    admin.patch(&app.path(), change).await.ok();
+}
+
+#[tokio::test]
+async fn two_owners_who_remove_each_other_leave_one() {
+    let world = World::new().await;
+    let (first, home) = (world.operator("first@example.com").await, world.command_line().await);
+    accounts::create(&home, "second@example.com", PASSWORD.into(), true).await.unwrap();
+    let token = accounts::issue_token(&home, "second@example.com", "Test").await.unwrap().token;
+    let second = world.anonymous().bearing(token.expose());
+    let path = async |owner: &Client| {
+        format!("/v1/operators/{}", text(&owner.get("/v1/operator").await.ok()["id"]))
+    };
+    let paths = (path(&first).await, path(&second).await);
+    tokio::join!(first.delete(&paths.1), second.delete(&paths.0));
+    assert_eq!(world.database.count("members").await, 1);
 }

@@ -268,3 +268,33 @@ async fn a_webhook_is_checked_turned_off_and_deleted() {
     deliver(&worker).await;
     assert_eq!(receiver.take_types(), ["user.login"]);
 }
+
+#[tokio::test]
+async fn a_long_backlog_keeps_no_other_webhook_from_its_turn_and_ends_with_the_log() {
+    let app = App::new().await;
+    let receiver = Receiver::answering(None).await;
+    for events in [70, 1] {
+        let webhook = subscribe(&app, &receiver.url, json!(["user.deleted"])).await;
+        in_parallel(events, |_| async { app.post(&format!("{webhook}/test"), Value::Null).await })
+            .await;
+    }
+    assert_eq!(app.world.instance.webhook_worker().start_due().await.unwrap().len(), 4 + 1);
+    app.pass(TimeDelta::days(31));
+    app.world.instance.sweep().await.unwrap();
+    assert_eq!(app.world.database.count("webhook_deliveries").await, 0);
+}
+
+#[tokio::test]
+async fn retrying_a_delivery_that_is_under_way_opens_no_second_request() {
+    let app = App::new().await;
+    let (receiver, worker) = (Receiver::answering(None).await, app.world.instance.webhook_worker());
+    let webhook = subscribe(&app, &receiver.url, json!(["user.created"])).await;
+    app.user().await;
+    let under_way = worker.start_due().await.unwrap();
+    let id = text(&latest(&app, &webhook).await["id"]);
+    app.post(&format!("{webhook}/deliveries/{id}/retry"), Value::Null).await.ok();
+    assert_eq!(worker.start_due().await.unwrap().len(), 0);
+    receiver.status.send_replace(Some(200));
+    futures_util::future::try_join_all(under_way).await.unwrap();
+    assert_eq!(latest(&app, &webhook).await["status"], "delivered");
+}

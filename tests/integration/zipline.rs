@@ -379,8 +379,11 @@ async fn under_enforcement_a_session_gets_no_token_until_it_has_a_factor() {
     let (app, mut user, browser) = signed_in(json!({ "mfa_policy": "required" })).await;
     let intruder = app.zipline().with_cookies(&login(&app.zipline(), json!({})).await);
     browser.get("/user/token").await.expect(403);
-    enable_totp(&app, &browser, &mut user).await;
-    browser.get("/user/token").await.expect(200);
+    user.totp_secret = text(&browser.get(TOTP).await.expect(200)["secret"]);
+    let enrolled =
+        browser.post(TOTP, json!({ "code": app.code(&user), "secret": user.totp_secret })).await;
+    app.zipline().with_cookies(&enrolled).get("/user/token").await.expect(200);
+    browser.get("/user/token").await.expect(401);
 
     app.reconfigure(settings(json!({ "mfa_policy": "required", "compat_reveal": true }))).await;
     assert_eq!(intruder.get(TOTP).await.expect(200), json!({ "enabled": true }));
@@ -412,4 +415,15 @@ async fn factors_and_failures_are_shared_with_the_native_api() {
     app.verify(&challenge, "1").await.fails(401, "invalid_code");
     with_code(Some(app.next_code(&user))).await.expect(429);
     app.verify(&challenge, &app.next_code(&user)).await.ok();
+}
+
+#[tokio::test]
+async fn a_username_cannot_shadow_someones_address() {
+    let app = App::with(settings(json!({}))).await;
+    let user = app.user().await;
+    app.zipline()
+        .post("/auth/register", json!({ "username": user.email, "password": NEW_PASSWORD }))
+        .await;
+    let signed_in = login(&app.zipline(), json!({ "username": user.email })).await.expect(200);
+    assert_eq!(signed_in["user"]["id"], user.id);
 }

@@ -144,7 +144,13 @@ impl Routes {
         let (tenant, UpdateApplicationRequest { name, settings }) =
             (auth.enter(id, Role::Admin).await?, body.0);
         Ok(Reply::new(
-            &changes::update(&tenant, name.as_deref(), settings.unwrap_or_default().0).await?,
+            &changes::update(
+                &tenant,
+                auth.0.is_owner,
+                name.as_deref(),
+                settings.unwrap_or_default().0,
+            )
+            .await?,
         ))
     }
 
@@ -173,7 +179,8 @@ impl Routes {
     ) -> Answer<ApplicationWithSecret> {
         let grace_seconds = body.0.grace_seconds.unwrap_or(changes::DEFAULT_GRACE_SECONDS);
         Ok(Reply::new(
-            changes::rotate_secret(&auth.enter(id, Role::Admin).await?, grace_seconds).await?,
+            changes::rotate_secret(&auth.enter(id, Role::Admin).await?, grace_seconds, None)
+                .await?,
         ))
     }
 

@@ -5,13 +5,15 @@ use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, SqlErr, sea_query::Expr};
 use serde_json::{Map, Value, json};
 use uuid::Uuid;
 
-use super::{MAX_NAME_LENGTH, SECRET_KEY_PREFIX, SIGNING_KEY_PURPOSE, secret_digest};
+use super::{
+    MAX_NAME_LENGTH, SECRET_KEY_PREFIX, SIGNING_KEY_PURPOSE, secret_digest, secret_version,
+};
 use crate::{
     auth::{Error, Result, Tenant, audit::Event, identity, settings::Settings, tenant::Tx},
     crypto::{DataKey, Secret, SigningKey, random},
     store::{
         Transaction,
-        entities::{allowed_origin, application, hostname, signing_key},
+        entities::{allowed_origin, application, hostname, signing_key, webhook},
     },
 };
 
@@ -34,8 +36,10 @@ async fn save(tx: Tx<'_>, row: application::Model, event: Event, details: Value)
     tenant.reloaded().await
 }
 
+/// Only an owner may add hosts, or an admin could claim one that is meant for another application.
 pub async fn update(
     tenant: &Tenant,
+    by_owner: bool,
     name: Option<&str>,
     changes: Map<String, Value>,
 ) -> Result<Tenant> {
@@ -43,6 +47,12 @@ pub async fn update(
     let mut row = lock(&tx).await?;
     let before = Settings::from_stored(&row.settings)?;
     let settings = before.changed(changes)?;
+    if !by_owner && settings.hostnames.iter().any(|host| !before.hostnames.contains(host)) {
+        return Err(Error::invalid(
+            "hostnames",
+            "can be added to only by an owner of this instance",
+        ));
+    }
     let mut changed = settings.differences_from(&before);
     if let Some(name) = name {
         let name = identity::required_text("name", name, MAX_NAME_LENGTH)?;
@@ -59,8 +69,13 @@ pub async fn update(
     save(tx, row, Event::ApplicationUpdated, json!({ "changes": changed })).await
 }
 
-/// The current secret keeps working for `grace_seconds`; any before it ends now.
-pub async fn rotate_secret(tenant: &Tenant, grace_seconds: u32) -> Result<(Tenant, Secret)> {
+/// The current secret keeps working for `grace_seconds`; any before it ends now. With
+/// `from_version`, a form that is sent twice does not rotate twice.
+pub async fn rotate_secret(
+    tenant: &Tenant,
+    grace_seconds: u32,
+    from_version: Option<&str>,
+) -> Result<(Tenant, Secret)> {
     if grace_seconds > MAX_GRACE_SECONDS {
         return Err(Error::invalid(
             "grace_seconds",
@@ -69,6 +84,13 @@ pub async fn rotate_secret(tenant: &Tenant, grace_seconds: u32) -> Result<(Tenan
     }
     let tx = tenant.begin().await?;
     let (mut row, secret) = (lock(&tx).await?, random::token(SECRET_KEY_PREFIX));
+    if from_version
+        .is_some_and(|version| version != secret_version(tenant.key(), &row.secret_digest))
+    {
+        return Err(Error::Forbidden(
+            "The secret was already replaced since this page was shown, so nothing was changed",
+        ));
+    }
     let old = std::mem::replace(&mut row.secret_digest, secret_digest(tenant.key(), &secret));
     let grace =
         (grace_seconds > 0).then(|| (old, tx.now + TimeDelta::seconds(grace_seconds.into())));
@@ -99,6 +121,17 @@ pub async fn rotate_signing_key(tenant: &Tenant) -> Result<Tenant> {
     let id = tenant.new_id();
     add_signing_key(&tx, tenant.key(), id).await?;
     save(tx, row, Event::SigningKeyRotated, json!({ "kid": id })).await
+}
+
+/// Puts the application out of reach, stops its webhooks and frees its names. The sweep removes the
+/// rest: one cascade over all its rows would hold up, or deadlock with, requests under way.
+pub(in crate::auth) async fn retire(tx: &Tx<'_>) -> Result<()> {
+    let row = lock(tx).await?;
+    index_settings(tx, &Settings::default()).await?;
+    tx.delete(webhook::Entity::delete_many()).await?;
+    Ok(tx
+        .replace(application::Model { slug: format!("_{}", row.id), deleted: true, ..row })
+        .await?)
 }
 
 pub(super) async fn add_signing_key(tx: &Transaction, key: &DataKey, id: Uuid) -> Result<()> {

@@ -146,6 +146,7 @@ impl Instance {
             wrapped_key: self.master_key.wrap(id, &*material)?,
             settings: settings.to_json()?,
             longer_tokens_expire_at: now,
+            deleted: false,
             created_at: now,
             updated_at: now,
         };

@@ -46,6 +46,11 @@ pub struct Application {
 }
 
 impl Application {
+    /// Changes with the secret, and tells nothing about it.
+    pub fn secret_version(&self) -> String {
+        secret_version(&self.key, &self.secret_digest)
+    }
+
     pub fn accepts_secret(&self, secret: &Secret, now: Timestamp) -> bool {
         let digest = secret_digest(&self.key, secret);
         let in_grace = self.previous_secret_expires_at.is_some_and(|end| now < end);
@@ -57,6 +62,10 @@ impl Application {
 
 fn secret_digest(key: &DataKey, secret: &Secret) -> Digest {
     key.digest("application secret", secret.expose().as_bytes())
+}
+
+fn secret_version(key: &DataKey, secret_digest: &[u8]) -> String {
+    data_encoding::HEXLOWER.encode(&key.digest("secret version", secret_digest))
 }
 
 /// An application as lists show it.
@@ -86,6 +95,7 @@ impl Instance {
             member,
             containing: identity::search_key(text)?,
             except: Some(operators::HOME),
+            with_deleted: false,
         };
         Ok(self.store.applications(filter, request).await?)
     }

@@ -189,5 +189,5 @@ async fn adopt_settings(tenant: &Tenant, header: Header, report: &mut Report) ->
     if report.dry_run {
         return tenant.settings().changed(adopted).map(|_| tenant.clone());
     }
-    changes::update(tenant, None, adopted).await
+    changes::update(tenant, false, None, adopted).await
 }

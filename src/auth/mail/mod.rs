@@ -70,7 +70,9 @@ pub(super) async fn notify(tx: &Tx<'_>, user: &User, notice: Notice<'_>) -> Resu
     let Some(to) = user.email.clone() else {
         return Ok(());
     };
-    match count(tx, "Notice", &to, NOTICES_PER_WINDOW).await {
+    // Others cause invitations, and must not be able to crowd out a warning with them.
+    let kind = if matches!(notice, Notice::Invited { .. }) { "Invitation" } else { "Notice" };
+    match count(tx, kind, &to, NOTICES_PER_WINDOW).await {
         Err(Error::RateLimited { .. }) => return Ok(()),
         counted => counted?,
     }

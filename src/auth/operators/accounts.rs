@@ -5,7 +5,7 @@ use sea_orm::{ColumnTrait, EntityTrait, QueryFilter};
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
-use super::{Operator, Role, members};
+use super::{Operator, Role, members, role_of};
 use crate::{
     auth::{
         Error, Result, Tenant, User,
@@ -129,6 +129,14 @@ pub async fn recover(
     password: Option<Secret>,
 ) -> Result<Option<Secret>> {
     let (id, needs_link) = (by_address(home, email).await?.id, password.is_none());
+    if needs_link {
+        // With the factors gone, the old password alone would open the account.
+        let tx = home.begin().await?;
+        let mut user = users::lock(&tx, id).await?;
+        user.set_password_hash(None);
+        users::save(&tx, &mut user).await?;
+        tx.commit().await?;
+    }
     user_changes::update(
         home,
         id,
@@ -168,6 +176,11 @@ impl Operator {
             return Err(Error::Forbidden("An owner cannot remove their own account"));
         }
         let tx = home.begin().await?;
+        // Two owners who removed each other at once would leave none.
+        tx.lock_for_change(application::Entity::find()).await?;
+        role_of(&tx, self.caller.user.id)
+            .await?
+            .ok_or(Error::Forbidden("You are no longer an owner"))?;
         let user = users::try_lock(&tx, id).await?.ok_or(Error::NotFound("operator"))?;
         tx.end_memberships_everywhere(id).await?;
         users::remove(tx, user).await

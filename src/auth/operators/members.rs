@@ -83,6 +83,7 @@ impl Operator {
         email: Email,
         role: Role,
     ) -> Result<(Member, Option<Secret>)> {
+        tenant.admit()?;
         let tx = self.home.begin().await?;
         let operator = match tx.lock(users::by_login(&Login::Email(email.clone()))).await? {
             Some(operator) => operator,

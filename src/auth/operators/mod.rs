@@ -15,7 +15,7 @@ use uuid::Uuid;
 
 use super::{
     Actor, Client, Error, Instance, Result, Tenant,
-    applications::{CreatedApplication, Summary},
+    applications::{CreatedApplication, Summary, changes},
     audit::Event,
     session_token::TokenKind,
     sessions::{self, Caller},
@@ -23,10 +23,7 @@ use super::{
 };
 use crate::{
     crypto::Secret,
-    store::{
-        ApplicationRef, Page, PageRequest, Reader,
-        entities::{application, member},
-    },
+    store::{ApplicationRef, Page, PageRequest, Reader, entities::member},
 };
 
 /// The id of the built-in application. Being a member of it makes an operator an owner.
@@ -152,7 +149,7 @@ impl Operator {
         let (tenant, _) = self.enter(reference, Role::Viewer).await?;
         let (home, doomed) = (self.as_owner()?, &tenant.application);
         let tx = tenant.begin().await?;
-        tx.delete(application::Entity::delete_many()).await?;
+        changes::retire(&tx).await?;
         let tx = tx.continue_as(home);
         tx.record(
             Event::ApplicationDeleted,

@@ -104,8 +104,7 @@ pub async fn login(mut call: Call) -> Answer {
     if code.as_ref().is_some_and(|code| code.expose().is_empty()) {
         return Err(Refusal::invalid("code", "code must not be empty"));
     }
-    let mut logins = Login::either(&username);
-    logins.reverse();
+    let logins = Login::either(&username);
     let mut outcome = passwords::log_in(&call.tenant, &logins, &trimmed(&password), None).await?;
     if let (SignIn::SecondFactorNeeded(challenge), Some(code)) = (&outcome, code) {
         let proof = match Proof::totp_or_backup(code) {

@@ -56,7 +56,7 @@ pub async fn confirm_totp(call: Call) -> Answer {
     let ConfirmFields { code, secret } = body(&call)?;
     let enrolled =
         totp::confirm(&call.tenant, Enrollee::own(&caller, None), &code, Some(&secret)).await?;
-    ok(objects::user(&call.tenant, &enrolled.user).await?)
+    sessions::enrolled(&call, &enrolled).await
 }
 
 #[derive(Deserialize)]
@@ -119,7 +119,7 @@ pub async fn add_passkey(call: Call) -> Answer {
     let registered = passkey::register(tenant, Some(&caller), None, new).await;
     let (_, enrolled) =
         registered.map_err(|error| Refusal::of_ceremony(error, 1049, "registration"))?;
-    ok(objects::user(tenant, &enrolled.user).await?)
+    sessions::enrolled(&call, &enrolled).await
 }
 
 #[derive(Deserialize)]

@@ -1,5 +1,6 @@
 //! The session cookie, the API token and the list of sessions.
 
+use poem::Response;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -11,6 +12,7 @@ use super::{
 use crate::{
     auth::{
         Error, Session, User, api_tokens,
+        factors::Enrolled,
         session_token::TokenKind,
         sessions::{self, Caller},
     },
@@ -33,14 +35,29 @@ pub async fn caller(call: &Call) -> Result<Caller, Refusal> {
 
 /// `{"user": …}` with the session's cookie, which must be the reply's first.
 pub async fn signed_in(call: &Call, user: &User, session: &Session) -> Answer {
-    let mut response = ok::<Refusal>(json!({ "user": objects::user(&call.tenant, user).await? }))?;
+    ok(json!({ "user": objects::user(&call.tenant, user).await? }))
+        .map(|response| with_cookie(call, response, session))
+}
+
+/// The user and, if the factor made the session a full one, its new cookie.
+pub async fn enrolled(call: &Call, enrolled: &Enrolled) -> Answer {
+    let response = ok::<Refusal>(objects::user(&call.tenant, &enrolled.user).await?)?;
+    Ok(match &enrolled.session {
+        Some(session) if enrolled.upgraded.is_some() && session.token_name.is_none() => {
+            with_cookie(call, response, session)
+        }
+        _ => response,
+    })
+}
+
+fn with_cookie(call: &Call, mut response: Response, session: &Session) -> Response {
     let seconds = call.tenant.now().seconds_until(session.expires_at).cast_signed();
     call.cookie_spec(COOKIE, "").set(
         &mut response,
         &TokenKind::Cookie.issue(&call.tenant, session),
         seconds,
     );
-    Ok(response)
+    response
 }
 
 pub async fn logout(call: Call) -> Answer {

@@ -25,6 +25,15 @@ if (!("commandForElement" in HTMLButtonElement.prototype)) {
   }
 }
 
+// A double click would throw away the first answer, which may be the one that shows a secret.
+for (const form of document.querySelectorAll("form[method=post]:not([data-passkey])")) {
+  let sentAt = -Infinity;
+  form.addEventListener("submit", (event) => {
+    if (event.timeStamp - sentAt < 2000) event.preventDefault();
+    else sentAt = event.timeStamp;
+  });
+}
+
 function append(parent, tag, properties) {
   return parent.appendChild(Object.assign(document.createElement(tag), properties));
 }

@@ -267,6 +267,7 @@ async fn enforcement_restricts_tokens_until_a_factor_is_enabled() {
             Value::Null
         );
     }
+    zou.bearing(&text(&tokens["refresh_token"])).get("/auth/refresh-token").await.expect(401);
     other_session.post("/auth/change-password", json!({})).await.expect(403);
     other_session.json("PUT", "/auth/email-otp", json!({})).await.expect(400);
     script.json("DELETE", "/auth/totp", json!({ "totp": app.next_code(&user) })).await.expect(400);
