@@ -2025,7 +2025,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/BackupCodesResponse'
+                $ref: '#/components/schemas/NewBackupCodesResponse'
           headers:
             X-RateLimit-Limit:
               $ref: '#/components/headers/RateLimitLimit'
@@ -5516,31 +5516,6 @@ components:
           $ref: '#/components/schemas/ApplicationWithSecret'
         meta:
           $ref: '#/components/schemas/Meta'
-    BackupCodes:
-      type: object
-      description: A new set of backup codes.
-      required:
-      - backup_codes
-      properties:
-        backup_codes:
-          type: array
-          description: Eight codes that work once each. They are shown only here.
-          items:
-            type: string
-          example:
-          - k7m2xq9dha
-          - 4tnw8ze3rc
-    BackupCodesResponse:
-      type: object
-      description: A successful reply.
-      required:
-      - data
-      - meta
-      properties:
-        data:
-          $ref: '#/components/schemas/BackupCodes'
-        meta:
-          $ref: '#/components/schemas/Meta'
     ChallengeMethod:
       type: string
       description: A way to answer an MFA challenge.
@@ -5771,12 +5746,12 @@ components:
           nullable: true
           example: no answer within 15 seconds
         payload:
-          type: object
           description: The body that is posted.
-          additionalProperties: true
           example:
             type: user.login
             data: {}
+          allOf:
+          - $ref: '#/components/schemas/JsonObject'
         last_attempt_at:
           type: string
           format: date-time
@@ -5974,13 +5949,13 @@ components:
           nullable: true
           example: Mozilla/5.0
         details:
-          type: object
           description: Facts that depend on the type.
-          additionalProperties: true
           example:
             methods:
             - password
             - totp
+          allOf:
+          - $ref: '#/components/schemas/JsonObject'
         created_at:
           type: string
           format: date-time
@@ -6600,6 +6575,31 @@ components:
           $ref: '#/components/schemas/MfaStatus'
         meta:
           $ref: '#/components/schemas/Meta'
+    NewBackupCodes:
+      type: object
+      description: A new set of backup codes.
+      required:
+      - backup_codes
+      properties:
+        backup_codes:
+          type: array
+          description: Eight codes that work once each. They are shown only here.
+          items:
+            type: string
+          example:
+          - k7m2xq9dha
+          - 4tnw8ze3rc
+    NewBackupCodesResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/NewBackupCodes'
+        meta:
+          $ref: '#/components/schemas/Meta'
     NewOperatorToken:
       type: object
       description: A token that was just made.
@@ -6853,12 +6853,12 @@ components:
           description: Goes back with the browser's answer.
           example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
         options:
-          type: object
           description: Goes unchanged into `PublicKeyCredential.parseCreationOptionsFromJSON` or `parseRequestOptionsFromJSON`.
-          additionalProperties: true
           example:
             challenge: Y2hhbGxlbmdl
             rpId: example.com
+          allOf:
+          - $ref: '#/components/schemas/JsonObject'
     PasskeyOptionsRequest:
       type: object
       description: '`challenge_token` for a second factor, `user_id` for a proof, neither for passwordless sign-in.'
@@ -6896,14 +6896,14 @@ components:
           description: From `passkeys/authentication-options`.
           example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
         response:
-          type: object
           description: The credential's `toJSON()`.
-          additionalProperties: true
           example:
             id: Y3JlZGVudGlhbA
             rawId: Y3JlZGVudGlhbA
             type: public-key
             response: {}
+          allOf:
+          - $ref: '#/components/schemas/JsonObject'
     PasskeyRegistered:
       type: object
       description: A passkey was added.
@@ -7038,14 +7038,14 @@ components:
           description: From `passkeys/registration-options`.
           example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
         response:
-          type: object
           description: The credential's `toJSON()`.
-          additionalProperties: true
           example:
             id: Y3JlZGVudGlhbA
             rawId: Y3JlZGVudGlhbA
             type: public-key
             response: {}
+          allOf:
+          - $ref: '#/components/schemas/JsonObject'
         credential_name:
           type: string
           description: A name of at most 100 characters, for the user to know it by. "Passkey" if left out.
@@ -7073,11 +7073,11 @@ components:
           description: A name to show, of at most 256 characters.
           example: Example User
         metadata:
-          type: object
           description: Free-form data, at most 16 KiB.
-          additionalProperties: true
           example:
             plan: pro
+          allOf:
+          - $ref: '#/components/schemas/JsonObject'
     RenamePasskeyRequest:
       type: object
       description: A passkey's new name.
@@ -7548,10 +7548,11 @@ components:
         metadata:
           type: object
           description: Replaces the whole object. At most 16 KiB.
-          additionalProperties: true
           nullable: true
           example:
             plan: pro
+          allOf:
+          - $ref: '#/components/schemas/JsonObject'
     UpdateWebhookRequest:
       type: object
       description: What is left out stays as it is.
@@ -7636,11 +7637,11 @@ components:
         status:
           $ref: '#/components/schemas/UserStatus'
         metadata:
-          type: object
           description: Free-form data. The user can change it, so keep no roles or rights here.
-          additionalProperties: true
           example:
             plan: pro
+          allOf:
+          - $ref: '#/components/schemas/JsonObject'
         external_id:
           type: string
           description: The user's id in another system.
@@ -7746,10 +7747,11 @@ components:
         metadata:
           type: object
           description: Replaces the whole object. At most 16 KiB.
-          additionalProperties: true
           nullable: true
           example:
             plan: pro
+          allOf:
+          - $ref: '#/components/schemas/JsonObject'
         external_id:
           type: string
           description: The user's id in another system; unique within the application.
@@ -7847,14 +7849,14 @@ components:
           description: From `passkeys/authentication-options`.
           example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
         response:
-          type: object
           description: The credential's `toJSON()`.
-          additionalProperties: true
           example:
             id: Y3JlZGVudGlhbA
             rawId: Y3JlZGVudGlhbA
             type: public-key
             response: {}
+          allOf:
+          - $ref: '#/components/schemas/JsonObject'
         remember_device:
           type: boolean
           description: 'As a second factor: whether to return a `device_token`.'
@@ -7938,3 +7940,7 @@ components:
           $ref: '#/components/schemas/Webhook'
         meta:
           $ref: '#/components/schemas/Meta'
+    JsonObject:
+      type: object
+      description: Any JSON object.
+      additionalProperties: true

@@ -13,7 +13,7 @@ use std::{
     sync::Arc,
 };
 
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, CommandFactory, Parser, Subcommand};
 
 use crate::{
     api,
@@ -57,6 +57,10 @@ enum Command {
     Export(transfer::Export),
     /// Print the native API's OpenAPI document as YAML
     Openapi,
+    /// Print a script that completes commands and flags in a shell
+    ///
+    /// For example: keyward completions bash > /etc/bash_completion.d/keyward
+    Completions { shell: clap_complete::Shell },
 }
 
 #[derive(Args)]
@@ -170,6 +174,11 @@ fn run(cli: Cli) -> Result {
             Command::Operator(command) => command.run(&common).await,
             Command::Import(import) => import.run(&common).await,
             Command::Export(export) => export.run(&common).await,
+            Command::Completions { shell } => {
+                let mut script = Vec::new();
+                clap_complete::generate(shell, &mut Cli::command(), "keyward", &mut script);
+                print(String::from_utf8(script)?)
+            }
             Command::Openapi => print(api::contract::yaml().trim_end()),
         }
     })

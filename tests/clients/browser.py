@@ -6,6 +6,10 @@ from pathlib import Path
 from axe_playwright_python.sync_playwright import Axe
 
 
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).click()
+
+
 def add_authenticator(page, credentials=(), **options):
     devtools = page.context.new_cdp_session(page)
     devtools.send("WebAuthn.enable")

@@ -2,7 +2,7 @@ import os
 import shutil
 
 import pytest
-from harness import BlankPage, Server, loopback_site
+from harness import Server, example_app
 from playwright.sync_api import sync_playwright
 
 
@@ -14,14 +14,14 @@ def server(tmp_path):
 
 
 @pytest.fixture
-def site():
-    with loopback_site(BlankPage) as origin:
+def site(server):
+    with example_app(server.app("Site")) as origin:
         yield origin
 
 
 @pytest.fixture
-def other_site():
-    with loopback_site(BlankPage) as origin:
+def other_site(server):
+    with example_app(server.app("Site")) as origin:
         yield origin
 
 

@@ -5,12 +5,14 @@ import email.policy
 import json
 import os
 import re
+import shutil
+import socket
 import subprocess
 import threading
 import time
 import uuid
 from contextlib import contextmanager
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from http.server import ThreadingHTTPServer
 from pathlib import Path
 
 import pyotp
@@ -135,9 +137,18 @@ def loopback_site(handler):
     site.server_close()
 
 
-class BlankPage(BaseHTTPRequestHandler):
-    def do_GET(self):
-        self.send_response(200)
-        self.send_header("Content-Type", "text/html")
-        self.end_headers()
-        self.wfile.write(b"<!doctype html><title>Site</title>")
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        return listener.getsockname()[1]
+
+
+@contextmanager
+def example_app(app, port=0):
+    """Runs the example app for `app` and yields its origin."""
+    env = {"KEYWARD_URL": app.server.url, "KEYWARD_KEY": app.key, "KEYWARD_SECRET": app.secret}
+    command = [shutil.which("node"), ROOT / "target/example/server.js"]
+    with subprocess.Popen(command, env=env | {"PORT": str(port)}, stdout=subprocess.PIPE) as node:
+        try:
+            yield node.stdout.readline().decode().split()[-1]
+        finally:
+            node.terminate()

@@ -5,7 +5,7 @@ import subprocess
 import sys
 
 import pytest
-from browser import add_authenticator, inspect
+from browser import add_authenticator, inspect, press
 from harness import PASSWORD, App, Phone, Server
 from playwright.sync_api import expect
 
@@ -18,10 +18,6 @@ def server(tmp_path):
     running = Server(tmp_path, "--webhooks-allow-private")
     yield running
     running.stop()
-
-
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
 
 
 def confirm(page, name):

@@ -18,6 +18,13 @@ pub fn finish(schemas: &mut Object, glossary: &Glossary) {
             if let Some(example) = example(glossary, name, field, property) {
                 property.insert("example".into(), example.clone());
             }
+            // Generators would invent a name for each of these.
+            if property.shift_remove("additionalProperties").is_some() {
+                if !property.contains_key("nullable") {
+                    property.shift_remove("type");
+                }
+                property.insert("allOf".into(), json!([{ "$ref": "#/components/schemas/JsonObject" }]));
+            }
             if property.contains_key("nullable") && !name.ends_with("Request") {
                 always_sent.push(Value::from(field.as_str()));
             }
@@ -28,6 +35,8 @@ pub fn finish(schemas: &mut Object, glossary: &Glossary) {
             required.extend(always_sent);
         }
     }
+    let free_form = json!({ "type": "object", "description": "Any JSON object.", "additionalProperties": true });
+    schemas.insert("JsonObject".into(), free_form);
 }
 
 fn example<'g>(
@@ -55,9 +64,6 @@ fn tidy(schema: &mut Object) {
     }
     if let Some(Value::String(description)) = schema.get_mut("description") {
         *description = unwrap_lines(description);
-    }
-    if schema.get("additionalProperties") == Some(&json!({})) {
-        schema.insert("additionalProperties".into(), true.into());
     }
     use_standard_format(schema);
 }

@@ -115,7 +115,7 @@ impl MfaStatus {
 
 /// A new set of backup codes.
 #[derive(Object)]
-struct BackupCodes {
+struct NewBackupCodes {
     /// Eight codes that work once each. They are shown only here.
     backup_codes: Vec<Secret>,
 }
@@ -241,11 +241,11 @@ impl Routes {
         method = "post",
         operation_id = "regenerateBackupCodes"
     )]
-    async fn regenerate(&self, auth: Backend, body: Body<UserProofRequest>) -> Answer<BackupCodes> {
+    async fn regenerate(&self, auth: Backend, body: Body<UserProofRequest>) -> Answer<NewBackupCodes> {
         let (user_id, given) = body.0.required("totp_code")?;
         let backup_codes =
             backup_code::regenerate(&auth.0, user_id, given, proof::CODE_STYLE).await?;
-        Ok(Reply::new(BackupCodes { backup_codes })
+        Ok(Reply::new(NewBackupCodes { backup_codes })
             .message("New backup codes generated. Previous codes are now invalid."))
     }
 

@@ -46,10 +46,15 @@ async function usePasskey(form) {
   if (problem) throw new Error(problem);
 
   const credential = await (form.dataset.passkey === "create"
-    ? navigator.credentials.create({ publicKey: PublicKeyCredential.parseCreationOptionsFromJSON(options) })
-    : navigator.credentials.get({ publicKey: PublicKeyCredential.parseRequestOptionsFromJSON(options) }));
+    ? navigator.credentials.create({
+        publicKey: PublicKeyCredential.parseCreationOptionsFromJSON(options),
+      })
+    : navigator.credentials.get({
+        publicKey: PublicKeyCredential.parseRequestOptionsFromJSON(options),
+      }));
   const fields = { action: "passkey", ceremony: id, credential: JSON.stringify(credential) };
-  for (const [name, value] of Object.entries(fields)) append(form, "input", { type: "hidden", name, value });
+  for (const [name, value] of Object.entries(fields))
+    append(form, "input", { type: "hidden", name, value });
   form.submit();
 }
 
