@@ -15,7 +15,7 @@ pub const MISSING: &str = "is required";
 /// Syntax errors give a position and quote nothing. A byte-order mark is passed over.
 pub fn parse_object(bytes: &[u8]) -> Result<Map<String, Value>, String> {
     let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
-    match serde_json::from_slice(bytes).and_then(|Harmless| serde_json::from_slice(bytes)) {
+    match serde_json::from_slice(bytes).and_then(|Harmless(_)| serde_json::from_slice(bytes)) {
         Ok(Value::Object(members)) => Ok(members),
         Ok(_) => Err("The JSON must be an object".into()),
         Err(error) if error.to_string().starts_with("recursion limit") => {
@@ -82,11 +82,24 @@ fn plain_words(expected: &str) -> &str {
 
 /// JSON that is safe to read as a `Value`. serde_json takes a member with one of its private names
 /// for JSON inside a string and parses that with a fresh depth limit, which can overflow the stack.
-struct Harmless;
+/// It holds the number of values.
+struct Harmless(usize);
+
+/// A parsed value takes up many times its text. The largest `metadata` fits in this.
+const MAX_VALUES: usize = 20_000;
+
+impl Harmless {
+    fn and<E: de::Error>(self, more: Self) -> Result<Self, E> {
+        match self.0 + more.0 {
+            total @ ..=MAX_VALUES => Ok(Self(total)),
+            _ => Err(E::custom("more than 20,000 values")),
+        }
+    }
+}
 
 impl<'de> Deserialize<'de> for Harmless {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_any(Self)
+        deserializer.deserialize_any(Self(1))
     }
 }
 
@@ -114,13 +127,16 @@ impl<'de> Visitor<'de> for Harmless {
         visit_str(&str)
     );
 
-    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Self, A::Error> {
-        while items.next_element::<Self>()?.is_some() {}
+    fn visit_seq<A: SeqAccess<'de>>(mut self, mut items: A) -> Result<Self, A::Error> {
+        while let Some(item) = items.next_element()? {
+            self = self.and(item)?;
+        }
         Ok(self)
     }
 
-    fn visit_map<A: MapAccess<'de>>(self, mut members: A) -> Result<Self, A::Error> {
-        while let Some((name, Self)) = members.next_entry::<String, Self>()? {
+    fn visit_map<A: MapAccess<'de>>(mut self, mut members: A) -> Result<Self, A::Error> {
+        while let Some((name, value)) = members.next_entry::<String, Self>()? {
+            self = self.and(value)?;
             if name.starts_with("$serde_json::") {
                 return Err(de::Error::custom("a reserved member name"));
             }

@@ -98,6 +98,7 @@ impl Tx<'_> {
     ) -> Result<()> {
         let Tenant { instance, actor, client, .. } = self.tenant;
         let row = entry(&instance.clock, actor, client, event, user_id.into(), &details);
+        self.tally(event);
         webhooks::announce(self, &row, &details).await?;
         Ok(self.insert(row).await?)
     }

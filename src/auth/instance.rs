@@ -8,6 +8,7 @@ use std::{
     sync::Arc,
 };
 
+use prometheus_client::metrics::{counter::Counter, family::Family};
 use url::Url;
 
 use super::{Result, applications::ApplicationCache, rate_limit::RateLimiter, throttle::Gates};
@@ -15,11 +16,11 @@ use crate::{
     clock::Clock,
     crypto::{HashPool, HashScheme, MasterKey, MasterKeyError, Secret},
     delivery::{MailTransport, MailWorker, Outbox, WebhookWorker},
-    store::{ApplicationFilter, Location, OpenError, PageRequest, Store},
+    store::{Location, OpenError, Store},
 };
 
-/// With bcrypt at cost 10, a full queue is a wait of a few seconds.
-const QUEUED_HASHES_PER_CORE: usize = 64;
+/// With bcrypt at cost 10, one application's half of the queue is a wait of a few seconds.
+const QUEUED_HASHES_PER_CORE: usize = 128;
 
 pub struct Config {
     pub data_dir: PathBuf,
@@ -36,7 +37,7 @@ pub enum StartError {
     DataDir { path: PathBuf, source: io::Error },
     #[error(transparent)]
     Database(#[from] OpenError),
-    #[error("cannot read the database: {0}")]
+    #[error("cannot use the database: {0}")]
     Query(#[from] sea_orm::DbErr),
     #[error("cannot prepare the database: {0}")]
     Prepare(#[from] super::Error),
@@ -52,6 +53,8 @@ pub struct Instance {
     pub(super) store: Store,
     pub(super) master_key: Arc<MasterKey>,
     pub hash_pool: HashPool,
+    /// The audit events that this process has committed, by type.
+    pub event_counts: Family<[(&'static str, &'static str); 1], Counter>,
     pub(super) applications: ApplicationCache,
     pub(super) rate_limiter: RateLimiter,
     pub(super) gates: Gates,
@@ -68,7 +71,7 @@ impl Instance {
             create_data_dir(&config.data_dir)?;
         }
         let store = Store::open(&location).await?;
-        let master_key = Arc::new(load_master_key(&config, &store).await?);
+        let master_key = Arc::new(super::master_key::load(&config, &store).await?);
         let cores = std::thread::available_parallelism().map_or(1, NonZero::get);
         let instance = Self {
             outbox: Outbox::new(store.clone(), master_key.clone(), clock.clone()),
@@ -78,6 +81,7 @@ impl Instance {
             applications: ApplicationCache::default(),
             rate_limiter: RateLimiter::default(),
             gates: Gates::default(),
+            event_counts: Family::default(),
             webhooks_allow_private: config.webhooks_allow_private,
             clock,
             public_url: config.public_url,
@@ -94,10 +98,14 @@ impl Instance {
         WebhookWorker::new(self.outbox.clone(), self.webhooks_allow_private)
     }
 
-    /// Succeeds when the database answers.
+    /// Succeeds when the database answers and is under this process's master key.
     pub async fn check_ready(&self) -> Result<()> {
-        self.store.applications(ApplicationFilter::default(), PageRequest::first(0)).await?;
-        Ok(())
+        self.ensure_master_key_is(self.store.master_key_id().await?.as_deref())
+    }
+
+    /// How many mails, and how many webhook deliveries, are waiting.
+    pub async fn outbox_depths(&self) -> Result<[u64; 2]> {
+        Ok(self.store.outbox_depths().await?)
     }
 
     pub async fn close(&self) -> Result<()> {
@@ -105,36 +113,12 @@ impl Instance {
     }
 }
 
-fn create_data_dir(path: &Path) -> Result<(), StartError> {
+pub fn create_data_dir(path: &Path) -> Result<(), StartError> {
     let mut folder = fs::DirBuilder::new();
     #[cfg(unix)]
     std::os::unix::fs::DirBuilderExt::mode(&mut folder, 0o700);
     let created = folder.recursive(true).create(path);
     created.map_err(|source| StartError::DataDir { path: path.to_owned(), source })
-}
-
-async fn load_master_key(config: &Config, store: &Store) -> Result<MasterKey, StartError> {
-    let path = config.data_dir.join("master.key");
-    let on_record = store.master_key_id().await?;
-    let (key, origin) = match &config.master_key {
-        Some(text) => (MasterKey::from_text(text)?, "KEYWARD_MASTER_KEY".to_owned()),
-        None => {
-            let key = match MasterKey::read(&path)? {
-                Some(key) => key,
-                None if on_record.is_some() => return Err(StartError::LostMasterKey(path)),
-                None => {
-                    create_data_dir(&config.data_dir)?;
-                    MasterKey::create(&path)?
-                }
-            };
-            (key, path.display().to_string())
-        }
-    };
-    let on_record = match on_record {
-        Some(id) => id,
-        None => store.adopt_master_key(key.id()).await?,
-    };
-    if on_record == key.id() { Ok(key) } else { Err(StartError::WrongMasterKey(origin)) }
 }
 
 /// Where clients reach the server. Links and token issuers come from it, never from a request.
@@ -145,6 +129,11 @@ impl PublicUrl {
     /// `None` for an IP address.
     pub fn domain(&self) -> Option<&str> {
         self.0.domain()
+    }
+
+    /// Whether it can be reached from this machine only.
+    pub fn is_local(&self) -> bool {
+        matches!(self.0.host_str(), Some("localhost" | "127.0.0.1" | "[::1]"))
     }
 
     pub fn is_https(&self) -> bool {

@@ -75,7 +75,10 @@ pub async fn follow(tenant: &Tenant, token: &Secret) -> Result<Followed> {
     let link =
         tickets::find::<Link>(tenant, &tx, token.expose()).await?.ok_or(Error::InvalidToken)?;
     let existing = tx.lock(users::by_login(&Login::Email(link.state.email.clone()))).await?;
-    if !link.spend(&tx).await? {
+    // A link from before the account was not ended with the account's others.
+    let is_outdated =
+        link.user_id.is_none() && existing.as_ref().is_some_and(|user| user.email_verified);
+    if is_outdated || !link.spend(&tx).await? {
         return Err(Error::InvalidToken);
     }
     let is_new_user = existing.is_none();

@@ -20,6 +20,7 @@ mod instance;
 pub mod links;
 pub mod magic_link;
 mod mail;
+mod master_key;
 pub mod operators;
 pub mod password_policy;
 pub mod password_reset;
@@ -43,7 +44,7 @@ pub mod webhooks;
 
 pub use client::Client;
 pub use error::{Error, Result};
-pub use instance::{Config, Instance, PublicUrl, StartError};
+pub use instance::{Config, Instance, PublicUrl, StartError, create_data_dir};
 pub use rate_limit::Quota;
 pub use tenant::{Actor, Tenant};
 

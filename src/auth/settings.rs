@@ -166,7 +166,7 @@ impl Settings {
         self.to_map().into_iter().filter(|(name, value)| before.get(name) != Some(value)).collect()
     }
 
-    pub(super) fn from_stored(json: &str) -> Result<Self> {
+    pub fn from_stored(json: &str) -> Result<Self> {
         serde_json::from_str(json).map_err(Error::internal)
     }
 

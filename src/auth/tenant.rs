@@ -3,7 +3,7 @@
 use std::{
     ops::Deref,
     sync::{
-        Arc,
+        Arc, Mutex, PoisonError,
         atomic::{AtomicU8, Ordering},
     },
 };
@@ -11,7 +11,7 @@ use std::{
 use uuid::Uuid;
 
 use super::{
-    Client, Error, Instance, PublicUrl, Result, applications::Application, operators,
+    Client, Error, Instance, PublicUrl, Result, applications::Application, audit::Event, operators,
     settings::Settings,
 };
 use crate::{
@@ -97,7 +97,7 @@ impl Tenant {
     }
 
     pub(super) fn hash_slot(&self) -> Result<HashSlot<'_>> {
-        self.instance.hash_pool.reserve().ok_or(Error::Busy)
+        self.instance.hash_pool.reserve(self.application.id).ok_or(Error::Busy)
     }
 
     pub(super) fn read(&self) -> Reader<'_> {
@@ -107,7 +107,13 @@ impl Tenant {
     /// While the transaction is open, read through it: a second connection might never come.
     pub(super) async fn begin(&self) -> Result<Tx<'_>> {
         let rows = self.instance.store.begin(self.application.id).await?;
-        Ok(Tx { tenant: self, rows, now: self.now(), queues: AtomicU8::new(0) })
+        Ok(Tx {
+            tenant: self,
+            rows,
+            now: self.now(),
+            queues: AtomicU8::new(0),
+            events: Mutex::default(),
+        })
     }
 }
 
@@ -117,18 +123,27 @@ pub(super) struct Tx<'t> {
     pub now: Timestamp,
     /// The queues that got work, as bits.
     queues: AtomicU8,
+    events: Mutex<Vec<Event>>,
     rows: Transaction,
 }
 
 impl Tx<'_> {
     pub async fn commit(self) -> Result<()> {
         self.rows.commit().await?;
+        for event in self.events.into_inner().unwrap_or_else(PoisonError::into_inner) {
+            self.tenant.instance.event_counts.get_or_create(&[("type", event.name())]).inc();
+        }
         for queue in [Queue::Mail, Queue::Webhooks] {
             if self.queues.load(Ordering::Relaxed) & queue as u8 != 0 {
                 self.tenant.instance.outbox.wake(queue);
             }
         }
         Ok(())
+    }
+
+    /// Has the event counted at commit.
+    pub fn tally(&self, event: Event) {
+        self.events.lock().unwrap_or_else(PoisonError::into_inner).push(event);
     }
 
     /// Has the queue's worker woken at commit.
@@ -142,6 +157,7 @@ impl Tx<'_> {
             tenant,
             now: self.now,
             queues: self.queues,
+            events: self.events,
             rows: self.rows.continue_in(tenant.application.id),
         }
     }

@@ -1,7 +1,11 @@
 //! The command line. Every flag is also a `KEYWARD_*` variable.
 
 mod app;
+mod doctor;
+mod files;
 mod logging;
+mod mail;
+mod maintenance;
 mod operator;
 mod serve;
 mod transfer;
@@ -20,6 +24,7 @@ use crate::{
     auth::{Config, Instance, PublicUrl},
     clock::Clock,
     crypto::{HashScheme, Secret},
+    store::Location,
 };
 
 /// Any error whose message is one sentence for the operator.
@@ -55,6 +60,17 @@ enum Command {
     Import(transfer::Import),
     /// Write an application's settings, users and factors to a file
     Export(transfer::Export),
+    /// Copy the SQLite database to a new file, even while serving
+    Backup { file: PathBuf },
+    /// Put a backup in place, after checking it. It needs the master key that the backup was under
+    Restore { file: PathBuf },
+    /// Put the database under a new master key; then restart every server
+    ///
+    /// It replaces the file master.key or, if KEYWARD_MASTER_KEY is set, takes the new key from
+    /// KEYWARD_NEW_MASTER_KEY. It is safe to interrupt.
+    RotateMasterKey,
+    /// Check the database, master key, mail server, public URL and passkey settings
+    Doctor(mail::Mail),
     /// Print the native API's OpenAPI document as YAML
     Openapi,
     /// Print a script that completes commands and flags in a shell
@@ -119,7 +135,9 @@ enum PasswordHash {
 }
 
 impl Common {
-    fn config(&self, port: u16) -> Result<Config> {
+    /// `port` is the one being listened on.
+    fn config(&self, port: Option<u16>) -> Result<Config> {
+        let port = port.unwrap_or(serve::DEFAULT_PORT);
         let is_set = |value: &Secret| !value.expose().is_empty();
         let master_key =
             std::env::var_os("KEYWARD_MASTER_KEY").map(|key| key.into_string().map(Secret::from));
@@ -142,8 +160,21 @@ impl Common {
         })
     }
 
+    /// For commands that must not create a database by mistake.
+    fn existing(&self) -> Result<Config> {
+        let config = self.config(None)?;
+        match Location::new(config.database_url.as_ref(), &config.data_dir)? {
+            Location::Sqlite(path) if !path.exists() => Err(format!(
+                "there is no database at {}; check --data-dir and --database-url",
+                path.display()
+            )
+            .into()),
+            _ => Ok(config),
+        }
+    }
+
     async fn open(&self) -> Result<Arc<Instance>> {
-        Ok(Instance::open(self.config(serve::DEFAULT_PORT)?, Clock::system()).await?)
+        Ok(Instance::open(self.config(None)?, Clock::system()).await?)
     }
 }
 
@@ -174,6 +205,10 @@ fn run(cli: Cli) -> Result {
             Command::Operator(command) => command.run(&common).await,
             Command::Import(import) => import.run(&common).await,
             Command::Export(export) => export.run(&common).await,
+            Command::Backup { file } => maintenance::backup(&common, &file).await,
+            Command::Restore { file } => maintenance::restore(&common, &file).await,
+            Command::RotateMasterKey => maintenance::rotate_master_key(&common).await,
+            Command::Doctor(mail) => doctor::run(&common, &mail).await,
             Command::Completions { shell } => {
                 let mut script = Vec::new();
                 clap_complete::generate(shell, &mut Cli::command(), "keyward", &mut script);

@@ -1,16 +1,13 @@
 use std::io;
 
 use clap::{Args, builder::FalseyValueParser};
-use lettre::Address;
 use tokio::net::TcpListener;
 use tokio_util::sync::CancellationToken;
 
-use super::{Common, Result, logging::Logging, print};
+use super::{Common, Result, logging::Logging, mail::Mail, print};
 use crate::{
-    auth::{Actor, Client, Config, Instance, PublicUrl, operators},
+    auth::{Actor, Client, Config, Instance, operators},
     clock::Clock,
-    crypto::Secret,
-    delivery::MailTransport,
     http::TrustedProxies,
     server::Server,
 };
@@ -27,14 +24,12 @@ pub struct Serve {
     #[arg(long, env = "KEYWARD_DEMO", value_parser = FalseyValueParser::new())]
     demo: bool,
 
-    /// Mail server: smtps://USER:PASSWORD@HOST for TLS, smtp://USER:PASSWORD@HOST:587 for STARTTLS.
-    /// Without it, mail is written to files in the data folder
-    #[arg(long, env = "KEYWARD_SMTP_URL", hide_env_values = true, value_name = "URL")]
-    smtp_url: Option<Secret>,
+    /// Address and port at which to serve Prometheus metrics, without authentication
+    #[arg(long, env = "KEYWARD_METRICS_LISTEN", value_name = "ADDRESS")]
+    metrics_listen: Option<String>,
 
-    /// Sender of mail, unless an application has its own [default: no-reply@ the public URL's host]
-    #[arg(long, env = "KEYWARD_MAIL_FROM", value_name = "ADDRESS")]
-    mail_from: Option<Address>,
+    #[command(flatten)]
+    mail: Mail,
 
     /// Proxies whose X-Forwarded-For is believed: addresses or ranges, separated by commas
     #[arg(long, env = "KEYWARD_TRUSTED_PROXIES", value_name = "RANGES")]
@@ -51,20 +46,17 @@ pub struct Serve {
 impl Serve {
     pub(super) async fn run(self, common: &Common) -> Result {
         let stop = stop_on_signal()?;
-        let listener =
-            TcpListener::bind(&self.listen).await.map_err(|error| match error.kind() {
-                io::ErrorKind::AddrInUse => format!(
-                    "{} is already in use; stop that program or pass another --listen",
-                    self.listen
-                ),
-                _ => format!("cannot listen on {}: {error}", self.listen),
-            })?;
+        let listener = bind(&self.listen, "--listen").await?;
+        let metrics = match &self.metrics_listen {
+            Some(address) => Some(bind(address, "--metrics-listen").await?),
+            None => None,
+        };
         let address = listener.local_addr()?;
         let config = Config {
             webhooks_allow_private: self.webhooks_allow_private,
-            ..common.config(address.port())?
+            ..common.config(Some(address.port()))?
         };
-        let (transport, mail_note) = self.mail_transport(common, &config.public_url)?;
+        let (transport, mail_note) = self.mail.transport(&config)?;
         let instance = Instance::open(config, Clock::system()).await?;
 
         self.logging.start();
@@ -73,6 +65,9 @@ impl Serve {
             "Keyward is at {0}, with its API reference at {0}/docs\n{mail_note}",
             instance.public_url
         ))?;
+        if let Some(metrics) = &metrics {
+            print(format_args!("Metrics are at http://{}/metrics", metrics.local_addr()?))?;
+        }
         let home = operators::home(&instance, Client::default(), Actor::CommandLine).await?;
         match operators::accounts::setup_link(&home).await? {
             Some(link) => print(format_args!(
@@ -87,30 +82,18 @@ impl Serve {
 
         let server = Server::new(instance.clone(), self.trusted_proxies.unwrap_or_default());
         server.spawn_workers(instance.mail_worker(transport), &stop);
-        server.run(listener, stop).await;
+        server.run(listener, metrics, stop).await;
         Ok(())
     }
+}
 
-    fn mail_transport(
-        &self,
-        common: &Common,
-        public_url: &PublicUrl,
-    ) -> Result<(MailTransport, String)> {
-        let sender = match &self.mail_from {
-            Some(address) => address.clone(),
-            None => Address::new("no-reply", public_url.domain().unwrap_or("localhost"))?,
-        };
-        if let Some(url) = self.smtp_url.as_ref().filter(|url| !url.expose().is_empty()) {
-            let note = format!("Mail is sent by SMTP, from {sender}");
-            return Ok((MailTransport::smtp(url, sender)?, note));
+async fn bind(address: &str, flag: &str) -> Result<TcpListener> {
+    Ok(TcpListener::bind(address).await.map_err(|error| match error.kind() {
+        io::ErrorKind::AddrInUse => {
+            format!("{address} is already in use; stop that program or pass another {flag}")
         }
-        let folder = common.data_dir.join("mail");
-        let note = format!(
-            "There is no --smtp-url, so mail is written as .eml files to {}",
-            folder.display()
-        );
-        Ok((MailTransport::folder(folder, sender), note))
-    }
+        _ => format!("cannot listen on {address}: {error}"),
+    })?)
 }
 
 async fn demo_note(instance: &Instance) -> Result<String> {

@@ -9,7 +9,11 @@ use std::{
 use clap::{Args, builder::FalseyValueParser};
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::{Common, Result, print};
+use super::{
+    Common, Result,
+    files::{Draft, about},
+    print,
+};
 use crate::{
     auth::{
         Actor, Client, Instance, Tenant, export,
@@ -62,10 +66,6 @@ async fn tenant(instance: &Arc<Instance>, slug: String) -> Result<Tenant> {
         .ok_or(unknown)?;
     tenant.actor = Actor::CommandLine;
     Ok(tenant)
-}
-
-fn about(path: &Path) -> impl Fn(io::Error) -> String {
-    move |error| format!("cannot use {}: {error}", path.display())
 }
 
 /// The file is read twice, so a pipe is copied first.
@@ -174,16 +174,9 @@ impl Export {
             )
             .into());
         }
-        // It gets its name only when it is whole.
-        let folder = self
-            .file
-            .parent()
-            .filter(|folder| !folder.as_os_str().is_empty())
-            .unwrap_or(Path::new("."));
-        let draft = tempfile::NamedTempFile::new_in(folder).map_err(&failed)?;
-        let users = export::write(&tenant, &mut BufWriter::new(draft.as_file())).await?;
-        draft.as_file().sync_all().map_err(&failed)?;
-        draft.persist(&self.file).map_err(|error| failed(error.error))?;
+        let draft = Draft::beside(&self.file)?;
+        let users = export::write(&tenant, &mut BufWriter::new(draft.file())).await?;
+        draft.finish()?;
         print(format_args!(
             "Exported {users} users to {}. It holds password hashes and TOTP secrets; guard it.",
             self.file.display()

@@ -160,7 +160,9 @@ fn read(text: &str) -> Option<Scheme> {
 }
 
 fn setting<'a>(settings: &'a str, name: &str) -> Option<&'a str> {
-    settings.split(',').find_map(|pair| pair.strip_prefix(name)?.strip_prefix('='))
+    let mut values =
+        settings.split(',').filter_map(|pair| pair.strip_prefix(name)?.strip_prefix('='));
+    values.next().filter(|_| values.next().is_none())
 }
 
 fn number(settings: &str, name: &str) -> Option<u32> {

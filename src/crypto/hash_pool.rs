@@ -1,33 +1,80 @@
 //! Runs password hashes off the async threads, a bounded number at a time.
 
-use std::sync::Arc;
+use std::{
+    collections::HashMap,
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
+};
 
-use tokio::sync::{OwnedSemaphorePermit, Semaphore};
+use tokio::sync::Semaphore;
+use uuid::Uuid;
 
 use super::{CryptoError, ForeignHash, HashScheme, PasswordCheck, Secret};
 
 pub struct HashPool {
     scheme: HashScheme,
     workers: Arc<Semaphore>,
-    queue: Arc<Semaphore>,
+    worker_count: usize,
+    queue_length: usize,
+    queue: Mutex<Queue>,
+}
+
+#[derive(Default)]
+struct Queue {
+    taken: usize,
+    lanes: HashMap<Uuid, Lane>,
+}
+
+/// One application's places. Only a few of them wait for a worker at a time, so applications take
+/// turns however many hashes each has queued.
+struct Lane {
+    taken: usize,
+    front: Arc<Semaphore>,
 }
 
 /// A place in the queue. It is taken before a guess is counted, so being turned away costs no try.
 pub struct HashSlot<'a> {
     pool: &'a HashPool,
-    _place: OwnedSemaphorePermit,
+    application: Uuid,
+    front: Arc<Semaphore>,
 }
 
 impl HashPool {
-    pub fn new(scheme: HashScheme, workers: usize, queue_length: usize) -> Self {
-        let (workers, queue) = (Semaphore::new(workers), Semaphore::new(queue_length));
-        Self { scheme, workers: Arc::new(workers), queue: Arc::new(queue) }
+    pub fn new(scheme: HashScheme, worker_count: usize, queue_length: usize) -> Self {
+        let workers = Arc::new(Semaphore::new(worker_count));
+        Self { scheme, workers, worker_count, queue_length, queue: Mutex::default() }
     }
 
-    /// `None` when the queue is full.
-    pub fn reserve(&self) -> Option<HashSlot<'_>> {
-        let place = self.queue.clone().try_acquire_owned().ok()?;
-        Some(HashSlot { pool: self, _place: place })
+    fn queue(&self) -> MutexGuard<'_, Queue> {
+        self.queue.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn queued(&self) -> usize {
+        self.queue().taken
+    }
+
+    /// `None` once the application holds as many places as are free, which leaves room for others.
+    pub fn reserve(&self, application: Uuid) -> Option<HashSlot<'_>> {
+        let mut queue = self.queue();
+        let held = queue.lanes.get(&application).map_or(0, |lane| lane.taken);
+        if queue.taken + held >= self.queue_length {
+            return None;
+        }
+        queue.taken += 1;
+        let empty = || Lane { taken: 0, front: Arc::new(Semaphore::new(self.worker_count)) };
+        let lane = queue.lanes.entry(application).or_insert_with(empty);
+        lane.taken += 1;
+        Some(HashSlot { pool: self, application, front: lane.front.clone() })
+    }
+}
+
+impl Drop for HashSlot<'_> {
+    fn drop(&mut self) {
+        let mut queue = self.pool.queue();
+        queue.taken -= 1;
+        match queue.lanes.get_mut(&self.application) {
+            Some(lane) if lane.taken > 1 => lane.taken -= 1,
+            _ => drop(queue.lanes.remove(&self.application)),
+        }
     }
 }
 
@@ -71,6 +118,7 @@ impl HashSlot<'_> {
         work: impl FnOnce(HashScheme) -> Result<T, CryptoError> + Send + 'static,
     ) -> Result<T, CryptoError> {
         let failed = || CryptoError("run a password hash");
+        let _turn = self.front.acquire().await.map_err(|_| failed())?;
         let worker = self.pool.workers.clone().acquire_owned().await.map_err(|_| failed())?;
         let scheme = self.pool.scheme;
         let task = tokio::task::spawn_blocking(move || {

@@ -73,6 +73,16 @@ impl MasterKey {
         DataKey::derive(&self.key.open("application key", application.as_bytes(), wrapped)?)
     }
 
+    /// The same application key, wrapped by `next`.
+    pub fn rewrap(
+        &self,
+        next: &Self,
+        application: Uuid,
+        wrapped: &[u8],
+    ) -> Result<Vec<u8>, CryptoError> {
+        next.wrap(application, &self.key.open("application key", application.as_bytes(), wrapped)?)
+    }
+
     pub fn digest(&self, purpose: &str) -> Digest {
         self.key.digest(purpose, b"")
     }

@@ -1,9 +1,6 @@
 //! Password hashes. These functions block: call them through [`super::HashPool`].
 
-use argon2::{
-    Argon2, Params,
-    password_hash::{PasswordHasher, PasswordVerifier, phc::PasswordHash},
-};
+use argon2::{Argon2, Params, password_hash::PasswordHasher};
 use aws_lc_rs::hmac;
 use base64::{Engine, prelude::BASE64_STANDARD};
 use unicode_normalization::UnicodeNormalization;
@@ -111,8 +108,8 @@ fn matches(password: &Secret, stored: &str) -> bool {
         // Hash first, so that an overlong guess takes no less time.
         bcrypt::verify(text, stored).unwrap_or(false) && fits_bcrypt(text)
     } else {
-        PasswordHash::new(stored)
-            .is_ok_and(|hash| Argon2::default().verify_password(text.as_bytes(), &hash).is_ok())
+        // An export can put anything here, so it is read by the parser that has the limits.
+        ForeignHash::parse(stored).is_ok_and(|hash| hash.matches(text.as_bytes()))
     }
 }
 

@@ -45,6 +45,16 @@ impl MailTransport {
         Self { sender, route: Route::Folder(path) }
     }
 
+    /// Connects and signs in, and sends nothing.
+    pub async fn check(&self) -> Result<(), String> {
+        let Route::Smtp(transport) = &self.route else { return Ok(()) };
+        match tokio::time::timeout(SEND_TIMEOUT, transport.test_connection()).await {
+            Ok(Ok(true)) => Ok(()),
+            Ok(Err(error)) => Err(error.to_string()),
+            _ => Err("the mail server did not answer".to_owned()),
+        }
+    }
+
     pub(super) async fn send(&self, id: Uuid, mail: Mail) -> Result<(), String> {
         let message = mail.into_message(id, &self.sender)?;
         match &self.route {

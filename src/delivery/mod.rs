@@ -16,7 +16,7 @@ pub use target_guard::leads_to_private_address;
 use tokio::sync::Notify;
 use tokio_util::sync::CancellationToken;
 use uuid::Uuid;
-pub use webhook::new_webhook_secret;
+pub use webhook::{new_webhook_secret, root_cause};
 pub use webhook_worker::WebhookWorker;
 
 use crate::{

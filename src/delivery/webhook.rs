@@ -86,9 +86,9 @@ impl Sender {
 }
 
 /// The outer errors only repeat the URL, which may hold a token.
-fn root_cause(error: reqwest::Error) -> String {
+pub fn root_cause(error: reqwest::Error) -> String {
     if error.is_timeout() {
-        return format!("no answer within {} seconds", TIMEOUT.as_secs());
+        return "no answer in time".to_owned();
     }
     let error = error.without_url();
     let causes = std::iter::successors(Some(&error as &dyn Error), |cause| (*cause).source());

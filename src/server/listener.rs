@@ -9,7 +9,10 @@ use poem::{
     http::uri::Scheme,
     web::{LocalAddr, RemoteAddr},
 };
-use tokio::net::{TcpListener, TcpStream};
+use tokio::{
+    net::{TcpListener, TcpStream},
+    sync::Semaphore,
+};
 use tokio_util::sync::CancellationToken;
 
 use super::Server;
@@ -18,11 +21,28 @@ use super::Server;
 const HEADER_DEADLINE: Duration = Duration::from_secs(30);
 const MAX_HEADER_BYTES: usize = 32 * 1024;
 
-pub async fn accept(server: &Arc<Server>, listener: TcpListener, stop: &CancellationToken) {
-    while let Some(accepted) = stop.run_until_cancelled(listener.accept()).await {
+/// Further ones wait in the kernel's queue.
+const MAX_CONNECTIONS: usize = 10_000;
+
+#[derive(Clone, Copy)]
+pub enum Port {
+    Main,
+    Metrics,
+}
+
+pub async fn accept(
+    server: &Arc<Server>,
+    listener: TcpListener,
+    port: Port,
+    stop: &CancellationToken,
+) {
+    let places = Arc::new(Semaphore::new(MAX_CONNECTIONS));
+    let next = || async { (places.clone().acquire_owned().await, listener.accept().await) };
+    while let Some((place, accepted)) = stop.run_until_cancelled(next()).await {
         match accepted {
             Ok((stream, peer)) => {
-                drop(server.tasks.spawn(converse(server.clone(), stream, peer, stop.child_token())))
+                let conversation = converse(server.clone(), stream, peer, port, stop.child_token());
+                server.tasks.spawn(async move { (conversation.await, place) });
             }
             Err(error) => {
                 // Most often out of file descriptors, which closing connections will free.
@@ -37,11 +57,17 @@ async fn converse(
     server: Arc<Server>,
     stream: TcpStream,
     peer: SocketAddr,
+    port: Port,
     stop: CancellationToken,
 ) {
     let (Ok(()), Ok(local)) = (stream.set_nodelay(true), stream.local_addr()) else {
         return;
     };
+    // hyper has no deadline for a client that stops reading.
+    #[cfg(target_os = "linux")]
+    if socket2::SockRef::from(&stream).set_tcp_user_timeout(Some(HEADER_DEADLINE)).is_err() {
+        return;
+    }
     let service = service_fn(|request| {
         let request = Request::from((
             request,
@@ -49,8 +75,14 @@ async fn converse(
             RemoteAddr(peer.into()),
             Scheme::HTTP,
         ));
-        let reply = server.clone().handle(request);
-        async { Ok::<hyper::Response<_>, Infallible>(reply.await.into()) }
+        let server = server.clone();
+        async move {
+            let reply = match port {
+                Port::Main => server.handle(request).await,
+                Port::Metrics => server.metrics.answer(&server.instance, &request).await,
+            };
+            Ok::<hyper::Response<_>, Infallible>(reply.into())
+        }
     });
     let mut http = http1::Builder::new();
     http.timer(TokioTimer::new())

@@ -1,14 +1,17 @@
 //! Puts the front ends behind one listener and runs the background work.
 
 mod listener;
+mod metrics;
 mod request;
 
 use std::{ops::ControlFlow, sync::Arc, time::Duration};
 
+use futures_util::future::OptionFuture;
 use poem::{Endpoint, Request, Response, endpoint::BoxEndpoint};
 use tokio::net::TcpListener;
 use tokio_util::{sync::CancellationToken, task::TaskTracker};
 
+use self::{listener::Port, metrics::Metrics};
 use crate::{
     api, auth::Instance, compat::Compat, dashboard, delivery::MailWorker, http::TrustedProxies,
     pages,
@@ -25,6 +28,7 @@ pub struct Server {
     compat: Compat,
     dashboard: BoxEndpoint<'static>,
     pages: BoxEndpoint<'static>,
+    metrics: Metrics,
     tasks: TaskTracker,
 }
 
@@ -37,6 +41,7 @@ impl Server {
             compat: Compat::new(),
             dashboard: dashboard::endpoint(),
             pages: pages::endpoint(),
+            metrics: Metrics::new(),
             tasks: TaskTracker::new(),
         }
     }
@@ -51,9 +56,19 @@ impl Server {
     }
 
     /// Serves until `stop`, then lets the work in flight finish.
-    pub async fn run(self, listener: TcpListener, stop: CancellationToken) {
+    pub async fn run(
+        self,
+        listener: TcpListener,
+        metrics: Option<TcpListener>,
+        stop: CancellationToken,
+    ) {
         let server = Arc::new(self);
-        listener::accept(&server, listener, &stop).await;
+        let metrics =
+            metrics.map(|metrics| listener::accept(&server, metrics, Port::Metrics, &stop));
+        tokio::join!(
+            listener::accept(&server, listener, Port::Main, &stop),
+            OptionFuture::from(metrics)
+        );
         server.tasks.close();
         let finish = async {
             server.tasks.wait().await;

@@ -50,6 +50,7 @@ impl Server {
         let route = response.data::<PathPattern>().map_or("-", |pattern| &pattern.0);
         let (status, millis) =
             (response.status().as_u16(), started.elapsed().as_micros() as f64 / 1000.0);
+        self.metrics.observe(&method, route, status, started.elapsed());
         tracing::info!(%method, route, status, millis, client = client.map(tracing::field::display), "answered");
         response
     }

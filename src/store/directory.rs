@@ -1,21 +1,17 @@
 //! The few queries that cannot be scoped, because they find out which application is meant.
 
 use sea_orm::{
-    ColumnTrait, Condition, DbErr, EntityTrait, QueryFilter, QueryOrder, QuerySelect, QueryTrait,
-    Set, sea_query::OnConflict,
+    ColumnTrait, Condition, DbErr, EntityTrait, PaginatorTrait, QueryFilter, QueryOrder,
+    QuerySelect, QueryTrait,
 };
 use uuid::Uuid;
 
 use super::{
     Page, PageRequest, Store, containing,
-    entities::{
-        allowed_origin, application, hostname, instance_value, member, queued_mail,
-        webhook_delivery,
-    },
+    deadline::InTime,
+    entities::{allowed_origin, application, hostname, member, queued_mail, webhook_delivery},
 };
 use crate::clock::Timestamp;
-
-const MASTER_KEY_ID: &str = "master_key_id";
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum ApplicationRef {
@@ -60,6 +56,7 @@ impl Store {
             .filter(condition)
             .filter(Column::Deleted.eq(false))
             .one(&self.readers)
+            .in_time()
             .await
     }
 
@@ -87,14 +84,14 @@ impl Store {
             .add_option((!filter.with_deleted).then(|| Column::Deleted.eq(false)))
             .add_option(filter.except.map(|id| Column::Id.ne(id)));
         let query = request.narrow(application::Entity::find().filter(condition), Column::Id);
-        Ok(request.finish(query.all(&self.readers).await?, Column::Id))
+        Ok(request.finish(query.all(&self.readers).in_time().await?, Column::Id))
     }
 
     /// A CORS preflight carries no application key, so it can only ask about all of them.
     pub async fn any_application_allows(&self, origin: &str) -> Result<bool, DbErr> {
         let query =
             allowed_origin::Entity::find().filter(allowed_origin::Column::Origin.eq(origin));
-        Ok(query.one(&self.readers).await?.is_some())
+        Ok(query.one(&self.readers).in_time().await?.is_some())
     }
 
     pub async fn due_mail(
@@ -109,6 +106,7 @@ impl Store {
             .order_by_asc(Column::Id)
             .limit(limit)
             .all(&self.readers)
+            .in_time()
             .await
     }
 
@@ -126,24 +124,17 @@ impl Store {
             .order_by_asc(Column::Id)
             .limit(limit)
             .all(&self.readers)
+            .in_time()
             .await
     }
 
-    /// The id of the master key that this database was set up with.
-    pub async fn master_key_id(&self) -> Result<Option<String>, DbErr> {
-        let row = instance_value::Entity::find_by_id(MASTER_KEY_ID).one(&self.readers).await?;
-        Ok(row.map(|row| row.value))
-    }
-
-    /// Records `id` unless a key is on record already, and returns the one on record.
-    pub async fn adopt_master_key(&self, id: &str) -> Result<String, DbErr> {
-        use instance_value::{ActiveModel, Column, Entity};
-        let row = ActiveModel { name: Set(MASTER_KEY_ID.into()), value: Set(id.into()) };
-        let keep = OnConflict::column(Column::Name).update_column(Column::Name).to_owned();
-        let transaction = self.begin_unscoped().await?;
-        let on_record =
-            Entity::insert(row).on_conflict(keep).exec_with_returning(&transaction).await?;
-        transaction.commit().await?;
-        Ok(on_record.value)
+    /// How many mails, and how many webhook deliveries, are waiting.
+    pub async fn outbox_depths(&self) -> Result<[u64; 2], DbErr> {
+        let deliveries = webhook_delivery::Entity::find()
+            .filter(webhook_delivery::Column::NextAttemptAt.is_not_null());
+        Ok([
+            queued_mail::Entity::find().count(&self.readers).in_time().await?,
+            deliveries.count(&self.readers).in_time().await?,
+        ])
     }
 }

@@ -4,13 +4,17 @@
 //! [`Transaction`], which confine each statement to one application.
 
 mod connect;
+mod deadline;
 mod directory;
 pub mod entities;
+mod master_key;
 mod methods;
 mod page;
 mod scope;
+pub mod sqlite_file;
 
 pub use connect::{Location, OpenError};
+use deadline::InTime;
 pub use directory::{ApplicationFilter, ApplicationRef};
 pub use methods::{Method, Methods};
 pub use page::{Page, PageRequest};
@@ -37,7 +41,10 @@ impl Store {
     pub async fn snapshot(&self, application: Uuid) -> Result<Reader<'static>, DbErr> {
         let isolation = (self.readers.get_database_backend() == DbBackend::Postgres)
             .then_some(IsolationLevel::RepeatableRead);
-        Ok(Reader::inside(self.readers.begin_with_config(isolation, None).await?, application))
+        Ok(Reader::inside(
+            self.readers.begin_with_config(isolation, None).in_time().await?,
+            application,
+        ))
     }
 
     pub async fn begin(&self, application: Uuid) -> Result<Transaction, DbErr> {
@@ -50,7 +57,7 @@ impl Store {
             sqlite_transaction_mode: Some(SqliteTransactionMode::Immediate),
             ..Default::default()
         };
-        self.writer.begin_with_options(options).await
+        self.writer.begin_with_options(options).in_time().await
     }
 
     /// Waits for connections in use. On SQLite this folds the write-ahead log into the main file.

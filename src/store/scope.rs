@@ -11,7 +11,11 @@ use sea_orm::{
 };
 use uuid::Uuid;
 
-use super::entities::member;
+use super::{
+    deadline::InTime,
+    entities::{instance_value, member},
+    master_key::MASTER_KEY_ID,
+};
 
 /// A table whose rows each belong to one application.
 pub trait TenantRow: EntityTrait {
@@ -41,12 +45,12 @@ impl<'c> Reader<'c> {
     }
 
     pub async fn one<E: TenantRow>(&self, query: Select<E>) -> Result<Option<E::Model>, DbErr> {
-        query.filter(self.own::<E>()).one(&self.executor).await
+        query.filter(self.own::<E>()).one(&self.executor).in_time().await
     }
 
     /// For queries that carry a limit, or tables that cap their rows per user.
     pub async fn all<E: TenantRow>(&self, query: Select<E>) -> Result<Vec<E::Model>, DbErr> {
-        query.filter(self.own::<E>()).all(&self.executor).await
+        query.filter(self.own::<E>()).all(&self.executor).in_time().await
     }
 
     /// For a query that selects columns of its own.
@@ -54,18 +58,23 @@ impl<'c> Reader<'c> {
         &self,
         query: Select<E>,
     ) -> Result<Vec<T>, DbErr> {
-        query.filter(self.own::<E>()).into_tuple().all(&self.executor).await
+        query.filter(self.own::<E>()).into_tuple().all(&self.executor).in_time().await
     }
 
     pub async fn count<E: TenantRow<Model: Sync>>(&self, query: Select<E>) -> Result<u64, DbErr> {
-        query.filter(self.own::<E>()).count(&self.executor).await
+        query.filter(self.own::<E>()).count(&self.executor).in_time().await
     }
 
     pub async fn joined<E: TenantRow, F: TenantRow>(
         &self,
         query: SelectTwo<E, F>,
     ) -> Result<Option<(E::Model, F::Model)>, DbErr> {
-        let row = query.filter(self.own::<E>()).filter(self.own::<F>()).one(&self.executor).await?;
+        let row = query
+            .filter(self.own::<E>())
+            .filter(self.own::<F>())
+            .one(&self.executor)
+            .in_time()
+            .await?;
         Ok(row.and_then(|(left, right)| Some((left, right?))))
     }
 }
@@ -108,7 +117,13 @@ impl Transaction {
     pub async fn end_memberships_everywhere(&self, operator_id: Uuid) -> Result<(), DbErr> {
         let memberships =
             member::Entity::delete_many().filter(member::Column::OperatorId.eq(operator_id));
-        memberships.exec(&self.executor).await.map(drop)
+        memberships.exec(&self.executor).in_time().await.map(drop)
+    }
+
+    /// The master key on record, which then cannot be rotated until this transaction ends.
+    pub async fn hold_master_key(&self) -> Result<Option<String>, DbErr> {
+        let row = instance_value::Entity::find_by_id(MASTER_KEY_ID).lock_shared();
+        Ok(row.one(&self.executor).in_time().await?.map(|row| row.value))
     }
 
     fn claim<A: ActiveModelTrait<Entity: TenantRow>>(&self, row: impl IntoActiveModel<A>) -> A {
@@ -122,7 +137,10 @@ impl Transaction {
         E: TenantRow<Model = M>,
         M: ModelTrait<Entity = E> + IntoActiveModel<E::ActiveModel>,
     {
-        E::insert(self.claim::<E::ActiveModel>(row)).exec_without_returning(&self.executor).await?;
+        E::insert(self.claim::<E::ActiveModel>(row))
+            .exec_without_returning(&self.executor)
+            .in_time()
+            .await?;
         Ok(())
     }
 
@@ -137,7 +155,7 @@ impl Transaction {
             let size = 1 << rows.len().ilog2().min(6);
             let some: Vec<_> =
                 rows.by_ref().take(size).map(|row| self.claim::<E::ActiveModel>(row)).collect();
-            E::insert_many(some).exec_without_returning(&self.executor).await?;
+            E::insert_many(some).exec_without_returning(&self.executor).in_time().await?;
         }
         Ok(())
     }
@@ -153,7 +171,7 @@ impl Transaction {
         let mut replace = OnConflict::columns(key_columns::<E>());
         replace.update_columns(E::Column::iter().filter(|column| !is_key(column)));
         let insert = E::insert(self.claim::<E::ActiveModel>(row)).on_conflict(replace);
-        insert.exec_without_returning(&self.executor).await?;
+        insert.exec_without_returning(&self.executor).in_time().await?;
         Ok(())
     }
 
@@ -163,7 +181,7 @@ impl Transaction {
         E: TenantRow<Model = M>,
         M: ModelTrait<Entity = E> + IntoActiveModel<E::ActiveModel>,
     {
-        E::update(self.claim::<E::ActiveModel>(row)).exec(&self.executor).await.map(drop)
+        E::update(self.claim::<E::ActiveModel>(row)).exec(&self.executor).in_time().await.map(drop)
     }
 
     /// The row that has the primary key of `row`, inserted if there was none, and locked.
@@ -175,16 +193,16 @@ impl Transaction {
         let mut touch = OnConflict::columns(key_columns::<E>());
         touch.update_column(E::APPLICATION);
         let insert = E::insert(self.claim::<E::ActiveModel>(row)).on_conflict(touch);
-        insert.exec_with_returning(&self.executor).await
+        insert.exec_with_returning(&self.executor).in_time().await
     }
 
     /// The number of rows changed: the verdict of a conditional write.
     pub async fn update<E: TenantRow>(&self, query: UpdateMany<E>) -> Result<u64, DbErr> {
-        Ok(query.filter(self.own::<E>()).exec(&self.executor).await?.rows_affected)
+        Ok(query.filter(self.own::<E>()).exec(&self.executor).in_time().await?.rows_affected)
     }
 
     pub async fn delete<E: TenantRow>(&self, query: DeleteMany<E>) -> Result<u64, DbErr> {
-        Ok(query.filter(self.own::<E>()).exec(&self.executor).await?.rows_affected)
+        Ok(query.filter(self.own::<E>()).exec(&self.executor).in_time().await?.rows_affected)
     }
 
     /// Deletes the rows that `query` selects, identified by `key`, passing over rows in use.
@@ -200,7 +218,7 @@ impl Transaction {
 
     pub async fn commit(self) -> Result<(), DbErr> {
         match self.0.executor {
-            DatabaseExecutor::OwnedTransaction(transaction) => transaction.commit().await,
+            DatabaseExecutor::OwnedTransaction(transaction) => transaction.commit().in_time().await,
             _ => Err(DbErr::Custom("commit outside a transaction".into())),
         }
     }

@@ -5,6 +5,7 @@ use std::{
     io::{BufRead, Read},
 };
 
+use serde::{Deserialize, de::IgnoredAny};
 use serde_json::{Map, Value, value::RawValue};
 
 use super::{FileError, MAX_RECORD_BYTES, Rejection, sources::Source, too_long};
@@ -12,6 +13,8 @@ use crate::json;
 
 /// A document is held in memory whole; JSON Lines and CSV are not.
 const MAX_DOCUMENT_BYTES: usize = 256 * 1024 * 1024;
+
+const MAX_LIST_LENGTH: usize = 2_000_000;
 
 fn is_filler(line: &str) -> bool {
     let line = line.trim();
@@ -98,7 +101,21 @@ pub fn parse_object(text: &str) -> Result<Map<String, Value>, String> {
     })
 }
 
-type Members<'a> = HashMap<String, &'a RawValue>;
+/// What tells a user from an object that holds users, without parsing either.
+#[derive(Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+struct Outline<'a> {
+    #[serde(borrow)]
+    users: Option<&'a RawValue>,
+    data: Option<&'a RawValue>,
+    user_passkeys: Option<&'a RawValue>,
+    user_id: Option<&'a RawValue>,
+    email: Option<IgnoredAny>,
+    username: Option<IgnoredAny>,
+}
+
+/// Zipline keeps passkeys in a list of their own. These are by their user's id, as JSON.
+type Passkeys<'a> = HashMap<&'a str, Vec<&'a RawValue>>;
 
 struct Document<'a, 's, 'e> {
     text: &'a str,
@@ -114,62 +131,60 @@ fn read_document(bytes: &[u8], first_line: u64, source: &mut Source) -> Result<(
         ));
     }
     let text = str::from_utf8(bytes).map_err(|error| FileError::Unreadable(error.to_string()))?;
-    let values: Result<Vec<&RawValue>, _> =
-        serde_json::Deserializer::from_str(text).into_iter().collect();
-    let values = values.map_err(|error| {
+    let values = || serde_json::Deserializer::from_str(text).into_iter::<&RawValue>();
+    if let Some(error) = values().find_map(Result::err) {
         let line = error.line() as u64 + first_line - 1;
-        FileError::Unreadable(format!(
+        return Err(FileError::Unreadable(format!(
             "the JSON is not valid at line {line}, column {}",
             error.column()
-        ))
-    })?;
+        )));
+    }
     let mut document = Document { text, mark: (0, first_line), source };
-    for value in values {
-        for item in items(value).unwrap_or_else(|| vec![value]) {
+    for value in values().flatten() {
+        for item in items(Some(value))?.unwrap_or_else(|| vec![value]) {
             document.visit(item)?;
         }
     }
     Ok(())
 }
 
-fn items(value: &RawValue) -> Option<Vec<&RawValue>> {
-    serde_json::from_str(value.get()).ok()
+/// `None` unless it is a list.
+fn items(value: Option<&RawValue>) -> Result<Option<Vec<&RawValue>>, FileError> {
+    let text = value.map_or("", RawValue::get);
+    // Counting takes no memory.
+    if serde_json::from_str::<Vec<IgnoredAny>>(text)
+        .is_ok_and(|items| items.len() > MAX_LIST_LENGTH)
+    {
+        return Err(FileError::Unreadable(
+            "a JSON list can have at most 2,000,000 entries; convert it to JSON Lines".into(),
+        ));
+    }
+    Ok(serde_json::from_str(text).ok())
 }
 
-fn members(value: &RawValue) -> Members<'_> {
-    serde_json::from_str(value.get()).unwrap_or_default()
+fn outline(value: &RawValue) -> Outline<'_> {
+    let object = Some(value.get()).filter(|text| text.starts_with('{'));
+    object.and_then(|text| serde_json::from_str(text).ok()).unwrap_or_default()
 }
 
 impl Document<'_, '_, '_> {
     /// `value` is a user, or holds users under `users`, `data` or `data.users`.
     fn visit(&mut self, value: &RawValue) -> Result<(), FileError> {
-        let outer = members(value);
-        let data = outer.get("data").copied();
-        let inner = data.map(members).unwrap_or_default();
-        let Some(users) =
-            outer.get("users").or(inner.get("users")).copied().or(data).and_then(items)
+        let outer = outline(value);
+        let inner = outer.data.map(outline).unwrap_or_default();
+        let is_user = outer.email.is_some() || outer.username.is_some();
+        let mut passkeys = Passkeys::new();
+        let Some(users) = items(outer.users.or(inner.users).or(outer.data).filter(|_| !is_user))?
         else {
-            return self.user(value, &HashMap::new());
+            return self.user(value, &mut passkeys);
         };
-        // Zipline keeps passkeys in a list of their own.
-        let mut passkeys = HashMap::<String, Vec<Value>>::new();
-        for key in inner.get("userPasskeys").copied().and_then(items).unwrap_or_default() {
-            let unreadable =
-                |cause| FileError::Unreadable(format!("a passkey cannot be read: {cause}"));
-            let key = parse_object(key.get()).map_err(unreadable)?;
-            passkeys
-                .entry(key.get("userId").and_then(Value::as_str).unwrap_or_default().to_owned())
-                .or_default()
-                .push(key.into());
+        for key in items(inner.user_passkeys)?.unwrap_or_default() {
+            passkeys.entry(outline(key).user_id.map_or("", RawValue::get)).or_default().push(key);
         }
-        users.into_iter().try_for_each(|user| self.user(user, &passkeys))
+        users.into_iter().try_for_each(|user| self.user(user, &mut passkeys))
     }
 
-    fn user(
-        &mut self,
-        value: &RawValue,
-        passkeys: &HashMap<String, Vec<Value>>,
-    ) -> Result<(), FileError> {
+    fn user(&mut self, value: &RawValue, passkeys: &mut Passkeys) -> Result<(), FileError> {
         let offset = value.get().as_ptr().addr().saturating_sub(self.text.as_ptr().addr());
         let passed = self.text.get(self.mark.0..offset).unwrap_or_default();
         self.mark = (offset, self.mark.1 + passed.matches('\n').count() as u64);
@@ -177,14 +192,20 @@ impl Document<'_, '_, '_> {
             return Err(too_long(self.mark.1));
         }
         let with_passkeys = |mut user: Map<String, Value>| {
-            let own =
-                user.get("id").and_then(Value::as_str).and_then(|id| passkeys.get(id)).cloned();
-            user.extend(own.map(|keys| ("passkeys".to_owned(), keys.into())));
-            user
+            if let Some(own) =
+                user.get("id").and_then(|id| passkeys.remove(id.to_string().as_str()))
+            {
+                if own.iter().map(|key| key.get().len()).sum::<usize>() > MAX_RECORD_BYTES {
+                    return Err("the user's passkeys take up more than 1 MiB".to_owned());
+                }
+                let parsed = own.into_iter().map(|key| parse_object(key.get()));
+                user.insert("passkeys".to_owned(), parsed.collect::<Result<_, _>>()?);
+            }
+            Ok(user)
         };
         self.source.object(
             self.mark.1,
-            parse_object(value.get()).map(with_passkeys).map_err(Rejection::Fail),
+            parse_object(value.get()).and_then(with_passkeys).map_err(Rejection::Fail),
         )
     }
 }

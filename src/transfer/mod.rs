@@ -9,6 +9,7 @@ mod sources;
 mod text;
 
 use std::{
+    collections::BTreeSet,
     fs::File,
     io,
     str::FromStr,
@@ -95,8 +96,8 @@ pub enum Item {
 pub struct Entry {
     pub record: Record,
     /// Second factors that the user had and that cannot be carried over.
-    pub lost_factors: Vec<String>,
-    pub warnings: Vec<String>,
+    pub lost_factors: BTreeSet<String>,
+    pub warnings: BTreeSet<String>,
 }
 
 /// Why a row is not imported. It never quotes the row.

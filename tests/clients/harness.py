@@ -32,6 +32,12 @@ def wait_for(find, what):
     return found
 
 
+class Refused(Exception):
+    def __init__(self, response):
+        super().__init__(response.text)
+        self.response = response
+
+
 class Server:
     def __init__(self, folder, *flags, env=None):
         self.folder, self.flags = folder, flags
@@ -40,16 +46,21 @@ class Server:
         self.port = 0
         self.start()
 
-    def start(self):
+    def start(self, **options):
         command = [BINARY, "serve", "--listen", f"127.0.0.1:{self.port}", *self.flags]
         with open(self.folder / "output", "w") as output:
-            self.process = subprocess.Popen(command, env=self.env, stdout=output, stderr=output)
+            options |= {"env": self.env, "stdout": output, "stderr": output}
+            self.process = subprocess.Popen(command, **options)
         self.url = self.printed(r"Keyward is at (\S+),")
         self.port = int(self.url.rpartition(":")[2])
 
     def stop(self):
         self.process.terminate()
         assert self.process.wait(PATIENCE) == 0
+
+    def kill(self):
+        self.process.kill()
+        self.process.wait()
 
     def printed(self, pattern):
         output = self.folder / "output"
@@ -88,7 +99,9 @@ class App:
         self.key, self.secret = keys["public_key"], keys["secret_key"]
         self.url = f"{server.url}/apps/{self.slug}"
 
-    def request(self, method, path, token=None, **body):
+    def request(self, method, path, token=None, body=None, **fields):
+        """`token` goes into the header, so a field of that name needs `body`."""
+        body = (body or {}) | fields
         headers = {"X-Application-Key": self.key, "X-Application-Secret": self.secret}
         if token:
             headers["Authorization"] = f"Bearer {token}"
@@ -97,7 +110,8 @@ class App:
 
     def post(self, route, **body):
         response = self.request("POST", f"/v1/auth/{route}", **body)
-        assert response.ok, response.text
+        if not response.ok:
+            raise Refused(response)
         return response.json()["data"]
 
     def register(self, **more):

@@ -28,8 +28,7 @@ def test_a_delivery_verifies_and_survives_a_restart_while_the_receiver_is_down(t
             log = f"/v1/webhooks/{webhook['id']}/deliveries"
             wait_for(lambda: app.request("GET", log).json()["data"][0]["error"], "a failure")
 
-            server.process.kill()
-            server.process.wait()
+            server.kill()
             is_up.append(True)
             server.start()
             body, headers = wait_for(lambda: received, "the retry")[0]

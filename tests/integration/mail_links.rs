@@ -299,3 +299,11 @@ async fn a_mailed_code_is_no_second_factor_after_a_mailed_reset() {
     app.verify(&challenge, &app.next_code(&user)).await.ok();
     assert_eq!(offered().await, json!(["totp", "email", "backup_code"]));
 }
+
+#[tokio::test]
+async fn a_magic_link_from_before_an_account_does_not_open_it_once_it_is_verified() {
+    let app = App::with(json!({ "magic_link_enabled": true })).await;
+    let early = app.magic_token("user@example.com").await;
+    app.update_user(&app.user().await, json!({ "email_verified": true })).await.ok();
+    app.follow_magic_link(&early).await.fails(401, "invalid_token");
+}

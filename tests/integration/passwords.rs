@@ -118,13 +118,16 @@ async fn a_full_hash_queue_answers_503_and_costs_no_try() {
     let app = App::new().await;
     let user = app.user().await;
     let every_place: Vec<_> =
-        std::iter::from_fn(|| app.world.instance.hash_pool.reserve()).collect();
+        std::iter::from_fn(|| app.world.instance.hash_pool.reserve(app.id.parse().unwrap()))
+            .collect();
     for _ in 0..6 {
         let reply = app.login(&user.email, PASSWORD).await;
         reply.fails(503, "unavailable");
         assert_eq!(reply.header("retry-after"), Some("1"));
     }
     app.me(&user).await.ok();
+    let neighbour = app.world.app("Neighbour", json!({})).await;
+    neighbour.second_session(&neighbour.user().await).await;
     drop(every_place);
     app.login(&user.email, PASSWORD).await.ok();
 }

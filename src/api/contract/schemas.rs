@@ -23,7 +23,8 @@ pub fn finish(schemas: &mut Object, glossary: &Glossary) {
                 if !property.contains_key("nullable") {
                     property.shift_remove("type");
                 }
-                property.insert("allOf".into(), json!([{ "$ref": "#/components/schemas/JsonObject" }]));
+                property
+                    .insert("allOf".into(), json!([{ "$ref": "#/components/schemas/JsonObject" }]));
             }
             if property.contains_key("nullable") && !name.ends_with("Request") {
                 always_sent.push(Value::from(field.as_str()));

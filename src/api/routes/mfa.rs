@@ -241,7 +241,11 @@ impl Routes {
         method = "post",
         operation_id = "regenerateBackupCodes"
     )]
-    async fn regenerate(&self, auth: Backend, body: Body<UserProofRequest>) -> Answer<NewBackupCodes> {
+    async fn regenerate(
+        &self,
+        auth: Backend,
+        body: Body<UserProofRequest>,
+    ) -> Answer<NewBackupCodes> {
         let (user_id, given) = body.0.required("totp_code")?;
         let backup_codes =
             backup_code::regenerate(&auth.0, user_id, given, proof::CODE_STYLE).await?;

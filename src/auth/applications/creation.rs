@@ -161,6 +161,7 @@ impl Instance {
             tx = self.store.begin(id).await?;
             tx.insert(row).await?;
         }
+        self.ensure_master_key_is(tx.hold_master_key().await?.as_deref())?;
         add_signing_key(&tx, &key, self.clock.new_id()).await?;
         index_settings(&tx, &settings).await?;
         if id != operators::HOME {

@@ -138,6 +138,7 @@ impl Instance {
     }
 
     async fn load(&self, row: application::Model) -> Result<Application> {
+        self.ensure_master_key_is(Some(&row.master_key_id))?;
         let (key, rows) =
             (self.master_key.unwrap_key(row.id, &row.wrapped_key)?, self.store.read(row.id));
         let mut signing_keys = Vec::new();

@@ -118,8 +118,10 @@ fn as_zou_wrote_it(code: &Secret) -> Secret {
 /// the counted attempt that follows to find. The slow hashes run outside any transaction.
 pub(super) async fn convert_imported(tenant: &Tenant, user_id: Uuid, code: &Secret) -> Result<()> {
     let Some(row) = tenant.read().one(of_user(user_id)).await? else { return Ok(()) };
-    let hashes = to_record(tenant, &row)?.bcrypt;
-    if hashes.is_empty() {
+    let set = to_record(tenant, &row)?;
+    let typed = digest(&DataKey::derive(set.key.as_bytes())?, code);
+    let is_typed = |stored: &String| constant_time_eq(stored.as_bytes(), typed.as_bytes());
+    if set.bcrypt.is_empty() || set.unused.iter().chain(&set.used).any(is_typed) {
         return Ok(());
     }
     let (slot, counter) = (tenant.hash_slot()?, Counter::second_factor(tenant, user_id));
@@ -127,12 +129,15 @@ pub(super) async fn convert_imported(tenant: &Tenant, user_id: Uuid, code: &Secr
     let tx = tenant.begin().await?;
     counter.lock(&tx).await?.ensure_open(tx.now)?;
     drop(tx);
-    let Some(matched) = slot.find(&as_zou_wrote_it(code), &hashes).await? else {
-        return Ok(());
-    };
+    let matched = slot.find(&as_zou_wrote_it(code), &set.bcrypt).await?;
 
     let tx = tenant.begin().await?;
-    users::lock(&tx, user_id).await?;
+    let user = users::lock(&tx, user_id).await?;
+    let Some(matched) = matched else {
+        // Counted here, since the route may refuse for another reason before its own attempt.
+        let attempt = proof::Attempt::begin(&tx, &user, Method::BackupCode).await?;
+        return attempt.finish(tx, Err(Error::InvalidCode)).await.map(drop);
+    };
     let Some(row) = tx.one(of_user(user_id)).await? else { return Ok(()) };
     let mut set = to_record(tenant, &row)?;
     if set.bcrypt.extract_if(.., |hash| *hash == matched).count() > 0 {

@@ -99,7 +99,9 @@ impl Batches {
                     .map_or(Ok(candidate), |reason| Err(Rejection::Skip(reason)))
             });
             let (count, outcome, reasons) = match row {
-                Ok(candidate) => (&mut report.imported, Outcome::Warning, candidate.warnings),
+                Ok(candidate) => {
+                    (&mut report.imported, Outcome::Warning, Vec::from_iter(candidate.warnings))
+                }
                 Err(Rejection::Skip(reason)) => {
                     (&mut report.skipped, Outcome::Skipped, vec![reason])
                 }

@@ -1,5 +1,7 @@
 //! Checks a record by the rules that any user must meet, and turns it into rows.
 
+use std::collections::BTreeSet;
+
 use crate::{
     auth::{
         Error, Passkey, Tenant, User,
@@ -17,7 +19,7 @@ pub struct Candidate {
     pub totp: Option<totp_secret::Model>,
     pub passkeys: Vec<Passkey>,
     pub backup_codes: Option<backup_codes::Model>,
-    pub warnings: Vec<String>,
+    pub warnings: BTreeSet<String>,
 }
 
 fn failure(error: Error) -> Rejection {
@@ -32,22 +34,32 @@ impl Candidate {
         let user = account(tenant, record).map_err(failure)?;
         let mut candidate =
             Self { user, totp: None, passkeys: Vec::new(), backup_codes: None, warnings };
+        let only_mail = codes.is_none()
+            && candidate.user.password_hash.is_none()
+            && matches!(factors[..], [SecondFactor::Email]);
         for factor in factors {
-            match candidate.add(tenant, factor) {
+            let added = match only_mail {
+                true => Err(Error::invalid(
+                    "mailed codes",
+                    "cannot be the only factor of a user without a password",
+                )),
+                false => candidate.add(tenant, factor),
+            };
+            match added {
                 Ok(added) => candidate.user.factors.add(added.method()),
-                Err(lost) => lost_factors.push(lost.to_string()),
+                Err(lost) => lost_factors.extend([lost.to_string()]),
             }
         }
 
         let has_factor = candidate.user.has_factor();
         if !lost_factors.is_empty() {
-            let lost = lost_factors.join("; ");
+            let lost = Vec::from_iter(lost_factors).join("; ");
             if !has_factor && !allow_lost_factors {
                 return Err(Rejection::Fail(format!(
                     "the user would be left without a second factor ({lost}); --allow-lost-factors imports them anyway"
                 )));
             }
-            candidate.warnings.push(format!(
+            candidate.warnings.insert(format!(
                 "{} ({lost})",
                 if has_factor {
                     "a second factor was left out"
@@ -63,7 +75,7 @@ impl Candidate {
                 .transpose()
             {
                 Ok(row) => candidate.backup_codes = row,
-                Err(lost) => candidate.warnings.push(lost.to_string()),
+                Err(lost) => candidate.warnings.extend([lost.to_string()]),
             }
         }
         Ok(candidate)

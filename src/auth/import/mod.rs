@@ -20,7 +20,6 @@ use super::{
 };
 use crate::transfer::{self, FileError, Format, Header, Item, Rejection};
 
-const BATCH: usize = 500;
 const PASSKEYS_NEED_SETTINGS: &str =
     "Imported passkeys work once webauthn_rp_id is the same as before and webauthn_origins is set.";
 
@@ -90,21 +89,18 @@ pub async fn run(
     let reader = tenant.clone();
     let reading = tokio::task::spawn_blocking(move || read(&reader, file, options, &sender));
 
-    let (mut batches, mut has_passkeys, mut tenant) =
-        (Batches::new(report.dry_run), false, tenant.clone());
+    let (mut batches, mut has_passkeys, mut header) = (Batches::new(report.dry_run), false, None);
     while let Some(message) = messages.recv().await {
         match message {
             Message::Format(format) => report.format = Some(format.name()),
             Message::Note(note) => report.notes.extend([note]),
-            Message::Header(header) => {
-                tenant = adopt_settings(&tenant, *header, &mut report).await?
-            }
+            Message::Header(first_line) => header = Some(first_line),
             Message::Rows(rows) => {
                 has_passkeys |= rows.iter().any(|(_, row)| {
                     row.as_ref().is_ok_and(|candidate| candidate.user.has(Factor::Passkey))
                 });
                 let started = Instant::now();
-                batches.store(&tenant, rows, &mut report, on_problem).await?;
+                batches.store(tenant, rows, &mut report, on_problem).await?;
                 // SQLite has one writer and no queue for it, so a running server needs gaps to get in.
                 if !report.dry_run {
                     tokio::time::sleep(started.elapsed() / 3).await;
@@ -119,8 +115,11 @@ pub async fn run(
         tx.record(Event::ImportFinished, None, details).await?;
         tx.commit().await?;
     }
+    if let (Some(header), Ok(())) = (header, &outcome) {
+        adopt_settings(tenant, *header, &mut report).await?;
+    }
     if has_passkeys
-        && !passkey::is_on_offer(&tenant)
+        && !passkey::is_on_offer(tenant)
         && report.format != Some(Format::Keyward.name())
     {
         report.notes.insert(PASSKEYS_NEED_SETTINGS.to_owned());
@@ -137,6 +136,12 @@ pub async fn run(
     }
 }
 
+/// As indexes grow, a batch must too for its rows to share pages. A larger one makes a running
+/// server's writes wait longer.
+fn batch_size(rows_so_far: usize) -> usize {
+    500 << (rows_so_far / 50_000).clamp(1, 8).ilog2()
+}
+
 /// Reads, checks and encrypts on a thread of its own, while the batch before is being stored.
 fn read(
     tenant: &Tenant,
@@ -145,7 +150,7 @@ fn read(
     sender: &mpsc::Sender<Message>,
 ) -> Result<(), FileError> {
     options.reading.now = tenant.now().to_datetime();
-    let (mut rows, mut bytes) = (Vec::new(), 0);
+    let (mut rows, mut bytes, mut total) = (Vec::new(), 0, 0);
     let send = |message| sender.blocking_send(message).is_ok();
     let outcome = transfer::read(file, &options.reading, &mut |item| match item {
         Item::Format(format) => send(Message::Format(format)),
@@ -154,12 +159,14 @@ fn read(
         Item::User { line, entry } => {
             let candidate =
                 entry.and_then(|entry| Candidate::new(tenant, *entry, options.allow_lost_factors));
-            bytes += candidate.as_ref().map_or(0, |candidate| candidate.user.metadata.len());
+            bytes += candidate.as_ref().map_or(0, |candidate| {
+                candidate.user.metadata.len() + 1024 * candidate.passkeys.len()
+            });
             rows.push((line, candidate));
-            if rows.len() < BATCH && bytes < 1024 * 1024 {
+            if rows.len() < batch_size(total) && bytes < 1024 * 1024 {
                 return true;
             }
-            bytes = 0;
+            (bytes, total) = (0, total + rows.len());
             send(Message::Rows(std::mem::take(&mut rows)))
         }
     });
@@ -168,7 +175,7 @@ fn read(
 }
 
 /// Takes each exported setting that this application still has at its default.
-async fn adopt_settings(tenant: &Tenant, header: Header, report: &mut Report) -> Result<Tenant> {
+async fn adopt_settings(tenant: &Tenant, header: Header, report: &mut Report) -> Result<()> {
     let (current, defaults) = (tenant.settings().to_map(), Settings::default().to_map());
     let differing = header
         .settings
@@ -187,7 +194,7 @@ async fn adopt_settings(tenant: &Tenant, header: Header, report: &mut Report) ->
         );
     }
     if report.dry_run {
-        return tenant.settings().changed(adopted).map(|_| tenant.clone());
+        return tenant.settings().changed(adopted).map(drop);
     }
-    changes::update(tenant, false, None, adopted).await
+    changes::update(tenant, false, None, adopted).await.map(drop)
 }

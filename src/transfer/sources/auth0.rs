@@ -58,7 +58,7 @@ pub fn read(row: &Row, notes: &mut Notes) -> Parsed<Entry> {
             _ => entry.lose("codes by phone or to another address are not supported"),
         }
     }
-    if !row.has_column("mfa_factors") && !row.list("multifactor")?.is_empty() {
+    if entry.record.factors.is_empty() && !row.list("multifactor")?.is_empty() {
         entry.lose("the user has MFA at Auth0, but the file does not hold it");
     }
     notes.extend((object_id.is_some() && !row.has_column("mfa_factors")).then_some(NO_FACTORS));

@@ -30,7 +30,7 @@ pub fn read(row: &Row, notes: &mut Notes) -> Parsed<Entry> {
     )?;
     entry.add_totp(row.text("totp_secret")?);
     if row.value("backup_codes").is_some() || row.is("backup_codes_enabled")? {
-        entry.warnings.push("the backup codes were not carried over".to_owned());
+        entry.warnings.insert("the backup codes were not carried over".to_owned());
     }
     notes.extend(row.value("public_metadata|private_metadata").map(|_| ROLES_DROPPED));
     Ok(entry)

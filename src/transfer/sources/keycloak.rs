@@ -40,7 +40,7 @@ pub fn read(row: &Row) -> Parsed<Entry> {
                 )?));
             }
             "recovery-authn-codes" => {
-                entry.warnings.push("the recovery codes were not carried over".to_owned())
+                entry.warnings.insert("the recovery codes were not carried over".to_owned());
             }
             _ => entry.lose("Keycloak's passkeys, HOTP and other credentials are not supported"),
         }

@@ -38,7 +38,7 @@ const TELLTALES: [(Format, &str); 7] = [
     (Format::Supabase, "email_confirmed_at|raw_user_meta_data|raw_app_meta_data"),
     (
         Format::Auth0,
-        "tenant|connection|identifiers|alt_id|custom_password_hash|mfa_factors|app_metadata|user_metadata|blocked",
+        "identifiers|alt_id|custom_password_hash|mfa_factors|multifactor|app_metadata|user_metadata",
     ),
     (Format::Zipline, "passkeys|super_admin"),
 ];
@@ -48,8 +48,9 @@ fn detect(row: &Row) -> Format {
         TELLTALES.into_iter().find(|(_, names)| row.has_column(names)).map(|(format, _)| format);
     let is_auth0 = row.value("id").is_some_and(Value::is_object)
         || row.text("user_id").is_ok_and(|id| id.is_some_and(|id| id.starts_with("auth0|")));
-    let is_zipline = ["username", "role", "totp_secret"].iter().all(|name| row.has_column(name))
-        && !row.has_column("email");
+    let is_zipline =
+        ["username", "password", "role", "totp_secret"].iter().all(|name| row.has_column(name))
+            && !row.has_column("email");
     by_telltale
         .or(is_auth0.then_some(Format::Auth0))
         .or(is_zipline.then_some(Format::Zipline))
@@ -156,7 +157,8 @@ impl<'e> Source<'e> {
         };
         // JSON leaves out what a user does not have, so a later row may be the first with a telltale.
         let known = self.options.format.or(self.format.filter(|format| *format != Format::Plain));
-        let entry = match self.settle_format(known.unwrap_or_else(|| detect(&row)))? {
+        let format = self.settle_format(known.unwrap_or_else(|| detect(&row)))?;
+        let entry = match format {
             Format::Keyward => {
                 return Err(FileError::Unreadable(
                     "the file does not start like an export of Keyward".into(),
@@ -182,7 +184,11 @@ impl<'e> Source<'e> {
             Format::Zou => zou::read(&row, &mut self.notes),
             Format::Zipline => zipline::read(&row, &mut self.notes),
         };
-        self.user(line, entry)
+        let is_exact = matches!(format, Format::Plain | Format::Zou);
+        self.user(
+            line,
+            if is_exact { entry } else { entry.and_then(|entry| plain::complete(entry, &row)) },
+        )
     }
 
     pub fn finish(mut self) -> Result<(), FileError> {
@@ -227,7 +233,7 @@ impl Entry {
     }
 
     fn lose(&mut self, factor: &str) {
-        self.lost_factors.push(factor.to_owned());
+        self.lost_factors.insert(factor.to_owned());
     }
 
     /// A picture is not worth refusing a user for.

@@ -18,7 +18,7 @@ const HAS_FACTOR: &str = "mfa_enabled|totp_enabled|two_factor_enabled|2fa_enable
 const VERIFIED: &str = "email_verified|verified";
 const EXTERNAL_ID: &str = "external_id|id|user_id";
 const CREATED_AT: &str = "created_at|created";
-const OTHERS: &str = "disabled|active|must_change_password|metadata|avatar_url|last_login_at|totp_digits|totp_period|totp_algorithm";
+const OTHERS: &str = "disabled|blocked|banned|active|must_change_password|metadata|avatar_url|last_login_at|totp_digits|totp_period|totp_algorithm";
 
 pub const COLUMNS: [&str; 12] = [
     EMAIL,
@@ -48,7 +48,7 @@ pub fn read(row: &Row) -> Parsed<Entry> {
         metadata: row.map("metadata")?,
         external_id: row.id(EXTERNAL_ID)?,
         must_change_password: row.is("must_change_password")?,
-        disabled: row.is("disabled")? || row.flag("active")? == Some(false),
+        disabled: is_disabled(row)?,
         last_login_at: row.time("last_login_at")?,
         created_at: row.time(CREATED_AT)?,
         ..Record::default()
@@ -56,7 +56,7 @@ pub fn read(row: &Row) -> Parsed<Entry> {
     let mut entry = Entry { record, ..Entry::default() };
     entry.set_avatar(row.text("avatar_url")?);
     entry.set_password(row.text(PASSWORD_HASH)?)?;
-    match (row.text(TOTP_SECRET)?, row.flag(HAS_FACTOR)?) {
+    match (row.text(TOTP_SECRET)?, has_factor(row)?) {
         (None, Some(true)) => entry.lose("the row says that MFA is on, but has no TOTP secret"),
         // A secret with the flag off is an enrollment that was never finished.
         (None, _) | (_, Some(false)) => {}
@@ -64,6 +64,36 @@ pub fn read(row: &Row) -> Parsed<Entry> {
         (Some(secret), _) => {
             entry.record.factors.push(SecondFactor::Totp(totp_with_parameters(secret, row)?))
         }
+    }
+    Ok(entry)
+}
+
+fn is_disabled(row: &Row) -> Parsed<bool> {
+    Ok(row.is("disabled")?
+        || row.is("blocked")?
+        || row.is("banned")?
+        || row.flag("active")? == Some(false))
+}
+
+/// True if any column says so.
+fn has_factor(row: &Row) -> Parsed<Option<bool>> {
+    HAS_FACTOR.split('|').try_fold(None, |said, name| Ok(said.max(row.flag(name)?)))
+}
+
+/// A file may only look like another system's, or have had columns added. What protects an account
+/// must not be dropped because that system's reader does not know its column.
+pub fn complete(mut entry: Entry, row: &Row) -> Parsed<Entry> {
+    entry.record.disabled |= is_disabled(row)?;
+    if entry.record.password_hash.is_none() {
+        entry.set_password(row.text(PASSWORD_HASH)?)?;
+    }
+    let has_secret = row.value(TOTP_SECRET).is_some_and(|secret| secret.is_string());
+    if entry.record.factors.is_empty()
+        && entry.lost_factors.is_empty()
+        && (has_secret || has_factor(row)? == Some(true))
+    {
+        entry
+            .lose("the row has MFA in a column that this format does not have; try --format plain");
     }
     Ok(entry)
 }

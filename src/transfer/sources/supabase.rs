@@ -44,6 +44,11 @@ pub fn read(row: &Row, now: DateTime<Utc>, notes: &mut Notes) -> Parsed<Entry> {
 
     // A plain join puts one factor's columns beside the user's.
     let joined = row.value("secret|totp_secret|factor_type").map(|_| row.clone());
+    if joined.is_some() && row.text("status|factor_status")?.as_deref() == Some("unverified") {
+        return fail(
+            "the row has an unverified factor, and another row may have the user's real one; use the query in the manual",
+        );
+    }
     for factor in row.objects("mfa_factors|factors")?.into_iter().chain(joined) {
         match (
             factor.text("status|factor_status")?.as_deref(),

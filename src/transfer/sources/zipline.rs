@@ -26,7 +26,7 @@ pub fn read(row: &Row, notes: &mut Notes) -> Parsed<Entry> {
     for passkey in row.objects("passkeys")? {
         let credential = passkey.object("reg")?.object("webauthn")?;
         let Some(credential_id) = credential.text("id")? else {
-            entry.warnings.push("a passkey in the old, unverified form was left out; Zipline no longer accepts it either".to_owned());
+            entry.warnings.insert("a passkey in the old, unverified form was left out; Zipline no longer accepts it either".to_owned());
             continue;
         };
         let usual_handle = || BASE64URL_NOPAD.encode(id.as_deref().unwrap_or_default().as_bytes());

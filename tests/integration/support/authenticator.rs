@@ -7,7 +7,7 @@ use aws_lc_rs::{
 };
 use data_encoding::BASE64URL_NOPAD;
 
-use super::{Value, json, text};
+use super::{Value, independent::base64url, json, text};
 
 pub const ORIGIN: &str = "https://app.example.com";
 
@@ -37,6 +37,22 @@ impl Authenticator {
             credential_id: uuid::Uuid::new_v4().as_bytes().to_vec(),
             key: EcdsaKeyPair::generate(&ECDSA_P256_SHA256_ASN1_SIGNING).unwrap(),
         }
+    }
+
+    /// All that [`Self::restore`] needs to sign as this one would.
+    pub fn save(&self) -> Value {
+        let key = self.key.to_pkcs8v1().unwrap();
+        json!([
+            BASE64URL_NOPAD.encode(key.as_ref()),
+            BASE64URL_NOPAD.encode(&self.credential_id),
+            self.user_handle
+        ])
+    }
+
+    pub fn restore(saved: &Value) -> Self {
+        let bytes = |index: usize| base64url(&text(&saved[index]));
+        let key = EcdsaKeyPair::from_pkcs8(&ECDSA_P256_SHA256_ASN1_SIGNING, &bytes(0)).unwrap();
+        Self { key, credential_id: bytes(1), user_handle: saved[2].clone(), ..Self::new() }
     }
 
     pub fn without_pin() -> Self {

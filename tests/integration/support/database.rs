@@ -35,9 +35,12 @@ impl Database {
     }
 
     async fn sqlite(&self) -> SqliteConnection {
-        SqliteConnection::connect(&format!("sqlite://{}/keyward.db", self.data_dir().display()))
-            .await
-            .unwrap()
+        SqliteConnection::connect(&format!(
+            "sqlite://{}/keyward.db?mode=rwc",
+            self.data_dir().display()
+        ))
+        .await
+        .unwrap()
     }
 
     pub async fn execute(&self, sql: &str) {

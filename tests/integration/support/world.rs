@@ -77,7 +77,11 @@ impl World {
         let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
         let url = format!("http://{}", listener.local_addr().unwrap());
         let server = Server::new(instance.clone(), options.trusted_proxies.parse().unwrap());
-        tokio::spawn(server.run(listener, CancellationToken::new()));
+        // A test may keep only a client, and the server still needs its folder.
+        let folder = database.clone();
+        tokio::spawn(async move {
+            (server.run(listener, None, CancellationToken::new()).await, folder)
+        });
 
         let smtp = SmtpServer::plain().await;
         let transport =

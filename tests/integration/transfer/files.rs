@@ -94,6 +94,11 @@ async fn a_doubtful_row_fails_with_its_cause_and_without_its_secrets() {
     let doubtful = [
         ("password_hash", "hunter2-in-the-clear", "not bcrypt, Argon2"),
         ("password_hash", "pbkdf2_sha256$1000$salt$AAAA", "not bcrypt, Argon2"),
+        (
+            "password_hash",
+            "$argon2id$v=19$m=8,t=1,p=1,t=99999$c2FsdHNhbHQ$AAAAAAAAAAAAAAAAAAAAAA",
+            "not bcrypt, Argon2",
+        ),
         ("totp_secret", "hunter2-1890", "without a second factor"),
         ("mfa_enabled", "yes", "without a second factor"),
         ("created_at", "01/02/2026", "day/month or month/day"),
@@ -134,6 +139,7 @@ async fn a_file_that_cannot_be_read_is_refused_with_its_cause() {
         ("{\"keyward_export\": 2}\n".into(), "newer version"),
         (format!("email\n{long}\n"), "line 2 is longer than 1 MiB"),
         (format!("{{\"email\": \"{long}\"}}\n"), "line 1 is longer than 1 MiB"),
+        (format!("[{{}},{}0]", "0,".repeat(2_000_000)), "at most 2,000,000"),
         ("[".repeat(100_000), "not valid"),
     ];
     for (file, cause) in files {
@@ -149,6 +155,35 @@ async fn a_file_that_cannot_be_read_is_refused_with_its_cause() {
     assert!(counts(&reply.ok()) == [0, 0, 1] && reply.text.contains("128"), "{}", reply.text);
     mover.import_with(CLEAN, &[("format", "excel")]).await.refuses_field("format");
     assert_eq!(mover.records().await, [] as [Value; 0]);
+}
+
+#[tokio::test]
+async fn no_shape_of_row_silently_costs_a_user_their_protection() {
+    let (mover, secret) = (Mover::new().await, "GEZDGNBVGY3TQOJQ");
+    let unprotected = [
+        json!({ "user_metadata": {}, "totp_secret": secret }),
+        json!({ "totp_enabled": false, "two_factor_enabled": true }),
+        json!({ "multifactor": ["guardian"], "mfa_factors": [] }),
+        json!({ "mfa_factors": [{ "email": { "value": "a@example.com" } }] }),
+        json!({ "mfa_factors": vec![json!({}); 5000] }),
+        json!({ "email_confirmed_at": null, "factor_type": "totp", "status": "unverified", "secret": secret }),
+    ];
+    for row in unprotected {
+        let reply =
+            mover.import(merged(row, json!({ "email": "a@example.com" })).to_string()).await;
+        assert!(counts(&reply.ok()) == [0, 0, 1] && reply.text.len() < 1000, "{}", reply.text);
+    }
+
+    let rows = json!([
+        { "email": "a@example.com", "tenant": "x", "blocked": true, "totp_secret": secret, "data": [] },
+        { "email": "b@example.com", "user_metadata": {}, "disabled": true },
+    ]);
+    assert_eq!(counts(&mover.import(rows.to_string()).await.ok()), [2, 0, 0]);
+    let users = json!(mover.records().await);
+    assert_eq!(
+        (column(&users, "disabled"), &users[0]["factors"][0]["secret"]),
+        (vec![json!(true); 2], &json!(secret))
+    );
 }
 
 fn read_without_panic(bytes: &[u8], format: Option<transfer::Format>) {

@@ -57,7 +57,7 @@ async fn on_another_instance_every_user_signs_in_as_before_with_every_factor() {
 #[tokio::test]
 async fn an_export_that_was_cut_short_says_so_and_chosen_settings_are_kept() {
     let source = Mover::of(
-        App::with(json!({ "password_min_length": 12, "hostnames": ["a.example.com"] })).await,
+        App::with(json!({ "password_min_length": 12, "magic_link_enabled": true, "hostnames": ["a.example.com"] })).await,
     )
     .await;
     source.app.user().await;
@@ -66,6 +66,10 @@ async fn an_export_that_was_cut_short_says_so_and_chosen_settings_are_kept() {
     let (without_footer, _) = export.trim_end().rsplit_once('\n').unwrap();
     assert!(
         target.import(without_footer).await.refuses_field("file").contains("only in part, 1 users")
+    );
+    assert_eq!(
+        target.app.get("/v1/auth/application").await.ok()["settings"]["magic_link_enabled"],
+        false
     );
     let report = target.import(&export).await.ok();
     assert_eq!(counts(&report), [0, 1, 0]);

@@ -81,3 +81,17 @@ async fn moving_users_is_audited_and_their_secrets_are_stored_sealed() {
             .all(|secret| !stolen.contains(secret))
     );
 }
+
+#[tokio::test]
+async fn a_guess_at_imported_recovery_codes_counts_once_on_every_route() {
+    let mover = Mover::of(App::with(json!({ "mfa_policy": "required" })).await).await;
+    let (id, hash) = (uuid::Uuid::new_v4(), bcrypt::hash("A1B2C3D4E5", 4).unwrap());
+    let person = json!({ "id": id, "email": "a@example.com", "totp_enabled": true, "totp_secret": "GEZDGNBVGY3TQOJQ", "otp_recovery_codes": [hash] });
+    mover.import(person.to_string()).await.ok();
+    let guess = json!({ "user_id": id, "backup_code": "Z9Z9Z9Z9Z9" });
+    let mut statuses = Vec::new();
+    for route in ["disable", "regenerate-backup-codes"].repeat(3) {
+        statuses.push(mover.app.mfa(route, guess.clone()).await.status);
+    }
+    assert_eq!(statuses, [401, 401, 401, 401, 401, 429]);
+}

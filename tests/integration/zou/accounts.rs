@@ -100,7 +100,8 @@ async fn no_failure_of_login_looks_like_success_to_gazu() {
     let (app, _, script) = signed_in(json!({ "address_rate_limit_per_minute": 2 })).await;
     let zou = app.zou().expecting_a_fault();
     let every_place: Vec<_> =
-        std::iter::from_fn(|| app.world.instance.hash_pool.reserve()).collect();
+        std::iter::from_fn(|| app.world.instance.hash_pool.reserve(app.id.parse().unwrap()))
+            .collect();
     assert_eq!(login(&zou, json!({})).await.expect(503)["login"], false);
     drop(every_place);
     assert_eq!(login(&zou, json!({})).await.expect(429)["login"], false);

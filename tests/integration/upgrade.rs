@@ -1,0 +1,171 @@
+//! What a release stored must open in every later version.
+//!
+//! `tests/releases` has a folder for each; `scripts/record-release` writes this version's.
+
+use std::{fs, path::Path, sync::Arc};
+
+use tokio::process::Command;
+
+use crate::support::{
+    authenticator::{Authenticator, passkey_settings},
+    database::Database,
+    process::{keyward, output},
+    *,
+};
+
+const MASTER_KEY: &str = "the master key of the databases in tests/releases";
+
+/// How far the clock had moved.
+const RECORDED_AFTER: TimeDelta = TimeDelta::seconds(30);
+
+async fn open(database: Database) -> Arc<World> {
+    fs::write(database.data_dir().join("master.key"), MASTER_KEY).unwrap();
+    World::on(Arc::new(database)).await
+}
+
+fn backend_of(database: &Database) -> &'static str {
+    if database.url.is_some() { "postgres" } else { "sqlite" }
+}
+
+/// Stores one of everything, and returns what its holders know.
+async fn populate(world: &Arc<World>) -> Value {
+    let app = world.app("Acme", passkey_settings()).await;
+    let operator = world.operator("owner@example.com").await;
+    app.post("/v1/webhooks", json!({ "url": "http://127.0.0.1:1/", "events": ["user.created"] }))
+        .await
+        .created();
+    let user = app.totp_user().await;
+    app.add_email_codes(&user).await;
+    let passkey = app.add_passkey(&user).await;
+    app.verify_backup(&app.challenge(&user).await, &user.backup_codes[0]).await.ok();
+    let device_token = app.remember_device(&user).await;
+    let reset_token = app.reset_token(&user.email).await;
+    app.post(
+        "/v1/auth/forgot-password",
+        json!({ "email": app.register("second@example.com").await.email }),
+    )
+    .await
+    .ok();
+    json!({
+        "key": app.header("x-application-key"), "secret": app.header("x-application-secret"),
+        "operator": operator.header("authorization"), "user": app.me(&user).await.ok()["user"],
+        "access_token": user.access_token, "refresh_token": user.refresh_token, "device_token": device_token,
+        "reset_token": reset_token, "totp_secret": user.totp_secret, "backup_codes": user.backup_codes, "passkey": passkey.save(),
+    })
+}
+
+fn account(known: &Value) -> Account {
+    Account {
+        id: text(&known["user"]["id"]),
+        email: text(&known["user"]["email"]),
+        access_token: text(&known["access_token"]),
+        refresh_token: text(&known["refresh_token"]),
+        totp_secret: text(&known["totp_secret"]),
+        backup_codes: texts(&known["backup_codes"]),
+    }
+}
+
+async fn assert_every_factor_signs_in(app: &App, known: &Value) {
+    let user = account(known);
+    app.verify(&app.challenge(&user).await, &app.code(&user)).await.expect(401);
+    app.verify(&app.challenge(&user).await, &app.next_code(&user)).await.ok();
+    app.verify_backup(&app.challenge(&user).await, &user.backup_codes[0]).await.expect(401);
+    app.verify_backup(&app.challenge(&user).await, &user.backup_codes[1]).await.ok();
+    app.passkey_sign_in(json!({}), &mut Authenticator::restore(&known["passkey"])).await.ok();
+    let challenge = json!({ "challenge_token": app.challenge(&user).await });
+    let code = app.mailed_code(challenge.clone()).await;
+    app.mfa("email/verify", merged(challenge, json!({ "code": code }))).await.ok();
+}
+
+async fn assert_opens_whole(release: &Path) {
+    let database = Database::new().await;
+    let file = |extension| release.join(backend_of(&database)).with_extension(extension);
+    let (export, known) = (file("jsonl"), fs::read(file("json")).unwrap());
+    let known: Value = serde_json::from_slice(&known).unwrap();
+    database.execute(&fs::read_to_string(file("sql")).unwrap()).await;
+
+    let (world, user) = (open(database).await, account(&known));
+    let client = world.anonymous().backend(&text(&known["key"]), &text(&known["secret"]));
+    let app = App { client, world: world.clone(), id: String::new(), slug: "acme".into() };
+    app.pass(RECORDED_AFTER);
+    let me = app.me(&user).await.ok()["user"].clone();
+    assert_eq!(merged(me.clone(), known["user"].clone()), me);
+    assert_eq!(world.letter("Reset your").await.recipients, ["second@example.com"]);
+    assert_every_factor_signs_in(&app, &known).await;
+    assert!(app.skips_mfa(&user, PASSWORD, &text(&known["device_token"])).await);
+    app.refresh(&user).await.ok();
+    app.reset_password(&text(&known["reset_token"]), flows::NEW_PASSWORD).await.ok();
+    let operator = app.through(&world.anonymous().with("authorization", &text(&known["operator"])));
+    let webhook = text(&operator.get("/v1/webhooks").await.ok()[0]["id"]);
+    assert_eq!(
+        operator.get(&format!("/v1/webhooks/{webhook}/deliveries")).await.ok()[1]["status"],
+        "pending"
+    );
+    assert_eq!(operator.get("/v1/events?type=user.created").await.ok()[1]["user_id"], user.id);
+    world
+        .dashboard("owner@example.com")
+        .await
+        .browser
+        .get("/dashboard/apps/acme")
+        .await
+        .expect(200);
+
+    let elsewhere = World::new().await.app("Acme", passkey_settings()).await;
+    output(&mut keyward(
+        &elsewhere.world.database,
+        &["import", "--app", "acme", export.to_str().unwrap()],
+    ))
+    .await;
+    elsewhere.pass(RECORDED_AFTER);
+    assert_every_factor_signs_in(&elsewhere, &known).await;
+}
+
+#[tokio::test]
+async fn the_database_and_the_export_of_every_release_open_whole() {
+    let releases = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/releases");
+    let releases: Vec<_> = fs::read_dir(releases).unwrap().collect();
+    assert!(!releases.is_empty());
+    for release in releases {
+        assert_opens_whole(&release.unwrap().path()).await;
+    }
+}
+
+#[tokio::test]
+async fn so_do_those_of_this_version() {
+    let scratch = tempfile::tempdir().unwrap();
+    let release =
+        std::env::var_os("KEYWARD_TEST_RECORD_TO").map_or(scratch.path().to_owned(), Into::into);
+    let world = open(Database::new().await).await;
+    let file = |extension| release.join(backend_of(&world.database)).with_extension(extension);
+    fs::write(file("json"), format!("{:#}\n", populate(&world).await)).unwrap();
+    fs::write(file("sql"), dump(&world.database).await).unwrap();
+    output(&mut keyward(
+        &world.database,
+        &["export", "--app", "acme", file("jsonl").to_str().unwrap()],
+    ))
+    .await;
+    assert_opens_whole(&release).await;
+}
+
+/// SQL that makes the same database anew.
+async fn dump(database: &Database) -> String {
+    if let Some(url) = &database.url {
+        let dump = output(Command::new("pg_dump").args(["--inserts", "--no-owner", url])).await;
+        let is_sql =
+            |line: &&str| !line.is_empty() && !line.starts_with("--") && !line.starts_with('\\');
+        return dump.lines().filter(is_sql).map(|line| format!("{line}\n")).collect();
+    }
+    let mut statements =
+        database.texts("SELECT sql FROM sqlite_schema WHERE sql NOT NULL ORDER BY rowid").await;
+    for table in
+        database.texts("SELECT name FROM sqlite_schema WHERE type = 'table' ORDER BY rowid").await
+    {
+        let values = database
+            .texts(&format!("SELECT 'quote(\"' || name || '\")' FROM pragma_table_info('{table}')"))
+            .await;
+        let row =
+            format!("'INSERT INTO {table} VALUES (' || {} || ')'", values.join(" || ', ' || "));
+        statements.extend(database.texts(&format!("SELECT {row} FROM {table}")).await);
+    }
+    statements.join(";\n") + ";\n"
+}
