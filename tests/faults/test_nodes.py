@@ -85,14 +85,18 @@ def test_every_step_can_be_on_another_node(app, mailbox):
     app.post("reset-password", body={"token": mailed("Reset", token)}, new_password=PASSWORD)
     assert try_login(app, user).ok
     app.post("mfa/email/enroll", user_id=user["id"])
-    app.post("mfa/email/verify-enrollment", user_id=user["id"], code=mailed("code", code))
+    app.post(
+        "mfa/email/verify-enrollment", user_id=user["id"], code=mailed("verification code", code)
+    )
     phone, _ = app.add_totp(user)
     remember = {"totp_code": phone.code(), "remember_device": True}
     device = app.post("mfa/verify", challenge_token=app.challenge(user), **remember)["device_token"]
     login = {"email": user["email"], "password": PASSWORD, "device_token": device}
     assert "tokens" in app.post("users/login", **login)
     app.post("mfa/email/send", challenge_token=(challenge := app.challenge(user)))
-    assert app.post("mfa/email/verify", challenge_token=challenge, code=mailed("code", code))
+    assert app.post(
+        "mfa/email/verify", challenge_token=challenge, code=mailed("verification code", code)
+    )
 
 
 def test_a_code_raced_on_three_nodes_wins_once(app, long):
