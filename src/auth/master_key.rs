@@ -47,8 +47,11 @@ fn finish_rotation(folder: &Path, on_record: Option<&str>) -> Result<(), MasterK
         return Ok(());
     }
     let replace = |old: Option<MasterKey>| {
-        if let Some(old) = old {
-            fs::copy(&current, folder.join(format!("{FILE}.old-{}", old.id())))?;
+        let kept = old.map(|old| folder.join(format!("{FILE}.old-{}", old.id())));
+        // Unlike a copy, a link never replaces what another process has kept.
+        match kept.map(|kept| fs::hard_link(&current, kept)) {
+            Some(Err(error)) if error.kind() != io::ErrorKind::AlreadyExists => return Err(error),
+            _ => {}
         }
         fs::rename(&next, &current)
     };
