@@ -8,7 +8,6 @@ use super::{
     Error, Result, Tenant, User,
     audit::Event,
     email_verification,
-    factors::Factor,
     identity::{Email, Login},
     links::Destination,
     mail::{self, Purpose},
@@ -98,7 +97,8 @@ pub async fn complete(tenant: &Tenant, token: &Secret, new_password: &Secret) ->
         email_verification::mark_verified(&tx, &mut user).await?;
     }
     passwords::replace(&tx, &mut user, hash).await?;
-    if reset.state.mailed && user.has(Factor::Email) {
+    // Whatever the factor is, since mailed codes may be added before this password is first used.
+    if reset.state.mailed && user.has_factor() {
         user.password_from_mail = true;
         users::save(&tx, &mut user).await?;
     }

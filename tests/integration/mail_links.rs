@@ -307,3 +307,13 @@ async fn a_magic_link_from_before_an_account_does_not_open_it_once_it_is_verifie
     app.update_user(&app.user().await, json!({ "email_verified": true })).await.ok();
     app.follow_magic_link(&early).await.fails(401, "invalid_token");
 }
+
+#[tokio::test]
+async fn mailed_codes_that_were_added_after_a_mailed_reset_are_no_second_factor_either() {
+    let app = App::new().await;
+    let user = app.totp_user().await;
+    app.reset_password(&app.reset_token(&user.email).await, PASSWORD).await.ok();
+    app.add_email_codes(&user).await;
+    let challenge = app.login(&user.email, PASSWORD).await.ok()["mfa_challenge"].clone();
+    assert_eq!(challenge["methods"], json!(["totp", "backup_code"]));
+}

@@ -276,7 +276,10 @@ impl Life {
             user.backup_codes = texts(codes);
         }
         if self.must_enroll() {
-            self.held.iter_mut().for_each(|held| held.earned = false);
+            // A token from before the policy regains its standing only if its own session enrolls.
+            for (index, held) in self.held.iter_mut().enumerate() {
+                held.earned &= session == Some(index);
+            }
         }
         if let Some(old) =
             session.map(|index| &self.held[index]).filter(|_| confirmed["tokens"].is_object())
@@ -337,6 +340,8 @@ impl Life {
             }
             _ => {}
         }
+        // Without a second factor, the mailbox was enough for the account anyway.
+        self.password_is_mailed &= !self.factors.is_empty();
         for (index, held) in self.held.iter().enumerate() {
             let may_be_full = held.earned && !held.ended && !self.must_enroll();
             assert!(
