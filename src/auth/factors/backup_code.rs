@@ -52,6 +52,12 @@ fn digest(key: &DataKey, code: &Secret) -> String {
     BASE64_STANDARD.encode(key.digest("backup code", code.as_typed_code().expose().as_bytes()))
 }
 
+/// Tells whether a stored digest is that of `code`.
+fn matcher(set_key: &str, code: &Secret) -> Result<impl Fn(&String) -> bool + use<>> {
+    let typed = digest(&DataKey::derive(set_key.as_bytes())?, code);
+    Ok(move |stored: &String| constant_time_eq(stored.as_bytes(), typed.as_bytes()))
+}
+
 /// Replaces the user's set.
 pub(super) async fn issue(tx: &Tx<'_>, user_id: Uuid, style: CodeStyle) -> Result<Vec<Secret>> {
     let codes = style.generate();
@@ -119,8 +125,7 @@ fn as_zou_wrote_it(code: &Secret) -> Secret {
 pub(super) async fn convert_imported(tenant: &Tenant, user_id: Uuid, code: &Secret) -> Result<()> {
     let Some(row) = tenant.read().one(of_user(user_id)).await? else { return Ok(()) };
     let set = to_record(tenant, &row)?;
-    let typed = digest(&DataKey::derive(set.key.as_bytes())?, code);
-    let is_typed = |stored: &String| constant_time_eq(stored.as_bytes(), typed.as_bytes());
+    let is_typed = matcher(&set.key, code)?;
     if set.bcrypt.is_empty() || set.unused.iter().chain(&set.used).any(is_typed) {
         return Ok(());
     }
@@ -169,9 +174,8 @@ pub async fn regenerate(
 pub(super) async fn spend(tx: &Tx<'_>, user: &User, code: &Secret) -> Result<Method> {
     let row = tx.one(of_user(user.id)).await?.ok_or(Error::InvalidCode)?;
     let mut set = to_record(tx.tenant, &row)?;
-    let typed = digest(&DataKey::derive(set.key.as_bytes())?, code);
-    let is_typed = |stored: &String| constant_time_eq(stored.as_bytes(), typed.as_bytes());
-    let Some(index) = set.unused.iter().position(is_typed) else {
+    let is_typed = matcher(&set.key, code)?;
+    let Some(index) = set.unused.iter().position(&is_typed) else {
         return Err(if set.used.iter().any(is_typed) {
             Error::CodeAlreadyUsed
         } else {
