@@ -6,6 +6,7 @@ COPY Cargo.toml Cargo.lock askama.toml ./
 COPY migration migration
 COPY openapi/*.yaml openapi/
 COPY src src
+COPY tests/benchmark/load tests/benchmark/load
 RUN cargo build --release --locked
 
 FROM debian:bookworm-slim

@@ -5,6 +5,8 @@
 mod m0001_accounts;
 mod m0002_compatibility;
 mod m0003_management;
+mod m0004_applications_version;
+mod m0005_users_by_factors;
 mod tenant_table;
 
 use sea_orm_migration::prelude::*;
@@ -19,6 +21,8 @@ impl MigratorTrait for Migrator {
             Box::new(m0001_accounts::Migration),
             Box::new(m0002_compatibility::Migration),
             Box::new(m0003_management::Migration),
+            Box::new(m0004_applications_version::Migration),
+            Box::new(m0005_users_by_factors::Migration),
         ]
     }
 }

@@ -1,7 +1,7 @@
 //! CORS, for the routes that the contract lets a browser call.
 
 use std::sync::{
-    Arc,
+    Arc, LazyLock,
     atomic::{AtomicBool, Ordering},
 };
 
@@ -12,7 +12,7 @@ use poem::{
 };
 use serde_json::Value;
 
-use super::{credentials, error::ApiError};
+use super::{contract, credentials, error::ApiError};
 use crate::{
     auth::{self, Tenant},
     http::{self, Exchange},
@@ -43,11 +43,13 @@ struct Operation {
     for_browsers: bool,
 }
 
-#[derive(Clone)]
-pub struct RouteTable(Arc<[Operation]>);
+struct RouteTable(Vec<Operation>);
+
+/// Made when first needed, since the contract takes time and memory to build.
+static ROUTE_TABLE: LazyLock<RouteTable> = LazyLock::new(|| RouteTable::new(&contract::document()));
 
 impl RouteTable {
-    pub fn new(document: &Value) -> Self {
+    fn new(document: &Value) -> Self {
         let paths = document.get("paths").and_then(Value::as_object).into_iter().flatten();
         let operations = paths.flat_map(|(path, item)| {
             item.as_object().into_iter().flatten().map(move |(method, operation)| {
@@ -76,41 +78,37 @@ impl RouteTable {
         });
         found.map(|operation| operation.method.as_str()).collect::<Vec<_>>().join(", ")
     }
+}
 
-    pub async fn serve(
-        self,
-        routes: Arc<BoxEndpoint<'static>>,
-        mut request: Request,
-    ) -> poem::Result<Response> {
-        let origin = request.headers().get(header::ORIGIN).cloned();
-        if let Some(origin) = &origin
-            && request.method() == Method::OPTIONS
-            && let methods = self.methods(request.uri().path(), true)
-            && !methods.is_empty()
-        {
-            let answer = preflight(&request, origin, &methods).await;
-            return Ok(answer.unwrap_or_else(|error| ApiError::from(error).into_response()));
-        }
-
-        let (uri, allowed) = (request.uri().clone(), Arc::new(OriginAllowed::default()));
-        request.set_data(allowed.clone());
-        let mut response = routes.call(request).await?;
-        if response.status() == StatusCode::METHOD_NOT_ALLOWED
-            && let Ok(methods) = HeaderValue::from_str(&self.methods(uri.path(), false))
-        {
-            response.headers_mut().insert(header::ALLOW, methods);
-        }
-        if let Some(origin) = origin.filter(|_| allowed.0.load(Ordering::Relaxed)) {
-            let headers = response.headers_mut();
-            headers.insert(header::ACCESS_CONTROL_ALLOW_ORIGIN, origin);
-            headers.insert(
-                header::ACCESS_CONTROL_EXPOSE_HEADERS,
-                HeaderValue::from_static(EXPOSED_HEADERS),
-            );
-            headers.insert(header::VARY, HeaderValue::from_static("Origin"));
-        }
-        Ok(response)
+pub async fn serve(routes: &BoxEndpoint<'static>, mut request: Request) -> Response {
+    let origin = request.headers().get(header::ORIGIN).cloned();
+    if let Some(origin) = &origin
+        && request.method() == Method::OPTIONS
+        && let methods = ROUTE_TABLE.methods(request.uri().path(), true)
+        && !methods.is_empty()
+    {
+        let answer = preflight(&request, origin, &methods).await;
+        return answer.unwrap_or_else(|error| ApiError::from(error).into_response());
     }
+
+    let (uri, allowed) = (request.uri().clone(), Arc::new(OriginAllowed::default()));
+    request.set_data(allowed.clone());
+    let mut response = routes.get_response(request).await;
+    if response.status() == StatusCode::METHOD_NOT_ALLOWED
+        && let Ok(methods) = HeaderValue::from_str(&ROUTE_TABLE.methods(uri.path(), false))
+    {
+        response.headers_mut().insert(header::ALLOW, methods);
+    }
+    if let Some(origin) = origin.filter(|_| allowed.0.load(Ordering::Relaxed)) {
+        let headers = response.headers_mut();
+        headers.insert(header::ACCESS_CONTROL_ALLOW_ORIGIN, origin);
+        headers.insert(
+            header::ACCESS_CONTROL_EXPOSE_HEADERS,
+            HeaderValue::from_static(EXPOSED_HEADERS),
+        );
+        headers.insert(header::VARY, HeaderValue::from_static("Origin"));
+    }
+    response
 }
 
 async fn preflight(

@@ -10,8 +10,10 @@ mod routes;
 mod scalars;
 mod views;
 
+use std::sync::LazyLock;
+
 use poem::{
-    EndpointExt, IntoEndpoint, IntoResponse, Response, Route,
+    Endpoint, IntoResponse, Request, Response, Route,
     endpoint::{BoxEndpoint, make_sync},
     get,
 };
@@ -20,22 +22,42 @@ use poem_openapi::OpenApiService;
 use self::error::ApiError;
 use crate::http;
 
+const DOCUMENT_PATH: &str = "/openapi.json";
+const DOCS_PATH: &str = "/docs";
 /// The docs page is one file with its scripts and styles inline, and may only talk to this server.
 const DOCS_POLICY: &str = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; \
     img-src data:; connect-src 'self'; frame-ancestors 'none'";
 
-pub fn endpoint() -> BoxEndpoint<'static> {
-    let document = contract::document();
-    let route_table = cors::RouteTable::new(&document);
-    let document = hyper::body::Bytes::from(document.to_string());
-    let serve_document =
-        move |_| Response::builder().content_type("application/json").body(document.clone());
-    let routes = Route::new()
-        .at("/openapi.json", get(make_sync(serve_document)))
-        .at("/docs", get(make_sync(|_| docs_page())))
-        .nest_no_strip("/", routes::service().into_endpoint());
-    let guarded = http::guarded(routes, |failure| ApiError::from(failure).into_response());
-    guarded.around(move |routes, request| route_table.clone().serve(routes, request)).boxed()
+pub struct Api {
+    routes: BoxEndpoint<'static>,
+    /// Apart, since nesting `routes` beside them would route every request twice.
+    reference: BoxEndpoint<'static>,
+}
+
+impl Api {
+    #[expect(clippy::new_without_default, reason = "there is one, built by the server")]
+    pub fn new() -> Self {
+        let render = |failure| ApiError::from(failure).into_response();
+        let reference = Route::new()
+            .at(DOCUMENT_PATH, get(make_sync(|_| document())))
+            .at(DOCS_PATH, get(make_sync(|_| docs_page())));
+        Self {
+            routes: http::guarded(routes::service(), render),
+            reference: http::guarded(reference, render),
+        }
+    }
+
+    pub async fn serve(&self, request: Request) -> Response {
+        match request.uri().path() {
+            DOCUMENT_PATH | DOCS_PATH => self.reference.get_response(request).await,
+            _ => cors::serve(&self.routes, request).await,
+        }
+    }
+}
+
+fn document() -> Response {
+    static TEXT: LazyLock<String> = LazyLock::new(|| contract::document().to_string());
+    Response::builder().content_type("application/json").body(TEXT.as_str())
 }
 
 /// The library's page embeds the document it generates; ours is the finished one next door.

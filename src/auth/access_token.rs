@@ -5,7 +5,7 @@ use uuid::Uuid;
 
 use super::{Error, Result, Session, Tenant, settings::Compatibility, sign_in};
 use crate::{
-    crypto::{Secret, SigningKey},
+    crypto::Secret,
     store::{Method, Methods},
 };
 
@@ -57,10 +57,11 @@ pub fn sign(tenant: &Tenant, session: &Session) -> Result<Secret> {
 /// Checks signature and time. The keys are this application's alone and sign nothing else, so
 /// the signature settles issuer and audience.
 pub(super) fn verify(tenant: &Tenant, token: &Secret) -> Result<Claims> {
-    let keys = tenant.application.signing_keys.iter();
-    let claims: Claims = SigningKey::verify(keys, token.expose()).ok_or_else(|| {
-        if outlived_its_key(tenant, token) { Error::TokenExpired } else { Error::InvalidToken }
-    })?;
+    let keys = &tenant.application.signing_keys;
+    let claims: Claims =
+        tenant.instance.verifier.verify(keys, token.expose()).ok_or_else(|| {
+            if outlived_its_key(tenant, token) { Error::TokenExpired } else { Error::InvalidToken }
+        })?;
     if claims.exp <= tenant.now().seconds() {
         return Err(Error::TokenExpired);
     }

@@ -52,7 +52,7 @@ pub async fn singleton(
         Some(old) if replace || old.setup_only => {
             sessions::end(&tx, user.id, old.id, Event::SessionRevoked, "token_replaced").await?;
         }
-        Some(current) => return Ok(TokenKind::Api.issue(tenant, &current)),
+        Some(current) => return tx.commit().await.map(|()| TokenKind::Api.issue(tenant, &current)),
         None => {}
     }
     Ok(issue(tx, user, Some(&session), name).await?.token)

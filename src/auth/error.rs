@@ -1,7 +1,5 @@
-use sea_orm::DbErr;
-
 use super::factors::Factor;
-use crate::crypto::CryptoError;
+use crate::{crypto::CryptoError, store};
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -78,7 +76,7 @@ pub enum Error {
     Busy,
 
     #[error("database: {0}")]
-    Database(#[from] DbErr),
+    Database(#[from] store::Error),
     #[error("{0}")]
     Internal(String),
 }

@@ -14,9 +14,9 @@ use url::Url;
 use super::{Result, applications::ApplicationCache, rate_limit::RateLimiter, throttle::Gates};
 use crate::{
     clock::Clock,
-    crypto::{HashPool, HashScheme, MasterKey, MasterKeyError, Secret},
+    crypto::{HashPool, HashScheme, MasterKey, MasterKeyError, Secret, Verifier},
     delivery::{MailTransport, MailWorker, Outbox, WebhookWorker},
-    store::{Location, OpenError, Store},
+    store::{self, Location, OpenError, Store},
 };
 
 /// With bcrypt at cost 10, one application's half of the queue is a wait of a few seconds.
@@ -38,7 +38,7 @@ pub enum StartError {
     #[error(transparent)]
     Database(#[from] OpenError),
     #[error("cannot use the database: {0}")]
-    Query(#[from] sea_orm::DbErr),
+    Query(#[from] store::Error),
     #[error("cannot prepare the database: {0}")]
     Prepare(#[from] super::Error),
     #[error(transparent)]
@@ -56,6 +56,7 @@ pub struct Instance {
     /// The audit events that this process has committed, by type.
     pub event_counts: Family<[(&'static str, &'static str); 1], Counter>,
     pub(super) applications: ApplicationCache,
+    pub(super) verifier: Verifier,
     pub(super) rate_limiter: RateLimiter,
     pub(super) gates: Gates,
     pub(super) outbox: Outbox,
@@ -77,8 +78,10 @@ impl Instance {
             outbox: Outbox::new(store.clone(), master_key.clone(), clock.clone()),
             store,
             master_key,
-            hash_pool: HashPool::new(config.hash_scheme, cores, cores * QUEUED_HASHES_PER_CORE),
+            hash_pool: HashPool::new(config.hash_scheme, cores, cores * QUEUED_HASHES_PER_CORE)
+                .map_err(super::Error::from)?,
             applications: ApplicationCache::default(),
+            verifier: Verifier::default(),
             rate_limiter: RateLimiter::default(),
             gates: Gates::default(),
             event_counts: Family::default(),

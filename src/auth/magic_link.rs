@@ -8,7 +8,7 @@ use super::{
     Error, Result, Tenant, User,
     audit::Event,
     email_verification,
-    identity::{Email, Login},
+    identity::Email,
     links::{self, Destination},
     mail::{self, Notice, Purpose},
     sign_in::{self, SignIn},
@@ -53,7 +53,7 @@ pub async fn send(tenant: &Tenant, email: Email, redirect_url: Option<&str>) -> 
 
 async fn mail_link(tenant: &Tenant, email: Email, destination: Destination) -> Result<()> {
     let tx = tenant.begin().await?;
-    let user = tx.lock(users::by_login(&Login::Email(email.clone()))).await?;
+    let user = users::lock_by_email(&tx, &email).await?;
     let permit = mail::permit(&tx, Purpose::MagicLink, email.as_str()).await?;
     if user.as_ref().map_or(tenant.settings().registration_enabled, |user| !user.disabled) {
         let token =
@@ -74,7 +74,7 @@ pub async fn follow(tenant: &Tenant, token: &Secret) -> Result<Followed> {
     let tx = tenant.begin().await?;
     let link =
         tickets::find::<Link>(tenant, &tx, token.expose()).await?.ok_or(Error::InvalidToken)?;
-    let existing = tx.lock(users::by_login(&Login::Email(link.state.email.clone()))).await?;
+    let existing = users::lock_by_email(&tx, &link.state.email).await?;
     // A link from before the account was not ended with the account's others.
     let is_outdated =
         link.user_id.is_none() && existing.as_ref().is_some_and(|user| user.email_verified);

@@ -86,7 +86,7 @@ impl Instance {
         if on_record == Some(self.master_key.id()) {
             return Ok(());
         }
-        Err(Error::Database(sea_orm::DbErr::Custom(
+        Err(Error::Database(crate::store::Error::Failed(
             "the master key was rotated; restart this node with the new one".into(),
         )))
     }

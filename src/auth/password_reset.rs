@@ -8,7 +8,7 @@ use super::{
     Error, Result, Tenant, User,
     audit::Event,
     email_verification,
-    identity::{Email, Login},
+    identity::Email,
     links::Destination,
     mail::{self, Purpose},
     passwords,
@@ -39,7 +39,7 @@ pub async fn request(tenant: &Tenant, email: Email, destination: Destination) ->
 
 async fn mail_link(tenant: &Tenant, email: Email, destination: Destination) -> Result<()> {
     let tx = tenant.begin().await?;
-    let user = tx.lock(users::by_login(&Login::Email(email.clone()))).await?;
+    let user = users::lock_by_email(&tx, &email).await?;
     let permit = mail::permit(&tx, Purpose::PasswordReset, email.as_str()).await?;
     if let Some(user) = user.filter(|user| !user.disabled) {
         let token = tickets::issue(&tx, PREFIX, Some(user.id), &Reset { mailed: true }).await?;

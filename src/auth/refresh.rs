@@ -24,22 +24,21 @@ pub async fn refresh(tenant: &Tenant, token: &Secret) -> Result<Tokens> {
     let (id, generation) = TokenKind::Refresh.read(tenant, token)?;
     let tx = tenant.begin().await?;
     let (mut session, _) = sessions::load(tenant, &tx, id).await?;
-    if session.generation == generation {
-        if let Some(tokens) = rotate(&tx, session).await? {
-            return tx.commit().await.map(|()| tokens);
-        }
+    if session.generation == generation && !rotate(&tx, &mut session).await? {
         // Another node was faster, which makes this a reuse.
         (session, _) = sessions::load(tenant, &tx, id).await?;
     }
 
     // A generation from the future means a restored backup, which ends the session too.
     let behind = usize::try_from(session.generation - generation).unwrap_or(usize::MAX);
-    if behind <= rotations_in_grace(&session, tx.now).len() {
-        // Both callers get the same successor, so a thief's copy is still caught at its next use.
-        return Tokens::issue(tenant, &session);
+    if behind > rotations_in_grace(&session, tx.now).len() {
+        let reason = "refresh_token_reused";
+        sessions::end(&tx, session.user_id, id, Event::SessionRevoked, reason).await?;
+        return tx.refuse(Error::SessionEnded).await;
     }
-    sessions::end(&tx, session.user_id, id, Event::SessionRevoked, "refresh_token_reused").await?;
-    tx.refuse(Error::SessionEnded).await
+    tx.commit().await?;
+    // Within the grace all callers get the same successor, so a thief's copy is still caught later.
+    Tokens::issue(tenant, &session)
 }
 
 /// A new access token for a fixed refresh token. Since that never changes, its use does not
@@ -58,21 +57,18 @@ pub async fn revoke(tenant: &Tenant, token: &Secret) -> Result<()> {
     sessions::log_out(tenant, id).await
 }
 
-/// `None` if someone else rotated or ended the session first.
-async fn rotate(tx: &Tx<'_>, mut session: Session) -> Result<Option<Tokens>> {
-    let mut rotations = rotations_in_grace(&session, tx.now);
+/// False if someone else rotated or ended the session first.
+async fn rotate(tx: &Tx<'_>, session: &mut Session) -> Result<bool> {
+    let mut rotations = rotations_in_grace(session, tx.now);
     rotations.insert(0, tx.now);
     rotations.truncate(MAX_REMEMBERED_ROTATIONS);
-    let rotations = serde_json::to_string(&rotations).map_err(Error::internal)?;
-    let spend = touch(tx, &session)
+    session.recent_rotations = serde_json::to_string(&rotations).map_err(Error::internal)?;
+    let spend = touch(tx, session)
         .col_expr(Column::Generation, Expr::value(session.generation + 1))
-        .col_expr(Column::RecentRotations, Expr::value(rotations))
+        .col_expr(Column::RecentRotations, Expr::value(&session.recent_rotations))
         .col_expr(Column::ExpiresAt, Expr::value(tx.now + tx.tenant.settings().session_lifetime()));
-    if tx.update(spend).await? == 0 {
-        return Ok(None);
-    }
     session.generation += 1;
-    Tokens::issue(tx.tenant, &session).map(Some)
+    Ok(tx.update(spend).await? == 1)
 }
 
 /// Notes a use. The row is not locked, so this writes nothing that another change could own.

@@ -22,10 +22,7 @@ use crate::{
     crypto::Secret,
     store::{
         Page, PageRequest, Reader,
-        entities::{
-            session::{Column, Entity},
-            user,
-        },
+        entities::session::{Column, Entity},
     },
 };
 
@@ -79,17 +76,13 @@ impl Caller {
     /// The user and the session as they are now, held until commit.
     pub(super) async fn lock(&self, tx: &Tx<'_>) -> Result<(User, Session)> {
         let user = users::try_lock(tx, self.user.id).await?;
-        user.zip(tx.lock(by_id(self.session.id)).await?).ok_or(Error::SessionEnded)
+        user.zip(tx.lock::<Entity>(Column::Id, self.session.id).await?).ok_or(Error::SessionEnded)
     }
-}
-
-fn by_id(id: Uuid) -> Select<Entity> {
-    Entity::find().filter(Column::Id.eq(id))
 }
 
 /// A session and its user in one read.
 pub(super) async fn load(tenant: &Tenant, rows: &Reader<'_>, id: Uuid) -> Result<(Session, User)> {
-    let found = rows.joined(by_id(id).find_also_related(user::Entity)).await?;
+    let found = rows.session_with_user(id).await?;
     let (mut session, user) =
         found.filter(|(_, user)| !user.disabled).ok_or(Error::SessionEnded)?;
     if session.expires_at <= tenant.now() {
@@ -169,7 +162,7 @@ pub async fn revoke_all(tenant: &Tenant, user_id: Uuid, keep: Option<Uuid>) -> R
 /// Ends a session at its holder's wish. Doing so twice is no error.
 pub async fn log_out(tenant: &Tenant, session_id: Uuid) -> Result<()> {
     let tx = tenant.begin().await?;
-    if let Some(session) = tx.one(by_id(session_id)).await? {
+    if let Some(session) = tx.get::<Entity>(Column::Id, session_id).await? {
         end(&tx, session.user_id, session.id, Event::Logout, "logout").await?;
     }
     tx.commit().await
@@ -213,6 +206,10 @@ pub(super) async fn restrict_all(tx: &Tx<'_>, user_id: Uuid) -> Result<()> {
 }
 
 pub(super) async fn make_room(tx: &Tx<'_>, user_id: Uuid) -> Result<()> {
+    // Few users are at the limit, and finding that out needs no sorting.
+    if tx.one(sign_ins(user_id).offset(MAX_PER_USER - 1)).await?.is_none() {
+        return Ok(());
+    }
     let by_last_use = sign_ins(user_id).order_by_desc(Column::LastUsedAt).order_by_desc(Column::Id);
     tx.delete_selected(by_last_use.offset(MAX_PER_USER - 1).limit(MAX_PER_USER), Column::Id)
         .await?;

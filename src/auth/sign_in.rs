@@ -84,9 +84,7 @@ pub(super) async fn conclude(tx: Tx<'_>, user: User, proven: Methods) -> Result<
         tx.record(Event::LoginFailed, user.id, json!({ "reason": "user_disabled" })).await?;
         return tx.refuse(Error::UserDisabled).await;
     }
-    let outcome = decide(&tx, user, proven, None).await?;
-    tx.commit().await?;
-    Ok(outcome)
+    decide(&tx, user, proven, None).await?.commit(tx).await
 }
 
 /// Makes a session from a full one of the same user, and commits: its successor after a password
@@ -99,7 +97,9 @@ pub(super) async fn derive_session(
 ) -> Result<Grant> {
     let methods = from.map(|session| session.methods.clone()).unwrap_or_default();
     match decide(&tx, user, methods, Some(Derived { from, token_name })).await? {
-        SignIn::SignedIn(grant) => tx.commit().await.map(|()| grant),
+        Decision::Session(user, session) if !session.setup_only => {
+            Grant::after(tx, user, session).await
+        }
         _ => Err(Error::SetupRequired),
     }
 }
@@ -111,12 +111,39 @@ struct Derived<'a> {
     token_name: Option<String>,
 }
 
+enum Decision {
+    Session(Box<User>, Box<Session>),
+    NoSession(SignIn),
+}
+
+impl Decision {
+    async fn commit(self, tx: Tx<'_>) -> Result<SignIn> {
+        match self {
+            Self::NoSession(outcome) => tx.commit().await.map(|()| outcome),
+            Self::Session(user, session) => {
+                let outcome =
+                    if session.setup_only { SignIn::SetupNeeded } else { SignIn::SignedIn };
+                Grant::after(tx, user, session).await.map(outcome)
+            }
+        }
+    }
+}
+
+impl Grant {
+    /// Commits first, so that no other writer waits for the signature.
+    async fn after(tx: Tx<'_>, user: Box<User>, session: Box<Session>) -> Result<Self> {
+        let tenant = tx.tenant;
+        tx.commit().await?;
+        Ok(Self { tokens: Tokens::issue(tenant, &session)?, user, session })
+    }
+}
+
 async fn decide(
     tx: &Tx<'_>,
     mut user: User,
     proven: Methods,
     derived: Option<Derived<'_>>,
-) -> Result<SignIn> {
+) -> Result<Decision> {
     if user.disabled {
         return Err(Error::UserDisabled);
     }
@@ -125,7 +152,8 @@ async fn decide(
         derived.map_or((None, None), |derived| (derived.from, derived.token_name));
     if is_sign_in {
         if user.has_factor() && factor_count(&proven) < 2 {
-            return challenge(tx, &user, proven).await.map(SignIn::SecondFactorNeeded);
+            let challenge = challenge(tx, &user, proven).await?;
+            return Ok(Decision::NoSession(SignIn::SecondFactorNeeded(challenge)));
         }
         if proven.has(Method::MailedPassword) {
             user.password_from_mail = false;
@@ -137,7 +165,7 @@ async fn decide(
     }
     if user.must_change_password && is_sign_in {
         let reset_token = password_reset::issue_unmailed(tx, &user).await?;
-        return Ok(SignIn::PasswordChangeNeeded { reset_token });
+        return Ok(Decision::NoSession(SignIn::PasswordChangeNeeded { reset_token }));
     }
 
     let tenant = tx.tenant;
@@ -175,10 +203,7 @@ async fn decide(
     if is_sign_in {
         note_login(tx, &mut user, &session).await?;
     }
-
-    let tokens = Tokens::issue(tenant, &session)?;
-    let outcome = if session.setup_only { SignIn::SetupNeeded } else { SignIn::SignedIn };
-    Ok(outcome(Grant { user: user.into(), session: session.into(), tokens }))
+    Ok(Decision::Session(user.into(), session.into()))
 }
 
 async fn note_login(tx: &Tx<'_>, user: &mut User, session: &Session) -> Result<()> {
@@ -256,11 +281,12 @@ pub async fn answer(
         Method::BackupCode => Some(backup_code::remaining(&tx, &user).await?),
         _ => None,
     };
-    let sign_in = decide(&tx, user, pending.state.proven.with(method), None).await?;
-    let device_token = match &sign_in {
-        SignIn::SignedIn(grant) if remember_device => devices::remember(&tx, &grant.user).await?,
+    let decision = decide(&tx, user, pending.state.proven.with(method), None).await?;
+    let device_token = match &decision {
+        Decision::Session(user, session) if remember_device && !session.setup_only => {
+            devices::remember(&tx, user).await?
+        }
         _ => None,
     };
-    tx.commit().await?;
-    Ok(Answered { sign_in, device_token, remaining_backup_codes })
+    Ok(Answered { sign_in: decision.commit(tx).await?, device_token, remaining_backup_codes })
 }

@@ -36,9 +36,9 @@ pub async fn of(tenant: &Tenant) -> Result<Statistics> {
     let by_factors = user::Entity::find()
         .select_only()
         .column(user::Column::Factors)
-        .expr(user::Column::Id.count());
+        .expr(user::Column::Factors.count());
     let groups: Vec<(Methods, i64)> =
-        rows.values(by_factors.group_by(user::Column::Factors)).await?;
+        rows.pairs(by_factors.group_by(user::Column::Factors)).await?;
     let users_with = |test: &dyn Fn(&Methods) -> bool| {
         groups.iter().filter(|(held, _)| test(held)).map(|(_, count)| count.unsigned_abs()).sum()
     };

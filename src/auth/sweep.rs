@@ -1,12 +1,13 @@
 //! Deletes expired rows. Nothing depends on it for safety: every read checks the time itself.
 
 use chrono::TimeDelta;
+use futures_util::TryStreamExt;
 use sea_orm::{ColumnTrait, ExprTrait, QueryFilter, QuerySelect, sea_query::Expr};
 use uuid::Uuid;
 
 use super::{Instance, Result, settings::Settings};
 use crate::store::{
-    ApplicationFilter, PageRequest, TenantRow,
+    ApplicationFilter, Extent, TenantRow,
     entities::{
         application, device, event, session, signing_key, throttle, ticket, user, webhook_delivery,
     },
@@ -20,28 +21,16 @@ impl Instance {
     /// Returns how many rows were deleted.
     pub async fn sweep(&self) -> Result<u64> {
         let mut deleted = 0;
-        let mut next = Some(PageRequest::first(PageRequest::MAX_LIMIT));
-        while let Some(request) = next {
-            let page = self
-                .store
-                .applications(
-                    ApplicationFilter { with_deleted: true, ..Default::default() },
-                    request,
-                )
-                .await?;
-            next = request.after(&page);
-            for application in page.items {
-                deleted += match application.deleted {
-                    true => self.purge_application(application.id).await?,
-                    false => {
-                        self.sweep_application(
-                            application.id,
-                            &Settings::from_stored(&application.settings)?,
-                        )
-                        .await?
-                    }
-                };
-            }
+        let mut applications = self
+            .store
+            .every_application(ApplicationFilter { with_deleted: true, ..Default::default() });
+        while let Some(row) = applications.try_next().await? {
+            deleted += match row.deleted {
+                true => self.purge_application(row.id).await?,
+                false => {
+                    self.sweep_application(row.id, &Settings::from_stored(&row.settings)?).await?
+                }
+            };
         }
         Ok(deleted)
     }
@@ -120,7 +109,7 @@ impl Instance {
         }
         let mut total = 0;
         loop {
-            let tx = self.store.begin(application).await?;
+            let tx = self.store.begin(application, Extent::Bulk).await?;
             let deleted = tx.delete_selected(expired.clone().limit(BATCH), key).await?;
             tx.commit().await?;
             total += deleted;

@@ -18,7 +18,7 @@ use crate::{
     clock::Timestamp,
     crypto::{DataKey, HashSlot, Secret},
     delivery::Queue,
-    store::{ApplicationRef, Reader, Transaction},
+    store::{ApplicationRef, Extent, Reader, Transaction},
 };
 
 /// Who is acting, for the audit log.
@@ -65,7 +65,6 @@ impl Tenant {
 
     /// After a change to the application itself.
     pub(super) async fn reloaded(&self) -> Result<Self> {
-        self.instance.forget(&self.application);
         let application =
             self.instance.application(ApplicationRef::Id(self.application.id)).await?;
         Ok(Self { application: application.ok_or(Error::NotFound("application"))?, ..self.clone() })
@@ -106,7 +105,15 @@ impl Tenant {
 
     /// While the transaction is open, read through it: a second connection might never come.
     pub(super) async fn begin(&self) -> Result<Tx<'_>> {
-        let rows = self.instance.store.begin(self.application.id).await?;
+        self.begin_with(Extent::FewRows).await
+    }
+
+    pub(super) async fn begin_bulk(&self) -> Result<Tx<'_>> {
+        self.begin_with(Extent::Bulk).await
+    }
+
+    async fn begin_with(&self, extent: Extent) -> Result<Tx<'_>> {
+        let rows = self.instance.store.begin(self.application.id, extent).await?;
         Ok(Tx {
             tenant: self,
             rows,
@@ -139,6 +146,15 @@ impl Tx<'_> {
             }
         }
         Ok(())
+    }
+
+    /// For a change to what [`Application`] holds: this process sees it at once, and others
+    /// within a second.
+    pub async fn commit_application_change(self) -> Result<()> {
+        let cache = &self.tenant.instance.applications;
+        let outcome = self.commit().await;
+        cache.doubt();
+        outcome
     }
 
     /// Has the event counted at commit.

@@ -48,16 +48,27 @@ impl Counter {
 
     /// Locks the count until the transaction ends, so that parallel tries take turns.
     pub async fn lock(&self, tx: &Tx<'_>) -> Result<Tally> {
-        let fresh = Model {
+        Ok(self.tally(tx, tx.lock_or_insert(self.zero(tx)).await?.into()))
+    }
+
+    /// For a count that changes only while its user is locked, as `tx` has done.
+    pub async fn read(&self, tx: &Tx<'_>) -> Result<Tally> {
+        Ok(self.tally(tx, tx.get::<Entity>(Column::Digest, self.digest.clone()).await?))
+    }
+
+    fn tally(&self, tx: &Tx<'_>, stored: Option<Model>) -> Tally {
+        Tally(stored.filter(|row| row.expires_at > tx.now).unwrap_or_else(|| self.zero(tx)))
+    }
+
+    fn zero(&self, tx: &Tx<'_>) -> Model {
+        Model {
             application_id: tx.application_id(),
             digest: self.digest.clone(),
             user_id: self.user_id,
             count: 0,
             counted_at: tx.now,
             expires_at: tx.now,
-        };
-        let stored = tx.lock_or_insert(fresh.clone()).await?;
-        Ok(Tally(if stored.expires_at > tx.now { stored } else { fresh }))
+        }
     }
 
     pub async fn clear(&self, tx: &Tx<'_>) -> Result<()> {
@@ -75,6 +86,10 @@ impl Counter {
 }
 
 impl Tally {
+    pub fn has_failures(&self) -> bool {
+        self.0.count > 0
+    }
+
     /// Refuses during a wait. Refused tries do not lengthen it.
     pub fn ensure_open(&self, now: Timestamp) -> Result<()> {
         let opens_at = self.0.counted_at + wait_after(self.0.count);

@@ -74,9 +74,8 @@ pub(super) async fn find<T: Ticket>(
     token: &str,
 ) -> Result<Option<Found<T>>> {
     let digest = tenant.key().digest(T::KIND, token.trim().as_bytes());
-    let live =
-        Entity::find().filter(Column::Digest.eq(digest)).filter(Column::ExpiresAt.gt(tenant.now()));
-    let Some(row) = rows.one(live).await? else {
+    let row = rows.get::<Entity>(Column::Digest, digest).await?;
+    let Some(row) = row.filter(|row| tenant.now() < row.expires_at) else {
         return Ok(None);
     };
     let state = tenant.key().open_json(T::KIND, &row.digest, &row.sealed_payload)?;

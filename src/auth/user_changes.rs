@@ -184,7 +184,7 @@ async fn store(
     }
     account.apply(&mut user)?;
     if user == before {
-        return Ok(user);
+        return tx.commit().await.map(|()| user);
     }
     users::save(&tx, &mut user).await?;
 

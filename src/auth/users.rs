@@ -1,6 +1,6 @@
 //! Finding, locking, storing and deleting users.
 
-use sea_orm::{ColumnTrait, DbErr, EntityTrait, QueryFilter, Select, SqlErr};
+use sea_orm::{ColumnTrait, EntityTrait, QueryFilter};
 use serde_json::json;
 use uuid::Uuid;
 
@@ -10,15 +10,17 @@ use super::{
     devices,
     email_verification::Verification,
     factors,
-    identity::Login,
+    identity::{Email, Login},
     sessions::{self, Caller},
     tenant::Tx,
     throttle, tickets,
 };
-use crate::clock::Timestamp;
-use crate::store::{
-    Methods,
-    entities::user::{Column, Entity},
+use crate::{
+    clock::Timestamp,
+    store::{
+        self, Methods,
+        entities::user::{Column, Entity},
+    },
 };
 
 impl User {
@@ -68,32 +70,33 @@ impl User {
     }
 }
 
-fn by_id(id: Uuid) -> Select<Entity> {
-    Entity::find().filter(Column::Id.eq(id))
-}
-
-pub(super) fn by_login(login: &Login) -> Select<Entity> {
-    Entity::find().filter(match login {
-        Login::Email(email) => Column::Email.eq(email.as_str()),
-        Login::Username(username) => Column::UsernameKey.eq(&username.key),
-    })
+fn key_of(login: &Login) -> (Column, &str) {
+    match login {
+        Login::Email(email) => (Column::Email, email.as_str()),
+        Login::Username(username) => (Column::UsernameKey, &username.key),
+    }
 }
 
 pub async fn get(tenant: &Tenant, id: Uuid) -> Result<User> {
-    tenant.read().one(by_id(id)).await?.ok_or(Error::UserNotFound)
+    tenant.read().get::<Entity>(Column::Id, id).await?.ok_or(Error::UserNotFound)
 }
 
 /// The account of the first of `logins` that has one. All are looked up, so the time is the same.
 pub async fn find(tenant: &Tenant, logins: &[Login]) -> Result<Option<User>> {
     let mut found = None;
     for login in logins {
-        found = found.or(tenant.read().one(by_login(login)).await?);
+        let (column, value) = key_of(login);
+        found = found.or(tenant.read().get::<Entity>(column, value).await?);
     }
     Ok(found)
 }
 
 pub(super) async fn try_lock(tx: &Tx<'_>, id: Uuid) -> Result<Option<User>> {
-    Ok(tx.lock(by_id(id)).await?)
+    Ok(tx.lock::<Entity>(Column::Id, id).await?)
+}
+
+pub(super) async fn lock_by_email(tx: &Tx<'_>, email: &Email) -> Result<Option<User>> {
+    Ok(tx.lock::<Entity>(Column::Email, email.as_str()).await?)
 }
 
 pub(super) async fn lock(tx: &Tx<'_>, id: Uuid) -> Result<User> {
@@ -116,16 +119,12 @@ pub(super) async fn save(tx: &Tx<'_>, user: &mut User) -> Result<()> {
     tx.put(user.clone()).await.map_err(name_conflict)
 }
 
-/// The unique indexes decide, since a look beforehand would race. Both databases name the column.
-fn name_conflict(error: DbErr) -> Error {
-    match error.sql_err() {
-        Some(SqlErr::UniqueConstraintViolation(text)) if text.contains("email") => {
-            Error::EmailTaken
-        }
-        Some(SqlErr::UniqueConstraintViolation(text)) if text.contains("username") => {
-            Error::UsernameTaken
-        }
-        Some(SqlErr::UniqueConstraintViolation(text)) if text.contains("external_id") => {
+/// The unique indexes decide, since a look beforehand would race.
+fn name_conflict(error: store::Error) -> Error {
+    match &error {
+        store::Error::Duplicate(text) if text.contains("email") => Error::EmailTaken,
+        store::Error::Duplicate(text) if text.contains("username") => Error::UsernameTaken,
+        store::Error::Duplicate(text) if text.contains("external_id") => {
             Error::invalid("external_id", "belongs to another user")
         }
         _ => error.into(),

@@ -123,18 +123,14 @@ fn checked_events(names: &[String]) -> Result<String> {
         .to_string())
 }
 
-fn by_id(id: Uuid) -> Select<webhook::Entity> {
-    webhook::Entity::find().filter(webhook::Column::Id.eq(id))
-}
-
 /// The log names only the host, since the rest of a URL often holds a token.
 async fn finish(tx: Tx<'_>, event: Event, webhook: &Webhook) -> Result<()> {
-    let tenant = tx.tenant;
     let host = Url::parse(&webhook.url).ok().and_then(|url| url.host_str().map(str::to_owned));
     tx.record(event, None, json!({ "webhook_id": webhook.id, "host": host })).await?;
-    tx.commit().await?;
-    tenant.instance.forget(&tenant.application);
-    Ok(())
+    match event {
+        Event::WebhookTested | Event::DeliveryRetried => tx.commit().await,
+        _ => tx.commit_application_change().await,
+    }
 }
 
 /// The secret is not shown again.
@@ -165,11 +161,15 @@ pub async fn list(tenant: &Tenant, page: PageRequest) -> Result<Page<Webhook>> {
 }
 
 pub async fn get(tenant: &Tenant, id: Uuid) -> Result<Webhook> {
-    tenant.read().one(by_id(id)).await?.ok_or(Error::NotFound("webhook"))
+    tenant
+        .read()
+        .get::<webhook::Entity>(webhook::Column::Id, id)
+        .await?
+        .ok_or(Error::NotFound("webhook"))
 }
 
 async fn lock(tx: &Tx<'_>, id: Uuid) -> Result<Webhook> {
-    tx.lock(by_id(id)).await?.ok_or(Error::NotFound("webhook"))
+    tx.lock::<webhook::Entity>(webhook::Column::Id, id).await?.ok_or(Error::NotFound("webhook"))
 }
 
 pub async fn update(
@@ -197,7 +197,7 @@ pub async fn update(
 }
 
 pub async fn delete(tenant: &Tenant, id: Uuid) -> Result<()> {
-    let tx = tenant.begin().await?;
+    let tx = tenant.begin_bulk().await?;
     let row = lock(&tx, id).await?;
     tx.delete(
         webhook_delivery::Entity::delete_many().filter(webhook_delivery::Column::WebhookId.eq(id)),
@@ -232,9 +232,9 @@ pub async fn retry(tenant: &Tenant, webhook_id: Uuid, delivery_id: Uuid) -> Resu
     tenant.admit()?;
     let tx = tenant.begin().await?;
     let webhook = lock(&tx, webhook_id).await?;
-    let old = tx
-        .lock(deliveries_to(webhook_id).filter(webhook_delivery::Column::Id.eq(delivery_id)))
-        .await?;
+    let old =
+        tx.lock::<webhook_delivery::Entity>(webhook_delivery::Column::Id, delivery_id).await?;
+    let old = old.filter(|old| old.webhook_id == webhook_id);
     let row = Delivery {
         delivered: false,
         next_attempt_at: Some(tx.now),

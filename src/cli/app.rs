@@ -1,11 +1,15 @@
 use clap::{Subcommand, builder::FalseyValueParser};
+use futures_util::TryStreamExt;
 use serde_json::json;
 
 use super::{Common, Result, print};
 use crate::{
-    auth::{applications::CreatedApplication, identity::one_line, settings::Settings},
+    auth::{
+        applications::{CreatedApplication, Summary},
+        identity::one_line,
+        settings::Settings,
+    },
     json,
-    store::PageRequest,
 };
 
 #[derive(Subcommand)]
@@ -41,18 +45,11 @@ impl AppCommand {
             }
             Self::List => {
                 let instance = common.open().await?;
-                let mut next = Some(PageRequest::first(PageRequest::MAX_LIMIT));
-                while let Some(request) = next {
-                    let page = instance.list_applications(request).await?;
-                    for application in &page.items {
-                        print(format_args!(
-                            "{}\t{}\t{}",
-                            application.slug,
-                            application.public_key,
-                            one_line(&application.name)
-                        ))?;
-                    }
-                    next = request.after(&page);
+                let mut applications = instance.all_applications();
+                while let Some(Summary { slug, public_key, name, .. }) =
+                    applications.try_next().await?
+                {
+                    print(format_args!("{slug}\t{public_key}\t{}", one_line(&name)))?;
                 }
                 Ok(instance.close().await?)
             }

@@ -2,11 +2,13 @@
 
 use std::{sync::Arc, time::Duration};
 
+use futures_util::TryStreamExt;
+
 use super::{Common, Result, mail::Mail, print};
 use crate::{
     auth::{Config, Instance, PublicUrl, factors::Factor, settings::Settings},
     clock::Clock,
-    store::{Location, PageRequest, sqlite_file},
+    store::{Location, sqlite_file},
 };
 
 pub(super) async fn run(common: &Common, mail: &Mail) -> Result {
@@ -85,27 +87,22 @@ async fn check_passkeys(instance: &Instance) -> Result<String> {
                 .to_owned(),
         );
     }
-    let mut next = Some(PageRequest::first(PageRequest::MAX_LIMIT));
-    while let Some(request) = next {
-        let page = instance.list_applications(request).await?;
-        next = request.after(&page);
-        for application in page.items {
-            let settings = Settings::from_stored(&application.settings)?;
-            let fix =
-                match (settings.webauthn_rp_id.is_some(), !settings.webauthn_origins.is_empty()) {
-                    (true, true) => {
-                        configured += 1;
-                        continue;
-                    }
-                    (true, false) => "set webauthn_origins",
-                    (false, true) => "set webauthn_rp_id",
-                    (false, false) if settings.mfa_methods == [Factor::Passkey] => {
-                        "set webauthn_rp_id and webauthn_origins"
-                    }
-                    (false, false) => continue,
-                };
-            problems.push(format!("for {}, {fix}", application.slug));
-        }
+    let mut applications = instance.all_applications();
+    while let Some(application) = applications.try_next().await? {
+        let settings = Settings::from_stored(&application.settings)?;
+        let fix = match (settings.webauthn_rp_id.is_some(), !settings.webauthn_origins.is_empty()) {
+            (true, true) => {
+                configured += 1;
+                continue;
+            }
+            (true, false) => "set webauthn_origins",
+            (false, true) => "set webauthn_rp_id",
+            (false, false) if settings.mfa_methods == [Factor::Passkey] => {
+                "set webauthn_rp_id and webauthn_origins"
+            }
+            (false, false) => continue,
+        };
+        problems.push(format!("for {}, {fix}", application.slug));
     }
     if problems.is_empty() {
         Ok(format!("set up for {configured} of the applications"))

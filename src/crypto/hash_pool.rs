@@ -8,12 +8,15 @@ use std::{
 use tokio::sync::Semaphore;
 use uuid::Uuid;
 
-use super::{CryptoError, ForeignHash, HashScheme, PasswordCheck, Secret};
+use super::{
+    CryptoError, ForeignHash, HashScheme, PasswordCheck, Secret, hash_threads::HashThreads,
+};
 
 pub struct HashPool {
     scheme: HashScheme,
-    workers: Arc<Semaphore>,
-    worker_count: usize,
+    threads: HashThreads,
+    /// One more than there are threads, so that none idles between two hashes.
+    front_length: usize,
     queue_length: usize,
     queue: Mutex<Queue>,
 }
@@ -24,7 +27,7 @@ struct Queue {
     lanes: HashMap<Uuid, Lane>,
 }
 
-/// One application's places. Only a few of them wait for a worker at a time, so applications take
+/// One application's places. Only a few of them wait for a thread at a time, so applications take
 /// turns however many hashes each has queued.
 struct Lane {
     taken: usize,
@@ -39,9 +42,13 @@ pub struct HashSlot<'a> {
 }
 
 impl HashPool {
-    pub fn new(scheme: HashScheme, worker_count: usize, queue_length: usize) -> Self {
-        let workers = Arc::new(Semaphore::new(worker_count));
-        Self { scheme, workers, worker_count, queue_length, queue: Mutex::default() }
+    pub fn new(
+        scheme: HashScheme,
+        threads: usize,
+        queue_length: usize,
+    ) -> Result<Self, CryptoError> {
+        let (front_length, threads) = (threads + 1, HashThreads::start(threads)?);
+        Ok(Self { scheme, threads, front_length, queue_length, queue: Mutex::default() })
     }
 
     fn queue(&self) -> MutexGuard<'_, Queue> {
@@ -60,7 +67,7 @@ impl HashPool {
             return None;
         }
         queue.taken += 1;
-        let empty = || Lane { taken: 0, front: Arc::new(Semaphore::new(self.worker_count)) };
+        let empty = || Lane { taken: 0, front: Arc::new(Semaphore::new(self.front_length)) };
         let lane = queue.lanes.entry(application).or_insert_with(empty);
         lane.taken += 1;
         Some(HashSlot { pool: self, application, front: lane.front.clone() })
@@ -93,7 +100,7 @@ impl HashSlot<'_> {
         self.run(move |scheme| scheme.check(&password, stored.as_deref())).await
     }
 
-    /// Which of another system's `hashes` is of `code`. Each takes its own turn at a worker.
+    /// Which of another system's `hashes` is of `code`. Each takes its own turn at a thread.
     pub async fn find(
         &self,
         code: &Secret,
@@ -117,14 +124,8 @@ impl HashSlot<'_> {
         &self,
         work: impl FnOnce(HashScheme) -> Result<T, CryptoError> + Send + 'static,
     ) -> Result<T, CryptoError> {
-        let failed = || CryptoError("run a password hash");
-        let _turn = self.front.acquire().await.map_err(|_| failed())?;
-        let worker = self.pool.workers.clone().acquire_owned().await.map_err(|_| failed())?;
+        let _turn = self.front.acquire().await.map_err(|_| CryptoError("queue a password hash"))?;
         let scheme = self.pool.scheme;
-        let task = tokio::task::spawn_blocking(move || {
-            let _worker = worker;
-            work(scheme)
-        });
-        task.await.map_err(|_| failed())?
+        self.pool.threads.run(move || work(scheme)).await?
     }
 }

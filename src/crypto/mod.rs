@@ -3,6 +3,7 @@
 pub mod cose;
 mod foreign_hash;
 mod hash_pool;
+mod hash_threads;
 mod keys;
 mod master_key;
 mod password;
@@ -16,7 +17,7 @@ pub use keys::{DataKey, Digest, constant_time_eq};
 pub use master_key::{MasterKey, MasterKeyError};
 pub use password::{HashScheme, PasswordCheck, check_stored_hash, mark_foreign};
 pub use secret::Secret;
-pub use signing::SigningKey;
+pub use signing::{SigningKey, Verifier};
 
 /// Says which operation failed and never what it was working on.
 #[derive(Debug, thiserror::Error)]

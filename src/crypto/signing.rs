@@ -1,23 +1,28 @@
 //! ES256 keys for access tokens.
 
-use aws_lc_rs::signature::{ECDSA_P256_SHA256_FIXED_SIGNING, EcdsaKeyPair, KeyPair};
+use aws_lc_rs::{
+    digest,
+    rand::SystemRandom,
+    signature::{ECDSA_P256_SHA256_FIXED_SIGNING, EcdsaKeyPair, KeyPair},
+};
 use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
-use jsonwebtoken::{Algorithm, DecodingKey, EncodingKey, Header, Validation};
+use jsonwebtoken::{Algorithm, DecodingKey, Header};
+use moka::{policy::EvictionPolicy, sync::Cache};
 use secrecy::zeroize::Zeroizing;
 use serde::{Serialize, de::DeserializeOwned};
 
 use super::CryptoError;
+
+const REMEMBERED_SIGNATURES: u64 = 50_000;
 
 pub struct SigningKey {
     pub id: String,
     /// The public point, in base64url as a JWK has it.
     pub x: String,
     pub y: String,
-    header: Header,
     encoded_header: String,
-    private: EncodingKey,
+    private: EcdsaKeyPair,
     public: DecodingKey,
-    validation: Validation,
 }
 
 impl SigningKey {
@@ -37,32 +42,59 @@ impl SigningKey {
         let coordinate = |range| point.get(range).map(|bytes| BASE64_URL_SAFE_NO_PAD.encode(bytes));
         let (x, y) = coordinate(1..33).zip(coordinate(33..65)).ok_or_else(failed)?;
 
-        // The library would judge times by the system clock; the caller checks claims instead.
-        let mut validation = Validation::new(Algorithm::ES256);
-        validation.required_spec_claims.clear();
-        validation.validate_exp = false;
-        validation.validate_aud = false;
-
-        let (private, public) = (EncodingKey::from_ec_der(pkcs8), DecodingKey::from_ec_der(point));
+        let public = DecodingKey::from_ec_der(point);
         let header = Header { kid: Some(id.clone()), ..Header::new(Algorithm::ES256) };
         let encoded_header =
             BASE64_URL_SAFE_NO_PAD.encode(serde_json::to_vec(&header).map_err(|_| failed())?);
-        Ok(Self { id, x, y, header, encoded_header, private, public, validation })
+        Ok(Self { id, x, y, encoded_header, private: pair, public })
     }
 
+    /// Not through the JWT library, which parses and checks the private key for every token.
     pub fn sign(&self, claims: &impl Serialize) -> Result<String, CryptoError> {
-        jsonwebtoken::encode(&self.header, claims, &self.private)
-            .map_err(|_| CryptoError("sign a token"))
+        let failed = || CryptoError("sign a token");
+        let mut token = format!("{}.", self.encoded_header);
+        let claims = serde_json::to_vec(claims).map_err(|_| failed())?;
+        BASE64_URL_SAFE_NO_PAD.encode_string(claims, &mut token);
+        let signature =
+            self.private.sign(&SystemRandom::new(), token.as_bytes()).map_err(|_| failed())?;
+        token.push('.');
+        BASE64_URL_SAFE_NO_PAD.encode_string(signature, &mut token);
+        Ok(token)
     }
+}
 
+/// Checks signatures, and remembers the good ones by a hash of key and token. That a key signed a
+/// text stays true, so nothing here can go stale: the caller checks the keys, claims and session.
+pub struct Verifier(Cache<Vec<u8>, ()>);
+
+impl Default for Verifier {
+    fn default() -> Self {
+        let cache = Cache::builder().max_capacity(REMEMBERED_SIGNATURES);
+        Self(cache.eviction_policy(EvictionPolicy::lru()).build())
+    }
+}
+
+impl Verifier {
     /// The claims, if one of `keys` signed `token`.
-    pub fn verify<'a, T: DeserializeOwned>(
-        mut keys: impl Iterator<Item = &'a Self>,
-        token: &str,
-    ) -> Option<T> {
+    pub fn verify<T: DeserializeOwned>(&self, keys: &[SigningKey], token: &str) -> Option<T> {
+        let (message, signature) = token.rsplit_once('.')?;
         // Matching our own header as text means that no JSON is parsed before the signature is checked.
-        let (header, _) = token.split_once('.')?;
-        let key = keys.find(|key| key.encoded_header == header)?;
-        jsonwebtoken::decode(token, &key.public, &key.validation).ok().map(|data| data.claims)
+        let (header, claims) = message.split_once('.')?;
+        let key = keys.iter().find(|key| key.encoded_header == header)?;
+
+        let mut hash = digest::Context::new(&digest::SHA256);
+        [&key.x, &key.y, token].iter().for_each(|part| hash.update(part.as_bytes()));
+        let hash = hash.finish();
+        if self.0.get(hash.as_ref()).is_none() {
+            jsonwebtoken::crypto::verify(
+                signature,
+                message.as_bytes(),
+                &key.public,
+                Algorithm::ES256,
+            )
+            .ok()?
+            .then(|| self.0.insert(hash.as_ref().to_vec(), ()))?;
+        }
+        serde_json::from_slice(&BASE64_URL_SAFE_NO_PAD.decode(claims).ok()?).ok()
     }
 }

@@ -2,11 +2,14 @@
 
 use chrono::TimeDelta;
 use futures_util::future::join_all;
-use sea_orm::{ColumnTrait, DbErr, EntityTrait, QueryFilter, sea_query::Expr};
+use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, sea_query::Expr};
 use tokio_util::sync::CancellationToken;
 
 use super::{Mail, MailTransport, Outbox, Queue, mail_transport::SEND_TIMEOUT};
-use crate::store::entities::queued_mail::{Column, Entity, Model};
+use crate::store::{
+    self, Extent,
+    entities::queued_mail::{Column, Entity, Model},
+};
 
 const PARALLEL_SENDS: u64 = 8;
 /// A claim outlasts the slowest send, and then frees the mail of a node that died.
@@ -35,13 +38,13 @@ impl MailWorker {
     }
 
     /// Tries some of the mail that is due, and returns how many there were.
-    pub async fn deliver_batch(&self) -> Result<usize, DbErr> {
+    pub async fn deliver_batch(&self) -> Result<usize, store::Error> {
         let due = self.outbox.store.due_mail(self.outbox.clock.now(), PARALLEL_SENDS).await?;
         let outcomes = join_all(due.iter().map(|row| self.deliver(row))).await;
         outcomes.into_iter().collect::<Result<Vec<()>, _>>().map(|tried| tried.len())
     }
 
-    async fn deliver(&self, row: &Model) -> Result<(), DbErr> {
+    async fn deliver(&self, row: &Model) -> Result<(), store::Error> {
         if row.expires_at <= self.outbox.clock.now() {
             tracing::error!(mail = %row.id, attempts = row.attempts, "dropping a mail that expired unsent");
             return self.remove(row).await;
@@ -75,8 +78,8 @@ impl MailWorker {
         row: &Model,
         expected_attempts: i64,
         wait: TimeDelta,
-    ) -> Result<bool, DbErr> {
-        let tx = self.outbox.store.begin(row.application_id).await?;
+    ) -> Result<bool, store::Error> {
+        let tx = self.outbox.store.begin(row.application_id, Extent::FewRows).await?;
         let update = Entity::update_many()
             .col_expr(Column::Attempts, Expr::value(row.attempts + 1))
             .col_expr(Column::NextAttemptAt, Expr::value(self.outbox.clock.now() + wait))
@@ -86,8 +89,8 @@ impl MailWorker {
         tx.commit().await.map(|()| won)
     }
 
-    async fn remove(&self, row: &Model) -> Result<(), DbErr> {
-        let tx = self.outbox.store.begin(row.application_id).await?;
+    async fn remove(&self, row: &Model) -> Result<(), store::Error> {
+        let tx = self.outbox.store.begin(row.application_id, Extent::FewRows).await?;
         tx.delete(Entity::delete_many().filter(Column::Id.eq(row.id))).await?;
         tx.commit().await
     }

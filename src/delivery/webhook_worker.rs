@@ -6,7 +6,7 @@ use std::{
 };
 
 use chrono::TimeDelta;
-use sea_orm::{ColumnTrait, DbErr, EntityTrait, QueryFilter, UpdateMany, sea_query::Expr};
+use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, UpdateMany, sea_query::Expr};
 use tokio::task::JoinHandle;
 use tokio_util::{sync::CancellationToken, task::TaskTracker};
 use uuid::Uuid;
@@ -15,9 +15,12 @@ use super::{
     Outbox, Queue,
     webhook::{Sender, TIMEOUT},
 };
-use crate::store::entities::{
-    webhook,
-    webhook_delivery::{Column, Entity, Model},
+use crate::store::{
+    self, Extent,
+    entities::{
+        webhook,
+        webhook_delivery::{Column, Entity, Model},
+    },
 };
 
 const SLOTS_PER_WEBHOOK: usize = 4;
@@ -66,7 +69,7 @@ impl WebhookWorker {
 
     /// Claims and starts the due deliveries for which there is a slot. Every webhook gets its turn,
     /// however long another's backlog is.
-    pub async fn start_due(self: &Arc<Self>) -> Result<Vec<JoinHandle<()>>, DbErr> {
+    pub async fn start_due(self: &Arc<Self>) -> Result<Vec<JoinHandle<()>>, store::Error> {
         let busy = self.in_flight().clone();
         let mut used = HashMap::<Uuid, usize>::new();
         busy.values().for_each(|webhook| *used.entry(*webhook).or_default() += 1);
@@ -131,7 +134,7 @@ impl WebhookWorker {
             .await
     }
 
-    async fn note(&self, row: &Model, outcome: Result<u16, String>) -> Result<bool, DbErr> {
+    async fn note(&self, row: &Model, outcome: Result<u16, String>) -> Result<bool, store::Error> {
         let now = self.outbox.clock.now();
         let delivered = outcome.as_ref().is_ok_and(|status| (200..300).contains(status));
         let wait = usize::try_from(row.attempts)
@@ -159,8 +162,8 @@ impl WebhookWorker {
         row: &Model,
         expected_attempts: i64,
         update: UpdateMany<Entity>,
-    ) -> Result<bool, DbErr> {
-        let tx = self.outbox.store.begin(row.application_id).await?;
+    ) -> Result<bool, store::Error> {
+        let tx = self.outbox.store.begin(row.application_id, Extent::FewRows).await?;
         let update = update
             .col_expr(Column::Attempts, Expr::value(row.attempts + 1))
             .filter(Column::Id.eq(row.id))

@@ -56,8 +56,8 @@ impl Exchange {
         Tenant::public(&self.instance, reference, self.client.clone()).await
     }
 
-    pub async fn scope<T>(request_id: Uuid, work: impl Future<Output = T>) -> T {
-        REQUEST_ID.scope(request_id, work).await
+    pub fn scope<T>(request_id: Uuid, work: impl Future<Output = T>) -> impl Future<Output = T> {
+        REQUEST_ID.scope(request_id, work)
     }
 }
 

@@ -1,10 +1,12 @@
 //! Turns whatever goes wrong outside a handler into a front end's own error shape.
 
-use std::{panic::AssertUnwindSafe, sync::Arc};
+use std::panic::AssertUnwindSafe;
 
-use futures_util::FutureExt;
+use futures_util::{FutureExt, future::BoxFuture};
 use poem::{
-    Endpoint, EndpointExt, IntoEndpoint, Request, Response, endpoint::BoxEndpoint, http::StatusCode,
+    Endpoint, IntoEndpoint, Request, Response,
+    endpoint::{BoxEndpoint, DynEndpoint},
+    http::StatusCode,
 };
 use poem_openapi::error::ParseParamError;
 
@@ -53,25 +55,38 @@ impl Failure {
 
 /// Reads the body, runs `routes`, and answers every failure with `render`.
 pub fn guarded(
-    routes: impl IntoEndpoint<Endpoint: 'static>,
+    routes: impl IntoEndpoint<Endpoint: Endpoint<Output = Response> + 'static>,
     render: fn(Failure) -> Response,
 ) -> BoxEndpoint<'static> {
-    let guard = move |routes: Arc<BoxEndpoint<'static>>, mut request: Request| async move {
-        if !is_upload(&request)
-            && let Err(failure) = body::buffer(&mut request).await
-        {
-            return Ok(render(failure));
-        }
-        Ok(match AssertUnwindSafe(routes.call(request)).catch_unwind().await {
-            Ok(Ok(response)) => response,
-            Ok(Err(error)) if error.is_from_response() => {
-                with_route(error, poem::Error::into_response)
+    Box::new(Guarded { routes: routes.into_endpoint(), render })
+}
+
+struct Guarded<E> {
+    routes: E,
+    render: fn(Failure) -> Response,
+}
+
+impl<E: Endpoint<Output = Response>> DynEndpoint for Guarded<E> {
+    type Output = Response;
+
+    fn call(&self, mut request: Request) -> BoxFuture<'_, poem::Result<Response>> {
+        let Self { routes, render } = self;
+        Box::pin(async move {
+            if !is_upload(&request)
+                && let Err(failure) = body::buffer(&mut request).await
+            {
+                return Ok(render(failure));
             }
-            Ok(Err(error)) => with_route(error, |error| render(Failure::of(&error))),
-            Err(_) => render(Failure::Crash),
+            Ok(match AssertUnwindSafe(routes.call(request)).catch_unwind().await {
+                Ok(Ok(response)) => response,
+                Ok(Err(error)) if error.is_from_response() => {
+                    with_route(error, poem::Error::into_response)
+                }
+                Ok(Err(error)) => with_route(error, |error| render(Failure::of(&error))),
+                Err(_) => render(Failure::Crash),
+            })
         })
-    };
-    routes.into_endpoint().map_to_response().boxed().around(guard).boxed()
+    }
 }
 
 /// Keeps the matched route's pattern, which the request log shows in place of the path.

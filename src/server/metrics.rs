@@ -1,13 +1,13 @@
 //! Prometheus metrics. No label takes a value from a request, so none grows.
 
-use std::time::Duration;
+use std::{sync::Arc, time::Duration};
 
 use poem::{
     Request, Response,
     http::{Method, StatusCode},
 };
 use prometheus_client::{
-    encoding::text,
+    encoding::{EncodeLabelSet, text},
     metrics::{
         counter::Counter,
         family::Family,
@@ -21,11 +21,16 @@ use crate::auth::Instance;
 
 const METHODS: [&str; 7] = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"];
 
-type Labels<const N: usize> = [(&'static str, String); N];
+#[derive(Clone, Debug, PartialEq, Eq, Hash, EncodeLabelSet)]
+struct RequestLabels {
+    method: &'static str,
+    route: Arc<str>,
+    status: u16,
+}
 
 pub struct Metrics {
-    requests: Family<Labels<3>, Counter>,
-    durations: Family<Labels<1>, Histogram>,
+    requests: Family<RequestLabels, Counter>,
+    durations: Family<[(&'static str, Arc<str>); 1], Histogram>,
 }
 
 impl Metrics {
@@ -35,15 +40,10 @@ impl Metrics {
     }
 
     /// `route` is a pattern of ours.
-    pub fn observe(&self, method: &Method, route: &str, status: u16, took: Duration) {
+    pub fn observe(&self, method: &Method, route: &Arc<str>, status: u16, took: Duration) {
         let method = METHODS.into_iter().find(|known| method == known).unwrap_or("other");
-        let labels = [
-            ("method", method.to_owned()),
-            ("route", route.to_owned()),
-            ("status", status.to_string()),
-        ];
-        self.requests.get_or_create(&labels).inc();
-        self.durations.get_or_create(&[("route", route.to_owned())]).observe(took.as_secs_f64());
+        self.requests.get_or_create(&RequestLabels { method, route: route.clone(), status }).inc();
+        self.durations.get_or_create(&[("route", route.clone())]).observe(took.as_secs_f64());
     }
 
     pub async fn answer(&self, instance: &Instance, request: &Request) -> Response {

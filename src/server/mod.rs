@@ -3,6 +3,7 @@
 mod listener;
 mod metrics;
 mod request;
+mod uninterrupted;
 
 use std::{ops::ControlFlow, sync::Arc, time::Duration};
 
@@ -13,8 +14,8 @@ use tokio_util::{sync::CancellationToken, task::TaskTracker};
 
 use self::{listener::Port, metrics::Metrics};
 use crate::{
-    api, auth::Instance, compat::Compat, dashboard, delivery::MailWorker, http::TrustedProxies,
-    pages,
+    api::Api, auth::Instance, compat::Compat, dashboard, delivery::MailWorker,
+    http::TrustedProxies, pages,
 };
 
 const SWEEP_INTERVAL: Duration = Duration::from_secs(600);
@@ -24,7 +25,7 @@ const SHUTDOWN_DEADLINE: Duration = Duration::from_secs(20);
 pub struct Server {
     instance: Arc<Instance>,
     trusted_proxies: TrustedProxies,
-    api: BoxEndpoint<'static>,
+    api: Api,
     compat: Compat,
     dashboard: BoxEndpoint<'static>,
     pages: BoxEndpoint<'static>,
@@ -37,7 +38,7 @@ impl Server {
         Self {
             instance,
             trusted_proxies,
-            api: api::endpoint(),
+            api: Api::new(),
             compat: Compat::new(),
             dashboard: dashboard::endpoint(),
             pages: pages::endpoint(),
@@ -86,12 +87,11 @@ impl Server {
             ControlFlow::Break(response) => return response,
             ControlFlow::Continue(request) => request,
         };
-        let front_end = match request.uri().path() {
-            path if dashboard::serves(path) => &self.dashboard,
-            path if pages::serves(path) => &self.pages,
-            _ => &self.api,
-        };
-        front_end.get_response(request).await
+        match request.uri().path() {
+            path if dashboard::serves(path) => self.dashboard.get_response(request).await,
+            path if pages::serves(path) => self.pages.get_response(request).await,
+            _ => self.api.serve(request).await,
+        }
     }
 }
 

@@ -1,7 +1,8 @@
 //! What happens around every request: its id, its log line and the headers of every reply.
 
-use std::{sync::Arc, time::Instant};
+use std::{panic::AssertUnwindSafe, sync::Arc, time::Instant};
 
+use futures_util::FutureExt;
 use poem::{
     PathPattern, Request, Response,
     http::{HeaderValue, StatusCode, header},
@@ -9,18 +10,17 @@ use poem::{
 use tracing::Instrument;
 use uuid::Uuid;
 
-use super::Server;
+use super::{Server, uninterrupted::Uninterrupted};
 use crate::{clock::Timestamp, http::Exchange};
 
 impl Server {
-    /// Runs the request in a task of its own, so that a client who hangs up cannot stop it halfway,
-    /// say between a guess and its count.
-    pub(super) async fn handle(self: Arc<Self>, request: Request) -> Response {
+    pub(super) async fn handle(self: &Arc<Self>, request: Request) -> Response {
         let request_id = Uuid::new_v4();
         let span = tracing::error_span!("request", %request_id);
         let work = Exchange::scope(request_id, self.clone().answer(request, request_id));
-        let task = self.tasks.spawn(work.instrument(span));
-        task.await.unwrap_or_else(|_| StatusCode::INTERNAL_SERVER_ERROR.into())
+        let work = AssertUnwindSafe(work.instrument(span)).catch_unwind();
+        let outcome = Uninterrupted::new(work, &self.tasks).await;
+        outcome.unwrap_or_else(|_| StatusCode::INTERNAL_SERVER_ERROR.into())
     }
 
     async fn answer(self: Arc<Self>, mut request: Request, request_id: Uuid) -> Response {
@@ -47,11 +47,12 @@ impl Server {
         }
 
         // The route's pattern and not the URL, which can hold a token.
-        let route = response.data::<PathPattern>().map_or("-", |pattern| &pattern.0);
+        let route =
+            response.data::<PathPattern>().map_or_else(|| "-".into(), |pattern| pattern.0.clone());
         let (status, millis) =
             (response.status().as_u16(), started.elapsed().as_micros() as f64 / 1000.0);
-        self.metrics.observe(&method, route, status, started.elapsed());
-        tracing::info!(%method, route, status, millis, client = client.map(tracing::field::display), "answered");
+        self.metrics.observe(&method, &route, status, started.elapsed());
+        tracing::info!(%method, route = &*route, status, millis, client = client.map(tracing::field::display), "answered");
         response
     }
 }

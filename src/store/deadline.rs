@@ -2,16 +2,18 @@
 
 use std::time::Duration;
 
-use sea_orm::DbErr;
+use super::{Error, Result};
 
-/// Longer than the waits for a connection and for a lock, whose errors say more.
+/// How long a request waits for a connection or a lock before it is answered with 503.
+pub(super) const PATIENCE: Duration = Duration::from_secs(5);
+/// Longer than those waits, whose errors say more.
 const DEADLINE: Duration = Duration::from_secs(8);
 
-pub(super) trait InTime<T>: Future<Output = Result<T, DbErr>> + Sized {
-    async fn in_time(self) -> Result<T, DbErr> {
+pub(super) trait InTime<T, E: Into<Error>>: Future<Output = Result<T, E>> + Sized {
+    async fn in_time(self) -> Result<T> {
         let outcome = tokio::time::timeout(DEADLINE, self).await;
-        outcome.unwrap_or_else(|_| Err(DbErr::Custom("it did not answer in time".into())))
+        outcome.map_err(|_| Error::failed("it did not answer in time"))?.map_err(Into::into)
     }
 }
 
-impl<T, F: Future<Output = Result<T, DbErr>>> InTime<T> for F {}
+impl<T, E: Into<Error>, F: Future<Output = Result<T, E>>> InTime<T, E> for F {}

@@ -1,14 +1,16 @@
 //! The few queries that cannot be scoped, because they find out which application is meant.
 
+use futures_util::{
+    StreamExt, TryStreamExt,
+    stream::{self, BoxStream},
+};
 use sea_orm::{
-    ColumnTrait, Condition, DbErr, EntityTrait, PaginatorTrait, QueryFilter, QueryOrder,
-    QuerySelect, QueryTrait,
+    ColumnTrait, Condition, EntityTrait, QueryFilter, QueryOrder, QuerySelect, QueryTrait,
 };
 use uuid::Uuid;
 
 use super::{
-    Page, PageRequest, Store, containing,
-    deadline::InTime,
+    Error, Page, PageRequest, Result, Store, containing,
     entities::{allowed_origin, application, hostname, member, queued_mail, webhook_delivery},
 };
 use crate::clock::Timestamp;
@@ -21,7 +23,7 @@ pub enum ApplicationRef {
     Hostname(String),
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct ApplicationFilter {
     /// Only those that this operator is a member of.
     pub member: Option<Uuid>,
@@ -35,7 +37,7 @@ impl Store {
     pub async fn find_application(
         &self,
         reference: &ApplicationRef,
-    ) -> Result<Option<application::Model>, DbErr> {
+    ) -> Result<Option<application::Model>> {
         use application::Column;
         let condition = match reference {
             // PostgreSQL answers NUL with an error, not with an empty result.
@@ -52,19 +54,15 @@ impl Store {
                 )
             }
         };
-        application::Entity::find()
-            .filter(condition)
-            .filter(Column::Deleted.eq(false))
-            .one(&self.readers)
-            .in_time()
-            .await
+        let query = application::Entity::find().filter(condition).filter(Column::Deleted.eq(false));
+        self.read_unscoped().one(query).await
     }
 
     pub async fn applications(
         &self,
         filter: ApplicationFilter,
         request: PageRequest,
-    ) -> Result<Page<application::Model>, DbErr> {
+    ) -> Result<Page<application::Model>> {
         use application::Column;
         let of_member = |operator| {
             let memberships =
@@ -84,30 +82,38 @@ impl Store {
             .add_option((!filter.with_deleted).then(|| Column::Deleted.eq(false)))
             .add_option(filter.except.map(|id| Column::Id.ne(id)));
         let query = request.narrow(application::Entity::find().filter(condition), Column::Id);
-        Ok(request.finish(query.all(&self.readers).in_time().await?, Column::Id))
+        Ok(request.finish(self.read_unscoped().all(query).await?, Column::Id))
+    }
+
+    /// Newest first, read a page at a time.
+    pub fn every_application(
+        &self,
+        filter: ApplicationFilter,
+    ) -> BoxStream<'_, Result<application::Model>> {
+        let first = Some(PageRequest::first(PageRequest::MAX_LIMIT));
+        let pages = stream::try_unfold((first, filter), move |(next, filter)| async move {
+            let Some(request) = next else { return Ok::<_, Error>(None) };
+            let page = self.applications(filter.clone(), request).await?;
+            let next = request.after(&page);
+            Ok(Some((stream::iter(page.items).map(Ok), (next, filter))))
+        });
+        pages.try_flatten().boxed()
     }
 
     /// A CORS preflight carries no application key, so it can only ask about all of them.
-    pub async fn any_application_allows(&self, origin: &str) -> Result<bool, DbErr> {
+    pub async fn any_application_allows(&self, origin: &str) -> Result<bool> {
         let query =
             allowed_origin::Entity::find().filter(allowed_origin::Column::Origin.eq(origin));
-        Ok(query.one(&self.readers).in_time().await?.is_some())
+        Ok(self.read_unscoped().one(query).await?.is_some())
     }
 
-    pub async fn due_mail(
-        &self,
-        now: Timestamp,
-        limit: u64,
-    ) -> Result<Vec<queued_mail::Model>, DbErr> {
+    pub async fn due_mail(&self, now: Timestamp, limit: u64) -> Result<Vec<queued_mail::Model>> {
         use queued_mail::Column;
-        queued_mail::Entity::find()
+        let due = queued_mail::Entity::find()
             .filter(Column::NextAttemptAt.lte(now))
             .order_by_asc(Column::NextAttemptAt)
-            .order_by_asc(Column::Id)
-            .limit(limit)
-            .all(&self.readers)
-            .in_time()
-            .await
+            .order_by_asc(Column::Id);
+        self.read_unscoped().all(due.limit(limit)).await
     }
 
     pub async fn due_deliveries(
@@ -115,26 +121,23 @@ impl Store {
         now: Timestamp,
         except_webhooks: Vec<Uuid>,
         limit: u64,
-    ) -> Result<Vec<webhook_delivery::Model>, DbErr> {
+    ) -> Result<Vec<webhook_delivery::Model>> {
         use webhook_delivery::Column;
-        webhook_delivery::Entity::find()
+        let due = webhook_delivery::Entity::find()
             .filter(Column::NextAttemptAt.lte(now))
             .filter(Column::WebhookId.is_not_in(except_webhooks))
             .order_by_asc(Column::NextAttemptAt)
-            .order_by_asc(Column::Id)
-            .limit(limit)
-            .all(&self.readers)
-            .in_time()
-            .await
+            .order_by_asc(Column::Id);
+        self.read_unscoped().all(due.limit(limit)).await
     }
 
     /// How many mails, and how many webhook deliveries, are waiting.
-    pub async fn outbox_depths(&self) -> Result<[u64; 2], DbErr> {
+    pub async fn outbox_depths(&self) -> Result<[u64; 2]> {
         let deliveries = webhook_delivery::Entity::find()
             .filter(webhook_delivery::Column::NextAttemptAt.is_not_null());
         Ok([
-            queued_mail::Entity::find().count(&self.readers).in_time().await?,
-            deliveries.count(&self.readers).in_time().await?,
+            self.read_unscoped().count(queued_mail::Entity::find()).await?,
+            self.read_unscoped().count(deliveries).await?,
         ])
     }
 }

@@ -7,62 +7,95 @@ mod connect;
 mod deadline;
 mod directory;
 pub mod entities;
-mod master_key;
+mod error;
+mod executor;
+mod instance_values;
 mod methods;
 mod page;
+mod postgres;
+mod row;
 mod scope;
-pub mod sqlite_file;
+mod sqlite;
+mod statement;
+
+use std::sync::Arc;
 
 pub use connect::{Location, OpenError};
-use deadline::InTime;
 pub use directory::{ApplicationFilter, ApplicationRef};
+pub use error::{Error, Result};
 pub use methods::{Method, Methods};
 pub use page::{Page, PageRequest};
-pub use scope::{Reader, TenantRow, Transaction, containing};
-use sea_orm::{
-    DatabaseConnection, DatabaseTransaction, DbBackend, DbErr, IsolationLevel,
-    SqliteTransactionMode, TransactionOptions, TransactionTrait,
-};
+pub use row::{Table, TenantRow};
+pub use scope::{Reader, Transaction, containing};
+use sea_orm::{DatabaseConnection, DatabaseExecutor, IsolationLevel, TransactionTrait};
+pub use sqlite::file as sqlite_file;
 use uuid::Uuid;
 
+use self::{deadline::InTime, executor::Executor};
+
 #[derive(Clone)]
-pub struct Store {
-    /// On SQLite a single connection, so that writers queue here instead of failing on a lock.
-    writer: DatabaseConnection,
-    readers: DatabaseConnection,
+pub struct Store(Database);
+
+#[derive(Clone)]
+enum Database {
+    Postgres(DatabaseConnection),
+    Sqlite { writer: Arc<sqlite::Writer>, readers: Arc<sqlite::Readers> },
+}
+
+/// How much a transaction changes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Extent {
+    /// What one request does to one account.
+    FewRows,
+    /// A batch of an import or a sweep.
+    Bulk,
 }
 
 impl Store {
     pub fn read(&self, application: Uuid) -> Reader<'_> {
-        Reader::new(&self.readers, application)
+        Reader::new(self.read_unscoped(), application)
+    }
+
+    fn read_unscoped(&self) -> Executor<'_> {
+        match &self.0 {
+            Database::Postgres(pool) => Executor::Postgres(pool.into()),
+            Database::Sqlite { readers, .. } => Executor::SqliteReaders(readers),
+        }
     }
 
     /// A reader that sees one moment for as long as it lives, and blocks no writer.
-    pub async fn snapshot(&self, application: Uuid) -> Result<Reader<'static>, DbErr> {
-        let isolation = (self.readers.get_database_backend() == DbBackend::Postgres)
-            .then_some(IsolationLevel::RepeatableRead);
-        Ok(Reader::inside(
-            self.readers.begin_with_config(isolation, None).in_time().await?,
-            application,
-        ))
-    }
-
-    pub async fn begin(&self, application: Uuid) -> Result<Transaction, DbErr> {
-        Ok(Transaction::new(self.begin_unscoped().await?, application))
-    }
-
-    async fn begin_unscoped(&self) -> Result<DatabaseTransaction, DbErr> {
-        // A deferred SQLite transaction fails at once when its first read turns into a write.
-        let options = TransactionOptions {
-            sqlite_transaction_mode: Some(SqliteTransactionMode::Immediate),
-            ..Default::default()
+    pub async fn snapshot(&self, application: Uuid) -> Result<Reader<'static>> {
+        let executor = match &self.0 {
+            Database::Postgres(pool) => {
+                let begin = pool.begin_with_config(Some(IsolationLevel::RepeatableRead), None);
+                Executor::Postgres(DatabaseExecutor::OwnedTransaction(begin.in_time().await?))
+            }
+            Database::Sqlite { readers, .. } => Executor::SqliteSnapshot(readers.snapshot()?),
         };
-        self.writer.begin_with_options(options).in_time().await
+        Ok(Reader::new(executor, application))
+    }
+
+    pub async fn begin(&self, application: Uuid, extent: Extent) -> Result<Transaction> {
+        Ok(Transaction::new(self.begin_unscoped(extent).await?, application))
+    }
+
+    async fn begin_unscoped(&self, extent: Extent) -> Result<Executor<'static>> {
+        Ok(match &self.0 {
+            Database::Postgres(pool) => Executor::Postgres(DatabaseExecutor::OwnedTransaction(
+                pool.begin().in_time().await?,
+            )),
+            Database::Sqlite { writer, .. } => Executor::SqliteWriter(writer.begin(extent).await?),
+        })
     }
 
     /// Waits for connections in use. On SQLite this folds the write-ahead log into the main file.
-    pub async fn close(&self) -> Result<(), DbErr> {
-        self.readers.close_by_ref().await?;
-        self.writer.close_by_ref().await
+    pub async fn close(&self) -> Result<()> {
+        match &self.0 {
+            Database::Postgres(pool) => Ok(pool.close_by_ref().await?),
+            Database::Sqlite { writer, readers } => {
+                readers.close();
+                writer.close().await
+            }
+        }
     }
 }

@@ -1,11 +1,9 @@
 //! Cursor paging. Ids sort by creation, so the last id of a page is the cursor for the next.
 
-use sea_orm::{
-    ColumnTrait, DbErr, ModelTrait, QueryFilter, QueryOrder, QuerySelect, Select, Value,
-};
+use sea_orm::{ColumnTrait, ModelTrait, QueryFilter, QueryOrder, QuerySelect, Select, Value};
 use uuid::Uuid;
 
-use super::{Reader, TenantRow};
+use super::{Reader, Result, TenantRow};
 
 #[derive(Clone, Copy)]
 pub struct PageRequest {
@@ -71,7 +69,7 @@ impl Reader<'_> {
         query: Select<E>,
         id: E::Column,
         request: PageRequest,
-    ) -> Result<Page<E::Model>, DbErr> {
+    ) -> Result<Page<E::Model>> {
         Ok(request.finish(self.all(request.narrow(query, id)).await?, id))
     }
 }

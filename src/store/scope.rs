@@ -3,37 +3,29 @@
 use std::ops::Deref;
 
 use sea_orm::{
-    ActiveModelTrait, ColumnTrait, DatabaseConnection, DatabaseExecutor, DatabaseTransaction,
-    DbErr, DeleteMany, EntityTrait, IdenStatic, IntoActiveModel, Iterable, ModelTrait,
-    PaginatorTrait, PrimaryKeyToColumn, QueryFilter, QuerySelect, QueryTrait, Select, SelectTwo,
-    TryGetableMany, UpdateMany,
-    sea_query::{Expr, LikeExpr, LockBehavior, LockType, OnConflict},
+    ColumnTrait, DeleteMany, EntityTrait, ModelTrait, QueryFilter, QuerySelect, QueryTrait, Select,
+    UpdateMany, Value,
+    sea_query::{Expr, LikeExpr, LockBehavior, LockType, ValueType},
 };
 use uuid::Uuid;
 
 use super::{
-    deadline::InTime,
-    entities::{instance_value, member},
-    master_key::MASTER_KEY_ID,
+    Error, Result, TenantRow,
+    entities::{instance_value, member, session, user},
+    executor::{Executor, Reach},
+    instance_values::MASTER_KEY_ID,
+    row::{self, Cells, Decode},
+    statement::{self, IfTaken, Statement},
 };
 
-/// A table whose rows each belong to one application.
-pub trait TenantRow: EntityTrait {
-    const APPLICATION: Self::Column;
-}
-
 pub struct Reader<'c> {
-    executor: DatabaseExecutor<'c>,
+    executor: Executor<'c>,
     application: Uuid,
 }
 
 impl<'c> Reader<'c> {
-    pub(super) fn new(connection: &'c DatabaseConnection, application: Uuid) -> Self {
-        Self { executor: connection.into(), application }
-    }
-
-    pub(super) fn inside(transaction: DatabaseTransaction, application: Uuid) -> Self {
-        Self { executor: DatabaseExecutor::OwnedTransaction(transaction), application }
+    pub(super) fn new(executor: Executor<'c>, application: Uuid) -> Self {
+        Self { executor, application }
     }
 
     pub fn application_id(&self) -> Uuid {
@@ -44,42 +36,83 @@ impl<'c> Reader<'c> {
         E::APPLICATION.eq(self.application)
     }
 
-    pub async fn one<E: TenantRow>(&self, query: Select<E>) -> Result<Option<E::Model>, DbErr> {
-        query.filter(self.own::<E>()).one(&self.executor).in_time().await
+    /// The row with this value in a column that is unique within an application.
+    pub async fn get<E: TenantRow>(
+        &self,
+        column: E::Column,
+        value: impl Into<Value>,
+    ) -> Result<Option<E::Model>> {
+        self.look_up::<E>((column, value.into()), false).await
+    }
+
+    async fn look_up<E: TenantRow>(
+        &self,
+        key: (E::Column, Value),
+        is_locking: bool,
+    ) -> Result<Option<E::Model>> {
+        let statement =
+            Statement::lookup::<E>(self.executor.backend(), self.application, key, is_locking);
+        Ok(self.executor.rows(statement, Reach::Lookup, row::model::<E>).await?.pop())
+    }
+
+    /// For any other query that an index answers: on SQLite it runs on the caller's thread.
+    pub async fn one<E: TenantRow>(&self, query: Select<E>) -> Result<Option<E::Model>> {
+        self.executor.one(query.filter(self.own::<E>())).await
     }
 
     /// For queries that carry a limit, or tables that cap their rows per user.
-    pub async fn all<E: TenantRow>(&self, query: Select<E>) -> Result<Vec<E::Model>, DbErr> {
-        query.filter(self.own::<E>()).all(&self.executor).in_time().await
+    pub async fn all<E: TenantRow>(&self, query: Select<E>) -> Result<Vec<E::Model>> {
+        self.executor.all(query.filter(self.own::<E>())).await
     }
 
-    /// For a query that selects columns of its own.
-    pub async fn values<E: TenantRow, T: TryGetableMany>(
+    /// For a query that selects one column of its own.
+    pub async fn values<E: TenantRow, T: ValueType + Send + 'static>(
         &self,
         query: Select<E>,
-    ) -> Result<Vec<T>, DbErr> {
-        query.filter(self.own::<E>()).into_tuple().all(&self.executor).in_time().await
+    ) -> Result<Vec<T>> {
+        self.scan(query, row::value).await
     }
 
-    pub async fn count<E: TenantRow<Model: Sync>>(&self, query: Select<E>) -> Result<u64, DbErr> {
-        query.filter(self.own::<E>()).count(&self.executor).in_time().await
-    }
-
-    pub async fn joined<E: TenantRow, F: TenantRow>(
+    /// For a query that selects two.
+    pub async fn pairs<
+        E: TenantRow,
+        A: ValueType + Send + 'static,
+        B: ValueType + Send + 'static,
+    >(
         &self,
-        query: SelectTwo<E, F>,
-    ) -> Result<Option<(E::Model, F::Model)>, DbErr> {
-        let row = query
-            .filter(self.own::<E>())
-            .filter(self.own::<F>())
-            .one(&self.executor)
-            .in_time()
-            .await?;
-        Ok(row.and_then(|(left, right)| Some((left, right?))))
+        query: Select<E>,
+    ) -> Result<Vec<(A, B)>> {
+        self.scan(query, row::pair).await
+    }
+
+    async fn scan<E: TenantRow, T: Send + 'static>(
+        &self,
+        query: Select<E>,
+        decode: Decode<T>,
+    ) -> Result<Vec<T>> {
+        let statement = self.executor.build(query.filter(self.own::<E>()).as_query());
+        self.executor.rows(statement, Reach::Scan, decode).await
+    }
+
+    pub async fn count<E: TenantRow>(&self, query: Select<E>) -> Result<u64> {
+        self.executor.count(query.filter(self.own::<E>())).await
+    }
+
+    /// The one read of a session check.
+    pub async fn session_with_user(
+        &self,
+        id: Uuid,
+    ) -> Result<Option<(session::Model, user::Model)>> {
+        let statement = Statement::session_with_user(self.executor.backend(), self.application, id);
+        let both = |cells: &mut dyn Cells| {
+            Ok((row::model::<session::Entity>(cells)?, row::model::<user::Entity>(cells)?))
+        };
+        Ok(self.executor.rows(statement, Reach::Lookup, both).await?.pop())
     }
 }
 
-/// Rolls back when dropped. Reads through it see its own writes.
+/// Rolls back when dropped. Reads through it see its own writes. On SQLite they also see others'
+/// that are not durable yet, so grant nothing on them without [`Transaction::commit`].
 pub struct Transaction(Reader<'static>);
 
 impl Deref for Transaction {
@@ -91,20 +124,25 @@ impl Deref for Transaction {
 }
 
 impl Transaction {
-    pub(super) fn new(transaction: DatabaseTransaction, application: Uuid) -> Self {
-        Self(Reader::inside(transaction, application))
+    pub(super) fn new(executor: Executor<'static>, application: Uuid) -> Self {
+        Self(Reader::new(executor, application))
     }
 
-    /// Reads a row and holds it until commit. SQLite's single writer already holds everything.
-    pub async fn lock<E: TenantRow>(&self, query: Select<E>) -> Result<Option<E::Model>, DbErr> {
-        self.one(query.lock_exclusive()).await
+    /// Like [`Reader::get`], and holds the row until commit. SQLite's single writer already holds
+    /// everything.
+    pub async fn lock<E: TenantRow>(
+        &self,
+        column: E::Column,
+        value: impl Into<Value>,
+    ) -> Result<Option<E::Model>> {
+        self.look_up::<E>((column, value.into()), true).await
     }
 
     /// The same for a row that many others refer to: on PostgreSQL they can still be inserted.
     pub async fn lock_for_change<E: TenantRow>(
         &self,
         query: Select<E>,
-    ) -> Result<Option<E::Model>, DbErr> {
+    ) -> Result<Option<E::Model>> {
         self.one(query.lock(LockType::NoKeyUpdate)).await
     }
 
@@ -114,95 +152,77 @@ impl Transaction {
     }
 
     /// The one change that spans applications: an operator who is removed leaves them all.
-    pub async fn end_memberships_everywhere(&self, operator_id: Uuid) -> Result<(), DbErr> {
+    pub async fn end_memberships_everywhere(&self, operator_id: Uuid) -> Result<()> {
         let memberships =
             member::Entity::delete_many().filter(member::Column::OperatorId.eq(operator_id));
-        memberships.exec(&self.executor).in_time().await.map(drop)
+        self.executor.change(self.executor.build(memberships.as_query())).await.map(drop)
     }
 
     /// The master key on record, which then cannot be rotated until this transaction ends.
-    pub async fn hold_master_key(&self) -> Result<Option<String>, DbErr> {
+    pub async fn hold_master_key(&self) -> Result<Option<String>> {
         let row = instance_value::Entity::find_by_id(MASTER_KEY_ID).lock_shared();
-        Ok(row.one(&self.executor).in_time().await?.map(|row| row.value))
+        Ok(self.executor.one(row).await?.map(|row| row.value))
     }
 
-    fn claim<A: ActiveModelTrait<Entity: TenantRow>>(&self, row: impl IntoActiveModel<A>) -> A {
-        let mut row = row.into_active_model().reset_all();
-        row.set(A::Entity::APPLICATION, self.application.into());
-        row
+    fn insertion<M: ModelTrait<Entity: TenantRow>>(
+        &self,
+        rows: &[M],
+        if_taken: IfTaken,
+    ) -> Statement {
+        Statement::insert(self.executor.backend(), self.application, rows, if_taken)
     }
 
-    pub async fn insert<E, M>(&self, row: M) -> Result<(), DbErr>
-    where
-        E: TenantRow<Model = M>,
-        M: ModelTrait<Entity = E> + IntoActiveModel<E::ActiveModel>,
-    {
-        E::insert(self.claim::<E::ActiveModel>(row))
-            .exec_without_returning(&self.executor)
-            .in_time()
-            .await?;
-        Ok(())
+    pub async fn insert(&self, row: impl ModelTrait<Entity: TenantRow>) -> Result<()> {
+        self.executor.change(self.insertion(&[row], IfTaken::Fail)).await.map(drop)
     }
 
-    pub async fn insert_all<E, M>(&self, rows: Vec<M>) -> Result<(), DbErr>
-    where
-        E: TenantRow<Model = M>,
-        M: ModelTrait<Entity = E> + IntoActiveModel<E::ActiveModel>,
-    {
-        // Statements of a few sizes only, or each would be prepared anew and kept.
-        let mut rows = rows.into_iter();
-        while rows.len() > 0 {
-            let size = 1 << rows.len().ilog2().min(6);
-            let some: Vec<_> =
-                rows.by_ref().take(size).map(|row| self.claim::<E::ActiveModel>(row)).collect();
-            E::insert_many(some).exec_without_returning(&self.executor).in_time().await?;
+    pub async fn insert_all(
+        &self,
+        rows: Vec<impl ModelTrait<Entity: TenantRow> + Sync>,
+    ) -> Result<()> {
+        // Statements of a few sizes only, since each is prepared and kept.
+        let mut rows = rows.as_slice();
+        while !rows.is_empty() {
+            let (some, rest) = rows.split_at(1 << rows.len().ilog2().min(6));
+            self.executor.change(self.insertion(some, IfTaken::Fail)).await?;
+            rows = rest;
         }
         Ok(())
     }
 
     /// Inserts `row`, or replaces the row that has its primary key.
-    pub async fn put<E, M>(&self, row: M) -> Result<(), DbErr>
-    where
-        E: TenantRow<Model = M>,
-        M: ModelTrait<Entity = E> + IntoActiveModel<E::ActiveModel>,
-    {
-        let is_key =
-            |column: &E::Column| key_columns::<E>().any(|key| key.as_str() == column.as_str());
-        let mut replace = OnConflict::columns(key_columns::<E>());
-        replace.update_columns(E::Column::iter().filter(|column| !is_key(column)));
-        let insert = E::insert(self.claim::<E::ActiveModel>(row)).on_conflict(replace);
-        insert.exec_without_returning(&self.executor).in_time().await?;
-        Ok(())
+    pub async fn put(&self, row: impl ModelTrait<Entity: TenantRow>) -> Result<()> {
+        self.executor.change(self.insertion(&[row], IfTaken::Replace)).await.map(drop)
     }
 
     /// Updates the row that has the primary key of `row`.
-    pub async fn replace<E, M>(&self, row: M) -> Result<(), DbErr>
-    where
-        E: TenantRow<Model = M>,
-        M: ModelTrait<Entity = E> + IntoActiveModel<E::ActiveModel>,
-    {
-        E::update(self.claim::<E::ActiveModel>(row)).exec(&self.executor).in_time().await.map(drop)
+    pub async fn replace(&self, row: impl ModelTrait<Entity: TenantRow>) -> Result<()> {
+        match self.update(statement::replacement(&row)).await? {
+            0 => Err(Error::failed("the row to replace is gone")),
+            _ => Ok(()),
+        }
     }
 
     /// The row that has the primary key of `row`, inserted if there was none, and locked.
-    pub async fn lock_or_insert<E, M>(&self, row: M) -> Result<M, DbErr>
+    pub async fn lock_or_insert<E, M>(&self, row: M) -> Result<M>
     where
         E: TenantRow<Model = M>,
-        M: ModelTrait<Entity = E> + IntoActiveModel<E::ActiveModel>,
+        M: ModelTrait<Entity = E> + 'static,
     {
-        let mut touch = OnConflict::columns(key_columns::<E>());
-        touch.update_column(E::APPLICATION);
-        let insert = E::insert(self.claim::<E::ActiveModel>(row)).on_conflict(touch);
-        insert.exec_with_returning(&self.executor).in_time().await
+        let statement = self.insertion(&[row], IfTaken::Keep);
+        let stored = self.executor.rows(statement, Reach::Lookup, row::model::<E>).await?.pop();
+        stored.ok_or_else(|| Error::failed("an insert returned no row"))
     }
 
     /// The number of rows changed: the verdict of a conditional write.
-    pub async fn update<E: TenantRow>(&self, query: UpdateMany<E>) -> Result<u64, DbErr> {
-        Ok(query.filter(self.own::<E>()).exec(&self.executor).in_time().await?.rows_affected)
+    pub async fn update<E: TenantRow>(&self, query: UpdateMany<E>) -> Result<u64> {
+        let statement = self.executor.build(query.filter(self.own::<E>()).as_query());
+        self.executor.change(statement).await
     }
 
-    pub async fn delete<E: TenantRow>(&self, query: DeleteMany<E>) -> Result<u64, DbErr> {
-        Ok(query.filter(self.own::<E>()).exec(&self.executor).in_time().await?.rows_affected)
+    pub async fn delete<E: TenantRow>(&self, query: DeleteMany<E>) -> Result<u64> {
+        let statement = self.executor.build(query.filter(self.own::<E>()).as_query());
+        self.executor.change(statement).await
     }
 
     /// Deletes the rows that `query` selects, identified by `key`, passing over rows in use.
@@ -210,22 +230,15 @@ impl Transaction {
         &self,
         query: Select<E>,
         key: E::Column,
-    ) -> Result<u64, DbErr> {
+    ) -> Result<u64> {
         let keys = query.filter(self.own::<E>()).select_only().column(key);
         let keys = keys.lock_with_behavior(LockType::Update, LockBehavior::SkipLocked);
         self.delete(E::delete_many().filter(key.in_subquery(keys.into_query()))).await
     }
 
-    pub async fn commit(self) -> Result<(), DbErr> {
-        match self.0.executor {
-            DatabaseExecutor::OwnedTransaction(transaction) => transaction.commit().in_time().await,
-            _ => Err(DbErr::Custom("commit outside a transaction".into())),
-        }
+    pub async fn commit(self) -> Result<()> {
+        self.0.executor.commit().await
     }
-}
-
-fn key_columns<E: EntityTrait>() -> impl Iterator<Item = E::Column> {
-    E::PrimaryKey::iter().map(PrimaryKeyToColumn::into_column)
 }
 
 /// `column` holds `text`, in which nothing is a wildcard.

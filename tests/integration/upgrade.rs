@@ -155,10 +155,10 @@ async fn dump(database: &Database) -> String {
             |line: &&str| !line.is_empty() && !line.starts_with("--") && !line.starts_with('\\');
         return dump.lines().filter(is_sql).map(|line| format!("{line}\n")).collect();
     }
-    let mut statements =
-        database.texts("SELECT sql FROM sqlite_schema WHERE sql NOT NULL ORDER BY rowid").await;
+    let ours = "FROM sqlite_schema WHERE name NOT LIKE 'sqlite%'";
+    let mut statements = database.texts(&format!("SELECT sql {ours} ORDER BY rowid")).await;
     for table in
-        database.texts("SELECT name FROM sqlite_schema WHERE type = 'table' ORDER BY rowid").await
+        database.texts(&format!("SELECT name {ours} AND type = 'table' ORDER BY rowid")).await
     {
         let values = database
             .texts(&format!("SELECT 'quote(\"' || name || '\")' FROM pragma_table_info('{table}')"))

@@ -1,7 +1,7 @@
 //! Changing an application's settings and keys.
 
 use chrono::TimeDelta;
-use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, SqlErr, sea_query::Expr};
+use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, sea_query::Expr};
 use serde_json::{Map, Value, json};
 use uuid::Uuid;
 
@@ -12,7 +12,7 @@ use crate::{
     auth::{Error, Result, Tenant, audit::Event, identity, settings::Settings, tenant::Tx},
     crypto::{DataKey, Secret, SigningKey, random},
     store::{
-        Transaction,
+        self, Transaction,
         entities::{allowed_origin, application, hostname, signing_key, webhook},
     },
 };
@@ -32,7 +32,7 @@ async fn save(tx: Tx<'_>, row: application::Model, event: Event, details: Value)
     let tenant = tx.tenant;
     tx.replace(application::Model { updated_at: tx.now, ..row }).await?;
     tx.record(event, None, details).await?;
-    tx.commit().await?;
+    tx.commit_application_change().await?;
     tenant.reloaded().await
 }
 
@@ -60,7 +60,7 @@ pub async fn update(
         (row.name_key, row.name) = (identity::fold(&name), name);
     }
     if changed.is_empty() {
-        return Ok(tenant.clone());
+        return tx.commit().await.map(|()| tenant.clone());
     }
     row.longer_tokens_expire_at =
         row.longer_tokens_expire_at.max(tx.now + before.access_token_lifetime());
@@ -157,8 +157,8 @@ pub(super) async fn index_settings(tx: &Transaction, settings: &Settings) -> Res
     tx.delete(hostname::Entity::delete_many()).await?;
     for hostname in settings.hostnames.iter().cloned() {
         tx.insert(hostname::Model { application_id, hostname }).await.map_err(
-            |error| match error.sql_err() {
-                Some(SqlErr::UniqueConstraintViolation(_)) => {
+            |error| match error {
+                store::Error::Duplicate(_) => {
                     Error::invalid("hostnames", "holds a host that is already in use")
                 }
                 _ => error.into(),

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use base64::{Engine, prelude::BASE64_STANDARD};
-use sea_orm::SqlErr;
 use secrecy::zeroize::Zeroizing;
 use serde_json::json;
 use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
@@ -22,7 +21,7 @@ use crate::{
         settings::Settings,
     },
     crypto::{DataKey, Secret, random},
-    store::{ApplicationRef, entities::application},
+    store::{self, ApplicationRef, Extent, entities::application},
 };
 
 const PUBLIC_KEY_PREFIX: &str = "za_pub_";
@@ -151,14 +150,14 @@ impl Instance {
             updated_at: now,
         };
 
-        let mut tx = self.store.begin(id).await?;
+        let mut tx = self.store.begin(id, Extent::FewRows).await?;
         if let Err(error) = tx.insert(row.clone()).await {
-            let Some(SqlErr::UniqueConstraintViolation(_)) = error.sql_err() else {
+            let store::Error::Duplicate(_) = error else {
                 return Err(error.into());
             };
             drop(tx);
             row.slug = format!("{}-{}", row.slug, random::alphanumeric(8).to_lowercase());
-            tx = self.store.begin(id).await?;
+            tx = self.store.begin(id, Extent::FewRows).await?;
             tx.insert(row).await?;
         }
         self.ensure_master_key_is(tx.hold_master_key().await?.as_deref())?;

@@ -1,13 +1,14 @@
 //! Applications, and loading them with their keys.
 
+mod cache;
 pub mod changes;
 mod creation;
 
 use std::sync::Arc;
 
-use chrono::TimeDelta;
+pub(super) use cache::ApplicationCache;
 pub use creation::CreatedApplication;
-use moka::sync::Cache;
+use futures_util::{Stream, TryStreamExt};
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QueryOrder};
 use uuid::Uuid;
 
@@ -24,9 +25,6 @@ use crate::{
 const SECRET_KEY_PREFIX: &str = "za_sec_";
 const SIGNING_KEY_PURPOSE: &str = "signing key";
 const MAX_NAME_LENGTH: usize = 100;
-/// The longest that another process's change to settings or keys can go unseen.
-const CACHE_LIFETIME: TimeDelta = TimeDelta::seconds(1);
-const CACHE_CAPACITY: u64 = 20_000;
 
 pub struct Application {
     pub id: Uuid,
@@ -41,6 +39,8 @@ pub struct Application {
     pub previous_secret_expires_at: Option<Timestamp>,
     pub(super) key: DataKey,
     pub(super) subscriptions: Vec<Subscription>,
+    /// When the first of the rotated signing keys is withdrawn.
+    signing_keys_change_at: Option<Timestamp>,
     secret_digest: Digest,
     previous_secret_digest: Option<Digest>,
 }
@@ -71,18 +71,11 @@ fn secret_version(key: &DataKey, secret_digest: &[u8]) -> String {
 /// An application as lists show it.
 pub type Summary = application::Model;
 
-pub(super) struct ApplicationCache(Cache<ApplicationRef, (Timestamp, Arc<Application>)>);
-
-impl Default for ApplicationCache {
-    fn default() -> Self {
-        Self(Cache::new(CACHE_CAPACITY))
-    }
-}
-
 impl Instance {
     /// Every application that a person made, for the command line.
-    pub async fn list_applications(&self, request: PageRequest) -> Result<Page<Summary>> {
-        self.search_applications(None, "", request).await
+    pub fn all_applications(&self) -> impl Stream<Item = Result<Summary>> + Unpin {
+        let filter = ApplicationFilter { except: Some(operators::HOME), ..Default::default() };
+        self.store.every_application(filter).err_into()
     }
 
     pub(super) async fn search_applications(
@@ -109,32 +102,16 @@ impl Instance {
         reference: ApplicationRef,
     ) -> Result<Option<Arc<Application>>> {
         let now = self.clock.now();
-        if let Some((loaded_at, application)) = self.applications.0.get(&reference)
-            && (loaded_at..loaded_at + CACHE_LIFETIME).contains(&now)
-        {
+        let version = self.applications.version(&self.store, now).await?;
+        if let Some(application) = self.applications.get(&reference, &version, now) {
             return Ok(Some(application));
         }
         let Some(row) = self.store.find_application(&reference).await? else {
             return Ok(None);
         };
-        let application = Arc::new(self.load(row).await?);
-        self.applications.0.insert(reference, (now, application.clone()));
+        let application = Arc::new(Box::pin(self.load(row)).await?);
+        self.applications.insert(reference, version, application.clone());
         Ok(Some(application))
-    }
-
-    /// Makes this process see its own change at once.
-    pub(super) fn forget(&self, application: &Application) {
-        let hostnames =
-            application.settings.hostnames.iter().cloned().map(ApplicationRef::Hostname);
-        let references = [
-            ApplicationRef::Id(application.id),
-            ApplicationRef::Slug(application.slug.clone()),
-            ApplicationRef::PublicKey(application.public_key.clone()),
-        ];
-        references
-            .into_iter()
-            .chain(hostnames)
-            .for_each(|reference| self.applications.0.invalidate(&reference));
     }
 
     async fn load(&self, row: application::Model) -> Result<Application> {
@@ -145,10 +122,8 @@ impl Instance {
         let mut stored_keys =
             rows.all(signing_key::Entity::find().order_by_desc(signing_key::Column::Id)).await?;
         stored_keys.sort_by_key(|stored| stored.expires_at.is_some());
-        for stored in stored_keys
-            .iter()
-            .filter(|stored| stored.expires_at.is_none_or(|end| self.clock.now() < end))
-        {
+        stored_keys.retain(|stored| stored.expires_at.is_none_or(|end| self.clock.now() < end));
+        for stored in &stored_keys {
             let pkcs8 =
                 key.open(SIGNING_KEY_PURPOSE, stored.id.as_bytes(), &stored.sealed_private_key)?;
             signing_keys.push(SigningKey::from_pkcs8(stored.id.to_string(), &pkcs8)?);
@@ -170,6 +145,7 @@ impl Instance {
             previous_secret_expires_at: row.previous_secret_expires_at,
             key,
             subscriptions: webhooks.iter().map(Subscription::of).collect(),
+            signing_keys_change_at: stored_keys.iter().filter_map(|key| key.expires_at).min(),
             secret_digest: row.secret_digest,
             previous_secret_digest: row.previous_secret_digest,
         })

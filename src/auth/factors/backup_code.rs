@@ -1,7 +1,7 @@
 //! One set of single-use codes per user, good in place of any factor.
 
 use base64::{Engine, prelude::BASE64_STANDARD};
-use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, Select, sea_query::Expr};
+use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, sea_query::Expr};
 use serde_json::json;
 use uuid::Uuid;
 
@@ -72,10 +72,6 @@ pub(super) async fn issue(tx: &Tx<'_>, user_id: Uuid, style: CodeStyle) -> Resul
     Ok(codes)
 }
 
-fn of_user(user_id: Uuid) -> Select<Entity> {
-    Entity::find().filter(Column::UserId.eq(user_id))
-}
-
 fn sealed(tenant: &Tenant, user_id: Uuid, set: &BackupCodes) -> Result<Model> {
     Ok(Model {
         application_id: tenant.application.id,
@@ -123,7 +119,9 @@ fn as_zou_wrote_it(code: &Secret) -> Secret {
 /// If `code` is one of the user's imported bcrypt hashes, turns it into a code like any other, for
 /// the counted attempt that follows to find. The slow hashes run outside any transaction.
 pub(super) async fn convert_imported(tenant: &Tenant, user_id: Uuid, code: &Secret) -> Result<()> {
-    let Some(row) = tenant.read().one(of_user(user_id)).await? else { return Ok(()) };
+    let Some(row) = tenant.read().get::<Entity>(Column::UserId, user_id).await? else {
+        return Ok(());
+    };
     let set = to_record(tenant, &row)?;
     let is_typed = matcher(&set.key, code)?;
     if set.bcrypt.is_empty() || set.unused.iter().chain(&set.used).any(is_typed) {
@@ -143,7 +141,7 @@ pub(super) async fn convert_imported(tenant: &Tenant, user_id: Uuid, code: &Secr
         let attempt = proof::Attempt::begin(&tx, &user, Method::BackupCode).await?;
         return attempt.finish(tx, Err(Error::InvalidCode)).await.map(drop);
     };
-    let Some(row) = tx.one(of_user(user_id)).await? else { return Ok(()) };
+    let Some(row) = tx.get::<Entity>(Column::UserId, user_id).await? else { return Ok(()) };
     let mut set = to_record(tenant, &row)?;
     if set.bcrypt.extract_if(.., |hash| *hash == matched).count() > 0 {
         set.unused.push(digest(&DataKey::derive(set.key.as_bytes())?, code));
@@ -172,7 +170,7 @@ pub async fn regenerate(
 }
 
 pub(super) async fn spend(tx: &Tx<'_>, user: &User, code: &Secret) -> Result<Method> {
-    let row = tx.one(of_user(user.id)).await?.ok_or(Error::InvalidCode)?;
+    let row = tx.get::<Entity>(Column::UserId, user.id).await?.ok_or(Error::InvalidCode)?;
     let mut set = to_record(tx.tenant, &row)?;
     let is_typed = matcher(&set.key, code)?;
     let Some(index) = set.unused.iter().position(&is_typed) else {
@@ -203,7 +201,7 @@ pub(in crate::auth) async fn remaining(rows: &Reader<'_>, user: &User) -> Result
     if !user.has_factor() {
         return Ok(0);
     }
-    Ok(rows.one(of_user(user.id)).await?.map_or(0, |row| row.remaining))
+    Ok(rows.get::<Entity>(Column::UserId, user.id).await?.map_or(0, |row| row.remaining))
 }
 
 pub(super) async fn remove(tx: &Tx<'_>, user_id: Uuid) -> Result<()> {

@@ -94,7 +94,7 @@ pub(in crate::auth) async fn spend<'t>(
     attempt.finish(tx, verdict).await
 }
 
-/// One try at a code. The count is locked before the code is compared, and no verdict leaves
+/// One try at a code. The user is locked before the count is read, and no verdict leaves
 /// before the commit, so parallel tries are counted like consecutive ones.
 pub(super) struct Attempt {
     user_id: Uuid,
@@ -106,7 +106,7 @@ pub(super) struct Attempt {
 impl Attempt {
     pub async fn begin(tx: &Tx<'_>, user: &User, method: Method) -> Result<Self> {
         let counter = Counter::second_factor(tx.tenant, user.id);
-        let tally = counter.lock(tx).await?;
+        let tally = counter.read(tx).await?;
         tally.ensure_open(tx.now)?;
         Ok(Self { user_id: user.id, method, counter, tally })
     }
@@ -114,7 +114,9 @@ impl Attempt {
     pub async fn finish(self, tx: Tx<'_>, verdict: Result<Method>) -> Result<(Tx<'_>, Method)> {
         let (error, reason, starts_wait) = match verdict {
             Ok(method) => {
-                self.counter.clear(&tx).await?;
+                if self.tally.has_failures() {
+                    self.counter.clear(&tx).await?;
+                }
                 return Ok((tx, method));
             }
             // A replay is no guess: it can never succeed, and a double click should cost nothing.

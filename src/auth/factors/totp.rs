@@ -1,6 +1,6 @@
 //! Authenticator apps (RFC 6238).
 
-use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, Select, sea_query::Expr};
+use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, sea_query::Expr};
 use totp_rs::{Algorithm, Builder};
 use uuid::Uuid;
 
@@ -45,10 +45,6 @@ pub fn qr_code_for(tenant: &Tenant, user: &User, secret: &Secret) -> Result<Secr
         user.account_name(),
         &secret,
     ))
-}
-
-fn of_user(user_id: Uuid) -> Select<Entity> {
-    Entity::find().filter(Column::UserId.eq(user_id))
 }
 
 /// Replaces any unconfirmed secret.
@@ -100,7 +96,10 @@ pub async fn reveal(tenant: &Tenant, caller: &Caller) -> Result<Option<Secret>> 
 }
 
 async fn stored_secret(tenant: &Tenant, rows: &Reader<'_>, user_id: Uuid) -> Result<Secret> {
-    in_base32(tenant, &rows.one(of_user(user_id)).await?.ok_or(Error::NoPendingEnrollment)?)
+    in_base32(
+        tenant,
+        &rows.get::<Entity>(Column::UserId, user_id).await?.ok_or(Error::NoPendingEnrollment)?,
+    )
 }
 
 fn in_base32(tenant: &Tenant, row: &Model) -> Result<Secret> {
@@ -113,7 +112,7 @@ pub async fn disable(tenant: &Tenant, user_id: Uuid, proof: Proof) -> Result<Use
 }
 
 pub(super) async fn spend(tx: &Tx<'_>, user: &User, code: &Secret) -> Result<Method> {
-    let row = tx.one(of_user(user.id)).await?.ok_or(Error::NoPendingEnrollment)?;
+    let row = tx.get::<Entity>(Column::UserId, user.id).await?.ok_or(Error::NoPendingEnrollment)?;
     let key = tx.tenant.key().open(PURPOSE, user.id.as_bytes(), &row.sealed_secret)?;
     let step = matching_step(&row, &key, code, tx.now)?.ok_or(Error::InvalidCode)?;
     let advance = Entity::update_many()
@@ -196,7 +195,7 @@ pub(in crate::auth) fn to_record(tenant: &Tenant, row: &Model) -> Result<Totp> {
 }
 
 pub(super) async fn is_pending(rows: &Reader<'_>, user: &User) -> Result<bool> {
-    Ok(!user.has(Factor::Totp) && rows.one(of_user(user.id)).await?.is_some())
+    Ok(!user.has(Factor::Totp) && rows.get::<Entity>(Column::UserId, user.id).await?.is_some())
 }
 
 pub(in crate::auth) async fn drop_pending(tx: &Tx<'_>, user: &User) -> Result<()> {

@@ -5,7 +5,7 @@ use std::{
     hash::{BuildHasher, RandomState},
 };
 
-use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QuerySelect, SqlErr};
+use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QuerySelect};
 use serde_json::json;
 use uuid::Uuid;
 
@@ -13,7 +13,7 @@ use super::{Outcome, Problem, Report, Row, candidate::Candidate};
 use crate::{
     auth::{Error, Result, Tenant, audit::Event, tenant::Tx},
     store::{
-        Reader,
+        self, Reader,
         entities::{passkey, user},
     },
     transfer::Rejection,
@@ -77,15 +77,7 @@ impl Batches {
         let mut tries = 1;
         let conflicts = loop {
             match self.try_to_store(tenant, &candidates, report.imported == 0).await {
-                Err(Error::Database(error))
-                    if tries < TRIES
-                        && matches!(
-                            error.sql_err(),
-                            Some(SqlErr::UniqueConstraintViolation(_))
-                        ) =>
-                {
-                    tries += 1
-                }
+                Err(Error::Database(store::Error::Duplicate(_))) if tries < TRIES => tries += 1,
                 outcome => break outcome?,
             }
         };
@@ -143,7 +135,7 @@ impl Batches {
                     .map(|claim| state.hash_one(claim)),
             ),
             None if new.is_empty() => {}
-            None => insert(tenant.begin().await?, &new, is_first).await?,
+            None => insert(tenant.begin_bulk().await?, &new, is_first).await?,
         }
         Ok(conflicts)
     }

@@ -9,7 +9,7 @@ use crate::{
     auth::{
         Error, Result, Tenant, User,
         audit::Event,
-        identity::{Email, Login},
+        identity::Email,
         mail::{self, Notice},
         password_reset,
         tenant::Tx,
@@ -85,7 +85,7 @@ impl Operator {
     ) -> Result<(Member, Option<Secret>)> {
         tenant.admit()?;
         let tx = self.home.begin().await?;
-        let operator = match tx.lock(users::by_login(&Login::Email(email.clone()))).await? {
+        let operator = match users::lock_by_email(&tx, &email).await? {
             Some(operator) => operator,
             None => {
                 let operator = User { email: Some(email.into()), ..User::blank(&self.home) };

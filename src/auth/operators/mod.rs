@@ -157,8 +157,6 @@ impl Operator {
             json!({ "id": doomed.id, "name": doomed.name, "slug": doomed.slug }),
         )
         .await?;
-        tx.commit().await?;
-        home.instance.forget(doomed);
-        Ok(())
+        tx.commit_application_change().await
     }
 }

@@ -7,6 +7,12 @@ macro_rules! entity {
         pub enum Relation {}
 
         impl ActiveModelBehavior for ActiveModel {}
+
+        impl crate::store::Table for Entity {
+            fn model(complete: ActiveModel) -> Result<Model, DbErr> {
+                complete.try_into()
+            }
+        }
     };
 }
 

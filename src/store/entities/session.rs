@@ -32,24 +32,4 @@ pub struct Model {
     pub expires_at: Timestamp,
 }
 
-#[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]
-pub enum Relation {
-    #[sea_orm(
-        belongs_to = "super::user::Entity",
-        from = "(Column::ApplicationId, Column::UserId)",
-        to = "(super::user::Column::ApplicationId, super::user::Column::Id)"
-    )]
-    User,
-}
-
-impl Related<super::user::Entity> for Entity {
-    fn to() -> RelationDef {
-        Relation::User.def()
-    }
-}
-
-impl ActiveModelBehavior for ActiveModel {}
-
-impl crate::store::TenantRow for Entity {
-    const APPLICATION: Column = Column::ApplicationId;
-}
+tenant_entity!();

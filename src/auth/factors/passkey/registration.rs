@@ -82,6 +82,7 @@ pub async fn registration_options(
         Slot::UserFor(lifetime) => {
             let open = tickets::find::<Registration>(tenant, &tx, &user.id.to_string()).await?;
             if let Some(open) = open.filter(|open| tx.now < open.state.valid_until) {
+                tx.commit().await?;
                 return Ok(Ceremony { challenge_id: user.id, options: open.state.options });
             }
             (user.id, lifetime)
