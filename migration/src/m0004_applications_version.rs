@@ -1,23 +1,15 @@
-//! A value that differs after every change to an existing application, its keys or its webhooks.
+//! A value that differs after every change to an application, its keys or its webhooks.
 //! Triggers renew it, so it also shows changes made in SQL or by a node of an earlier version.
 //!
 //! It is no counter, which a restored backup could repeat for other contents.
 
 use sea_orm_migration::{prelude::*, sea_orm::DbBackend};
 
-/// A new application and its first key change nothing that a node could have cached.
-const CHANGES: [(&str, &str); 7] = [
-    ("applications", "update"),
-    ("applications", "delete"),
-    ("signing_keys", "update"),
-    ("signing_keys", "delete"),
-    ("webhooks", "insert"),
-    ("webhooks", "update"),
-    ("webhooks", "delete"),
-];
+const TABLES: [&str; 3] = ["applications", "signing_keys", "webhooks"];
+const CHANGES: [&str; 3] = ["insert", "update", "delete"];
 
-const FIRST_VERSION: &str =
-    "INSERT INTO instance_values (name, value) VALUES ('applications_version', '')";
+const FIRST_VERSION: &str = "INSERT INTO instance_values (name, value) \
+    VALUES ('applications_version', CAST(CURRENT_TIMESTAMP AS text))";
 
 const POSTGRES_FUNCTION: &str = "
     CREATE FUNCTION renew_applications_version() RETURNS trigger
@@ -42,7 +34,9 @@ impl MigrationTrait for Migration {
         if is_postgres {
             database.execute_unprepared(POSTGRES_FUNCTION).await?;
         }
-        for (table, change) in CHANGES {
+        for (table, change) in
+            TABLES.into_iter().flat_map(|table| CHANGES.map(|change| (table, change)))
+        {
             let when = format!("version_after_{table}_{change} AFTER {change} ON {table}");
             let trigger = if is_postgres {
                 // Deferred, so that the shared row is the last lock taken and cannot deadlock.

@@ -194,7 +194,7 @@ impl From<Failure> for ApiError {
             Failure::WrongMethod => with(ErrorCode::MethodNotAllowed),
             Failure::BodyTooLarge => with(ErrorCode::PayloadTooLarge),
             Failure::BodyIncomplete => with(ErrorCode::InvalidJson),
-            Failure::Busy => with(ErrorCode::Unavailable).retry_after(1),
+            Failure::Busy | Failure::NotStored => with(ErrorCode::Unavailable).retry_after(1),
             Failure::BadParameter(name) => with(ErrorCode::ValidationError).about(name),
             Failure::Crash => with(ErrorCode::InternalError),
         }

@@ -50,9 +50,12 @@ impl Instance {
         let now = self.clock.now();
         let oldest_event = (now - TimeDelta::days(settings.audit_retention_days.into())).first_id();
         let is_older = |than| webhook_delivery::Column::Id.lt(than);
-        // The first bound also ends the backlog of a receiver that is too slow to catch up.
-        let is_old_delivery = is_older((now - DELIVERY_LOG).first_id())
-            .or(is_older(oldest_event).and(webhook_delivery::Column::NextAttemptAt.is_null()));
+        // This bound also ends the backlog of a receiver that is too slow to catch up.
+        let oldest_delivery = (now - DELIVERY_LOG).first_id();
+        let is_finished = webhook_delivery::Column::NextAttemptAt.is_null();
+        // One range of the key, so that the rest of the log is not read.
+        let is_old_delivery = is_older(Ord::max(oldest_delivery, oldest_event))
+            .and(is_older(oldest_delivery).or(is_finished));
         let deleted = [
             self.purge::<session::Entity>(
                 id,
@@ -104,7 +107,7 @@ impl Instance {
     ) -> Result<u64> {
         let expired = E::find().filter(is_expired);
         // Most tables have nothing to sweep, which a reader can tell without taking the writer.
-        if self.store.read(application).one(expired.clone()).await?.is_none() {
+        if self.store.read(application).all(expired.clone().limit(1)).await?.is_empty() {
             return Ok(0);
         }
         let mut total = 0;

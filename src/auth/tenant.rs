@@ -65,6 +65,7 @@ impl Tenant {
 
     /// After a change to the application itself.
     pub(super) async fn reloaded(&self) -> Result<Self> {
+        self.instance.forget(&self.application);
         let application =
             self.instance.application(ApplicationRef::Id(self.application.id)).await?;
         Ok(Self { application: application.ok_or(Error::NotFound("application"))?, ..self.clone() })
@@ -146,15 +147,6 @@ impl Tx<'_> {
             }
         }
         Ok(())
-    }
-
-    /// For a change to what [`Application`] holds: this process sees it at once, and others
-    /// within a second.
-    pub async fn commit_application_change(self) -> Result<()> {
-        let cache = &self.tenant.instance.applications;
-        let outcome = self.commit().await;
-        cache.doubt();
-        outcome
     }
 
     /// Has the event counted at commit.

@@ -125,12 +125,12 @@ fn checked_events(names: &[String]) -> Result<String> {
 
 /// The log names only the host, since the rest of a URL often holds a token.
 async fn finish(tx: Tx<'_>, event: Event, webhook: &Webhook) -> Result<()> {
+    let tenant = tx.tenant;
     let host = Url::parse(&webhook.url).ok().and_then(|url| url.host_str().map(str::to_owned));
     tx.record(event, None, json!({ "webhook_id": webhook.id, "host": host })).await?;
-    match event {
-        Event::WebhookTested | Event::DeliveryRetried => tx.commit().await,
-        _ => tx.commit_application_change().await,
-    }
+    tx.commit().await?;
+    tenant.instance.forget(&tenant.application);
+    Ok(())
 }
 
 /// The secret is not shown again.

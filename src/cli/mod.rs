@@ -15,6 +15,7 @@ use std::{
     path::PathBuf,
     process::ExitCode,
     sync::Arc,
+    time::Duration,
 };
 
 use clap::{Args, CommandFactory, Parser, Subcommand};
@@ -198,7 +199,8 @@ pub fn main() -> ExitCode {
 
 fn run(cli: Cli) -> Result {
     let Cli { common, command } = cli;
-    tokio::runtime::Runtime::new()?.block_on(async {
+    let runtime = tokio::runtime::Runtime::new()?;
+    let outcome = runtime.block_on(async {
         match command {
             Command::Serve(serve) => serve.run(&common).await,
             Command::App(command) => command.run(&common).await,
@@ -216,7 +218,10 @@ fn run(cli: Cli) -> Result {
             }
             Command::Openapi => print(api::contract::yaml().trim_end()),
         }
-    })
+    });
+    // Dropping it would wait without end for a statement on a disk that hangs.
+    runtime.shutdown_timeout(Duration::from_secs(1));
+    outcome
 }
 
 /// Unlike `println!`, this does not panic on a closed pipe.

@@ -11,6 +11,7 @@ use poem::{
 use poem_openapi::error::ParseParamError;
 
 use super::{body, is_upload};
+use crate::store;
 
 /// The framework's own messages are left behind, since they quote what was sent.
 #[derive(Clone, Copy, Debug, thiserror::Error)]
@@ -25,6 +26,8 @@ pub enum Failure {
     BodyIncomplete,
     #[error("The server is busy with other large requests; try again shortly")]
     Busy,
+    #[error("The database is unavailable; try again shortly")]
+    NotStored,
     #[error("The parameter {0} is missing or not valid")]
     BadParameter(&'static str),
     #[error("The server failed to handle this request")]
@@ -38,7 +41,7 @@ impl Failure {
             Self::WrongMethod => StatusCode::METHOD_NOT_ALLOWED,
             Self::BodyTooLarge => StatusCode::PAYLOAD_TOO_LARGE,
             Self::BodyIncomplete | Self::BadParameter(_) => StatusCode::BAD_REQUEST,
-            Self::Busy => StatusCode::SERVICE_UNAVAILABLE,
+            Self::Busy | Self::NotStored => StatusCode::SERVICE_UNAVAILABLE,
             Self::Crash => StatusCode::INTERNAL_SERVER_ERROR,
         }
     }
@@ -77,7 +80,15 @@ impl<E: Endpoint<Output = Response>> DynEndpoint for Guarded<E> {
             {
                 return Ok(render(failure));
             }
-            Ok(match AssertUnwindSafe(routes.call(request)).catch_unwind().await {
+            let outcome =
+                match store::settled(AssertUnwindSafe(routes.call(request)).catch_unwind()).await {
+                    Ok(outcome) => outcome,
+                    Err(cause) => {
+                        tracing::error!(%cause, "a commit failed");
+                        return Ok(render(Failure::NotStored));
+                    }
+                };
+            Ok(match outcome {
                 Ok(Ok(response)) => response,
                 Ok(Err(error)) if error.is_from_response() => {
                     with_route(error, poem::Error::into_response)

@@ -88,7 +88,7 @@ impl Executor<'_> {
             Self::Postgres(DatabaseExecutor::OwnedTransaction(transaction)) => {
                 Box::pin(transaction.commit().in_time()).await
             }
-            Self::SqliteWriter(turn) => turn.commit().in_time().await,
+            Self::SqliteWriter(turn) => turn.commit().await,
             _ => Err(Error::failed("a commit outside a transaction")),
         }
     }

@@ -24,7 +24,7 @@ impl Store {
         self.read_unscoped().instance_value(MASTER_KEY_ID).await
     }
 
-    /// Triggers renew it at every change to an existing application's settings, keys or webhooks.
+    /// Triggers renew it at every change to an application's settings, keys or webhooks.
     pub async fn applications_version(&self) -> Result<String> {
         let version = self.read_unscoped().instance_value(APPLICATIONS_VERSION).await?;
         version.ok_or_else(|| Error::failed("instance_values has lost its applications_version"))

@@ -28,7 +28,7 @@ pub use page::{Page, PageRequest};
 pub use row::{Table, TenantRow};
 pub use scope::{Reader, Transaction, containing};
 use sea_orm::{DatabaseConnection, DatabaseExecutor, IsolationLevel, TransactionTrait};
-pub use sqlite::file as sqlite_file;
+pub use sqlite::{file as sqlite_file, settled};
 use uuid::Uuid;
 
 use self::{deadline::InTime, executor::Executor};

@@ -112,7 +112,7 @@ impl<'c> Reader<'c> {
 }
 
 /// Rolls back when dropped. Reads through it see its own writes. On SQLite they also see others'
-/// that are not durable yet, so grant nothing on them without [`Transaction::commit`].
+/// that are not durable yet, which [`Transaction::commit`] and [`super::settled`] wait for.
 pub struct Transaction(Reader<'static>);
 
 impl Deref for Transaction {

@@ -7,7 +7,8 @@ import sqlite3
 import subprocess
 import time
 
-from harness import BINARY
+import requests
+from harness import BINARY, PASSWORD
 from ledger import UNLIMITED, Ledger, try_login
 
 
@@ -44,12 +45,14 @@ def test_a_full_disk_is_a_503_and_does_no_damage(start):
     # Python ignores the signal for a file that is too large, and so then does the child.
     assert signal.getsignal(signal.SIGXFSZ) == signal.SIG_IGN
     node.start(restore_signals=False)
-    ledger, unlimited = Ledger(node.app(**UNLIMITED)), resource.RLIM_INFINITY
+    ledger, unlimited = Ledger(node.app(compatibility="zou", **UNLIMITED)), resource.RLIM_INFINITY
     user = ledger.app.register()
     with ledger.writing():
         resource.prlimit(node.process.pid, resource.RLIMIT_FSIZE, (100_000, unlimited))
         ledger.wait_for_refusal()
         assert try_login(ledger.app, user).status_code == 503
+        zou = requests.post(f"{ledger.app.url}/api/auth/login", json=user | {"password": PASSWORD})
+        assert (zou.status_code, zou.json()["login"]) == (500, False)
         assert ledger.app.request("GET", "/v1/auth/users/me", token=user["access_token"]).ok
         resource.prlimit(node.process.pid, resource.RLIMIT_FSIZE, (unlimited, unlimited))
         ledger.wait_for_progress()

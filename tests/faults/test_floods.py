@@ -5,11 +5,13 @@ import os
 import re
 import resource
 import socket
+import sqlite3
 import statistics
 import threading
 import time
 import uuid
 from collections import Counter
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -77,15 +79,31 @@ def test_a_login_flood_is_turned_away_and_another_application_signs_in(node, lon
     note(f"{len(threads)} clients, {answers.total()} logins; others: {waited}; {peak_memory(node)}")
 
 
+def sockets(node):
+    open_files = Path(f"/proc/{node.process.pid}/fd").iterdir()
+    return sum("socket" in str(file.resolve()) for file in open_files)
+
+
+def test_a_client_that_hangs_up_does_not_stop_its_request(node):
+    app = node.app()
+    body = json.dumps({"email": "nobody@example.com", "password": PASSWORD})
+    head = f"X-Application-Key: {app.key}\r\nX-Application-Secret: {app.secret}\r\n"
+    head += f"Content-Type: application/json\r\nContent-Length: {len(body)}\r\n"
+    with closing(sqlite3.connect(node.folder / "data/keyward.db")) as other_writer:
+        other_writer.execute("BEGIN IMMEDIATE")
+        with connect(
+            node, f"POST /v1/auth/users/login HTTP/1.1\r\n{head}\r\n{body}".encode()
+        ) as client:
+            wait_for(lambda: metrics(node)["keyward_hash_queue"] == "1", "the login to start")
+            client.shutdown(socket.SHUT_WR)
+            assert client.recv(100) == b""
+    wait_for(lambda: 'keyward_events_total{type="user.login_failed"}' in metrics(node), "its end")
+
+
 def test_slow_and_idle_connections_are_dropped_and_hold_nobody_up(node, note):
     post = b"POST /v1/auth/refresh HTTP/1.1\r\nHost: x\r\nContent-Length: 900\r\n\r\n{"
     kinds = [b"", b"GET /health/live HTTP/1.1\r\nHo", post, b"GET /health/live HTTP/1.1\r\n\r\n"]
-    open_files = Path(f"/proc/{node.process.pid}/fd")
-
-    def sockets():
-        return sum("socket" in str(file.resolve()) for file in open_files.iterdir())
-
-    before, started = sockets(), time.monotonic()
+    before, started = sockets(node), time.monotonic()
     slow = [connect(node, first_bytes) for first_bytes in kinds * 100]
     never_reads = connect(node, b"GET /docs HTTP/1.1\r\nHost: x\r\n\r\n" * 50)
     assert node.app().register()["access_token"]
@@ -94,7 +112,7 @@ def test_slow_and_idle_connections_are_dropped_and_hold_nobody_up(node, note):
             while connection.recv(65536):
                 pass
     with never_reads:
-        wait_for(lambda: sockets() <= before, "the client that never reads to be dropped")
+        wait_for(lambda: sockets(node) <= before, "the client that never reads to be dropped")
     note(f"{len(slow) + 1} dropped within {time.monotonic() - started:.0f} s; {peak_memory(node)}")
 
 

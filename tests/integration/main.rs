@@ -15,6 +15,7 @@ mod support;
 
 mod accounts;
 mod bad_input;
+mod caches;
 mod command_line;
 mod compatibility;
 mod contract;

@@ -9,9 +9,9 @@ use moka::sync::Cache;
 
 use super::Application;
 use crate::{
-    auth::Result,
+    auth::{Instance, Result},
     clock::Timestamp,
-    store::{ApplicationRef, Store},
+    store::ApplicationRef,
 };
 
 /// The longest that another process's change to settings or keys can go unseen.
@@ -22,73 +22,98 @@ type Version = Arc<str>;
 
 pub(in crate::auth) struct ApplicationCache {
     entries: Cache<ApplicationRef, Entry>,
-    latest: Mutex<Latest>,
+    /// The database's version, and when it was asked for.
+    latest: Mutex<Option<(Timestamp, Version)>>,
+    /// Counted, so that a load which began before this process changed something is not kept.
+    own_changes: Mutex<u64>,
 }
 
 #[derive(Clone)]
 struct Entry {
     application: Arc<Application>,
-    /// Read before the application, which is therefore at least as new.
-    version: Version,
-}
-
-#[derive(Clone, Default)]
-struct Latest {
-    version: Option<(Timestamp, Version)>,
-    /// Counted, so that a read which began before this process changed something is not kept.
-    doubts: u64,
+    loaded_at: Timestamp,
+    /// Set if the database had this version both before and after the load.
+    version: Option<Version>,
 }
 
 impl Default for ApplicationCache {
     fn default() -> Self {
-        Self { entries: Cache::new(CAPACITY), latest: Mutex::default() }
+        Self {
+            entries: Cache::new(CAPACITY),
+            latest: Mutex::default(),
+            own_changes: Mutex::default(),
+        }
     }
 }
 
-impl ApplicationCache {
-    fn latest(&self) -> MutexGuard<'_, Latest> {
-        self.latest.lock().unwrap_or_else(PoisonError::into_inner)
-    }
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
-    /// Has the version read again before the next use.
-    pub fn doubt(&self) {
-        let mut latest = self.latest();
-        *latest = Latest { version: None, doubts: latest.doubts + 1 };
-    }
+fn is_fresh(read_at: Timestamp, now: Timestamp) -> bool {
+    (read_at..read_at + TRUSTED_FOR).contains(&now)
+}
 
-    pub(super) async fn version(&self, store: &Store, now: Timestamp) -> Result<Version> {
-        let before = self.latest().clone();
-        if let Some((read_at, version)) = before.version
-            && (read_at..read_at + TRUSTED_FOR).contains(&now)
+impl Instance {
+    pub(in crate::auth) async fn application(
+        &self,
+        reference: ApplicationRef,
+    ) -> Result<Option<Arc<Application>>> {
+        let now = self.clock.now();
+        let latest = locked(&self.applications.latest).clone();
+        let current = match latest.filter(|(read_at, _)| is_fresh(*read_at, now)) {
+            Some((_, version)) => version,
+            None => Box::pin(self.read_version()).await?,
+        };
+        if let Some(Entry { application, loaded_at, version }) =
+            self.applications.entries.get(&reference)
+            && (version.as_ref() == Some(&current) || is_fresh(loaded_at, now))
+            && application.signing_keys_change_at.is_none_or(|change| now < change)
         {
-            return Ok(version);
+            return Ok(Some(application));
         }
-        let version = Version::from(Box::pin(store.applications_version()).await?);
-        let mut latest = self.latest();
-        if latest.doubts == before.doubts {
-            latest.version = Some((now, version.clone()));
-        }
+        Box::pin(self.load_and_keep(reference, current)).await
+    }
+
+    async fn read_version(&self) -> Result<Version> {
+        let now = self.clock.now();
+        let version = Version::from(self.store.applications_version().await?);
+        *locked(&self.applications.latest) = Some((now, version.clone()));
         Ok(version)
     }
 
-    pub(super) fn get(
-        &self,
-        reference: &ApplicationRef,
-        current: &Version,
-        now: Timestamp,
-    ) -> Option<Arc<Application>> {
-        let Entry { application, version } = self.entries.get(reference)?;
-        let is_current = version == *current
-            && application.signing_keys_change_at.is_none_or(|change| now < change);
-        is_current.then_some(application)
-    }
-
-    pub(super) fn insert(
+    async fn load_and_keep(
         &self,
         reference: ApplicationRef,
-        version: Version,
-        application: Arc<Application>,
-    ) {
-        self.entries.insert(reference, Entry { application, version });
+        before: Version,
+    ) -> Result<Option<Arc<Application>>> {
+        let (loaded_at, changes_before) =
+            (self.clock.now(), *locked(&self.applications.own_changes));
+        let Some(row) = self.store.find_application(&reference).await? else {
+            return Ok(None);
+        };
+        let application = Arc::new(self.load(row).await?);
+        let version = (self.read_version().await? == before).then_some(before);
+        let changes = locked(&self.applications.own_changes);
+        if *changes == changes_before {
+            let entry = Entry { application: application.clone(), loaded_at, version };
+            self.applications.entries.insert(reference, entry);
+        }
+        Ok(Some(application))
+    }
+
+    /// Makes this process see its own change at once.
+    pub(in crate::auth) fn forget(&self, application: &Application) {
+        *locked(&self.applications.own_changes) += 1;
+        let hostnames =
+            application.settings.hostnames.iter().cloned().map(ApplicationRef::Hostname);
+        let references = [
+            ApplicationRef::Id(application.id),
+            ApplicationRef::Slug(application.slug.clone()),
+            ApplicationRef::PublicKey(application.public_key.clone()),
+        ];
+        for reference in references.into_iter().chain(hostnames) {
+            self.applications.entries.invalidate(&reference);
+        }
     }
 }

@@ -32,7 +32,7 @@ async fn save(tx: Tx<'_>, row: application::Model, event: Event, details: Value)
     let tenant = tx.tenant;
     tx.replace(application::Model { updated_at: tx.now, ..row }).await?;
     tx.record(event, None, details).await?;
-    tx.commit_application_change().await?;
+    tx.commit().await?;
     tenant.reloaded().await
 }
 

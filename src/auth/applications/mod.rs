@@ -4,8 +4,6 @@ mod cache;
 pub mod changes;
 mod creation;
 
-use std::sync::Arc;
-
 pub(super) use cache::ApplicationCache;
 pub use creation::CreatedApplication;
 use futures_util::{Stream, TryStreamExt};
@@ -17,7 +15,7 @@ use crate::{
     clock::Timestamp,
     crypto::{DataKey, Digest, Secret, SigningKey, constant_time_eq},
     store::{
-        ApplicationFilter, ApplicationRef, Page, PageRequest,
+        ApplicationFilter, Page, PageRequest,
         entities::{application, signing_key, webhook},
     },
 };
@@ -95,23 +93,6 @@ impl Instance {
 
     pub async fn any_application_allows(&self, origin: &str) -> Result<bool> {
         Ok(self.store.any_application_allows(origin).await?)
-    }
-
-    pub(super) async fn application(
-        &self,
-        reference: ApplicationRef,
-    ) -> Result<Option<Arc<Application>>> {
-        let now = self.clock.now();
-        let version = self.applications.version(&self.store, now).await?;
-        if let Some(application) = self.applications.get(&reference, &version, now) {
-            return Ok(Some(application));
-        }
-        let Some(row) = self.store.find_application(&reference).await? else {
-            return Ok(None);
-        };
-        let application = Arc::new(Box::pin(self.load(row)).await?);
-        self.applications.insert(reference, version, application.clone());
-        Ok(Some(application))
     }
 
     async fn load(&self, row: application::Model) -> Result<Application> {

@@ -157,6 +157,8 @@ impl Operator {
             json!({ "id": doomed.id, "name": doomed.name, "slug": doomed.slug }),
         )
         .await?;
-        tx.commit_application_change().await
+        tx.commit().await?;
+        home.instance.forget(doomed);
+        Ok(())
     }
 }

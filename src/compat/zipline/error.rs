@@ -117,6 +117,7 @@ impl From<Failure> for Refusal {
             Failure::NoRoute | Failure::WrongMethod => {
                 Self::plain(StatusCode::NOT_FOUND, "Not Found").with("message", failure.to_string())
             }
+            Failure::NotStored => Self::plain(failure.status(), failure.to_string()).after(1),
             other => Self::plain(other.status(), other.to_string()),
         }
     }

@@ -5,7 +5,7 @@ use serde_json::{Map, Value, json};
 
 use crate::{
     auth::{Error, factors::Factor},
-    http,
+    http::{self, Failure},
     json::{self, BadField},
 };
 
@@ -128,6 +128,16 @@ impl From<Error> for Refusal {
                 with_status(StatusCode::INTERNAL_SERVER_ERROR)
             }
             _ => with_status(StatusCode::BAD_REQUEST),
+        }
+    }
+}
+
+impl From<Failure> for Refusal {
+    fn from(failure: Failure) -> Self {
+        match failure {
+            Failure::NotStored => Self::new(StatusCode::INTERNAL_SERVER_ERROR, failure.to_string())
+                .with("login", false),
+            other => Self::new(other.status(), other.to_string()),
         }
     }
 }

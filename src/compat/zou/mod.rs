@@ -56,9 +56,7 @@ pub fn endpoint() -> BoxEndpoint<'static> {
                 .delete(handle(factors::remove_fido)),
         )
         .at("/auth/recovery-codes", put(handle(factors::new_recovery_codes)));
-    http::guarded(routes, |failure| {
-        Refusal::new(failure.status(), failure.to_string()).into_response()
-    })
+    http::guarded(routes, |failure| Refusal::from(failure).into_response())
 }
 
 pub fn forbidden(message: &str) -> Response {

@@ -7,12 +7,14 @@ mod connection;
 pub mod file;
 mod planner;
 mod readers;
+mod settlement;
 mod writer;
 #[cfg(test)]
 mod writer_tests;
 
 pub(super) use planner::describe_indexes;
 pub(super) use readers::{Readers, Snapshot};
+pub use settlement::settled;
 pub(super) use writer::{Turn, Writer};
 
 use super::{Error, Result};

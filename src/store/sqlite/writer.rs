@@ -13,7 +13,7 @@ use std::{
 use rusqlite::ErrorCode;
 use tokio::sync::{OwnedMutexGuard, oneshot};
 
-use super::{closed, connection::Connection, off_thread};
+use super::{closed, connection::Connection, off_thread, settlement};
 use crate::store::{
     Error, Extent, Result,
     deadline::{InTime, PATIENCE},
@@ -26,7 +26,7 @@ const PRAGMAS: &str = "PRAGMA journal_mode = wal; PRAGMA synchronous = full; \
     PRAGMA foreign_keys = on; PRAGMA temp_store = memory";
 const RETRY_AFTER: Duration = Duration::from_millis(1);
 
-/// Those whose changes are in SQLite's open transaction. Empty when only a turn has one open.
+/// Those who wait for SQLite's open transaction. Empty when only a turn has one open.
 type Group = Vec<oneshot::Sender<Result<()>>>;
 
 pub struct Writer {
@@ -129,8 +129,7 @@ fn tell(group: &mut Group, outcome: &Result<()>) {
     group.drain(..).for_each(|member| drop(member.send(outcome.clone())));
 }
 
-/// One transaction. It sees the changes of its group before they are durable, so an answer that
-/// grants anything has to wait for [`Turn::commit`], even if it changed nothing.
+/// One transaction. It sees the changes of its group before they are durable; see [`settlement`].
 pub struct Turn {
     /// Shared with a statement on another thread, so that no rollback can overtake it.
     place: Arc<Place>,
@@ -171,7 +170,10 @@ impl Turn {
     pub async fn commit(self) -> Result<()> {
         let place = Arc::into_inner(self.place);
         let outcome = place.ok_or_else(|| Error::failed("a statement is still running"))?.keep()?;
-        outcome.await.map_err(Error::failed)?
+        // Also told to the request, whose reply is then the same as that of any other in the group.
+        let outcome = settlement::wait_for(outcome).await;
+        drop(settlement::listener().send(outcome.clone()));
+        outcome
     }
 }
 
@@ -205,9 +207,13 @@ impl Drop for Place {
             return;
         }
         let Self { writer, group, .. } = self;
+        let is_first = group.is_empty();
+        if !is_first {
+            group.push(settlement::listener());
+        }
         let undo_own =
             || writer.control("ROLLBACK TO turn").and_then(|()| writer.control("RELEASE turn"));
-        if group.is_empty() || undo_own().is_err() {
+        if is_first || undo_own().is_err() {
             writer.abandon(group, Error::failed("a change that shared this commit broke it off"));
         }
     }

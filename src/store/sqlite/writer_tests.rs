@@ -2,7 +2,7 @@ use futures_util::FutureExt;
 use tempfile::TempDir;
 
 use super::{Readers, Turn, Writer};
-use crate::store::{Error, Extent, Result, row, statement::Statement};
+use crate::store::{Error, Extent, Result, row, settled, statement::Statement};
 
 struct Database {
     writer: std::sync::Arc<Writer>,
@@ -92,6 +92,25 @@ async fn when_the_commit_fails_the_whole_group_does() {
     second.commit().await.unwrap_err();
     first.await.unwrap_err();
     database.assert_still_works().await;
+}
+
+#[tokio::test]
+async fn a_refusal_that_rests_on_the_changes_of_others_shares_their_fate() {
+    for (parent, is_stored) in [("NULL", true), ("404", false)] {
+        let database = Database::new().await;
+        let first = database.writer.begin(Extent::FewRows).await.unwrap();
+        let mut refusal = Box::pin(settled(async {
+            insert(&database.writer.begin(Extent::FewRows).await.unwrap(), 1).await.unwrap_err()
+        }));
+        assert!(refusal.as_mut().now_or_never().is_none());
+        first
+            .change(Statement::plain(&format!("INSERT INTO t VALUES (1, {parent})")))
+            .await
+            .unwrap();
+        let (committed, refusal) = tokio::join!(first.commit(), refusal);
+        assert_eq!(committed.is_ok(), is_stored);
+        assert_eq!(matches!(refusal, Ok(Error::Duplicate(_))), is_stored);
+    }
 }
 
 #[tokio::test]

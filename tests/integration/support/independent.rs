@@ -22,7 +22,12 @@ pub fn totp(base32_secret: &str, seconds: i64) -> String {
 pub fn scan_qr_code(data_url: &str) -> String {
     let png =
         BASE64.decode(data_url.strip_prefix("data:image/png;base64,").unwrap().as_bytes()).unwrap();
-    let mut image = rqrr::PreparedImage::prepare(image::load_from_memory(&png).unwrap().to_luma8());
+    let image = image::load_from_memory(&png).unwrap().to_luma8();
+    // Readers need a white margin of four modules, here of six pixels each.
+    let inside = 24..image.width() - 24;
+    let mut dark = image.enumerate_pixels().filter(|(_, _, pixel)| pixel[0] != u8::MAX);
+    assert!(dark.all(|(x, y, _)| inside.contains(&x) && inside.contains(&y)));
+    let mut image = rqrr::PreparedImage::prepare(image);
     image.detect_grids()[0].decode().unwrap().1
 }
 

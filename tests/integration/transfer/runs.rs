@@ -82,12 +82,26 @@ async fn moving_users_is_audited_and_their_secrets_are_stored_sealed() {
     );
 }
 
-#[tokio::test]
-async fn a_guess_at_imported_recovery_codes_counts_once_on_every_route() {
+/// A user from Zou whose one recovery code is `A1B2C3D4E5`.
+async fn with_recovery_code() -> (Mover, uuid::Uuid) {
     let mover = Mover::of(App::with(json!({ "mfa_policy": "required" })).await).await;
     let (id, hash) = (uuid::Uuid::new_v4(), bcrypt::hash("A1B2C3D4E5", 4).unwrap());
     let person = json!({ "id": id, "email": "a@example.com", "totp_enabled": true, "totp_secret": "GEZDGNBVGY3TQOJQ", "otp_recovery_codes": [hash] });
     mover.import(person.to_string()).await.ok();
+    (mover, id)
+}
+
+#[tokio::test]
+async fn of_parallel_uses_of_an_imported_recovery_code_one_wins() {
+    let (mover, id) = with_recovery_code().await;
+    let proof = json!({ "user_id": id, "backup_code": "A1B2C3D4E5" });
+    let replies = in_parallel(4, |_| mover.app.mfa("regenerate-backup-codes", proof.clone())).await;
+    assert_eq!((count_status(&replies, 200), count_status(&replies, 401)), (1, 3));
+}
+
+#[tokio::test]
+async fn a_guess_at_imported_recovery_codes_counts_once_on_every_route() {
+    let (mover, id) = with_recovery_code().await;
     let guess = json!({ "user_id": id, "backup_code": "Z9Z9Z9Z9Z9" });
     let mut statuses = Vec::new();
     for route in ["disable", "regenerate-backup-codes"].repeat(3) {
