@@ -1,4 +1,4 @@
-//! Handler arguments that turn headers into a [`Tenant`]. A handler has no other way to get one.
+//! Handler arguments that turn headers into a [`Tenant`].
 
 use poem::{Request, RequestBody};
 use poem_openapi::{ApiExtractor, ApiExtractorType, ExtractParamOptions, param::Path};

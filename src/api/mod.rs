@@ -16,6 +16,7 @@ use poem::{
     Endpoint, IntoResponse, Request, Response, Route,
     endpoint::{BoxEndpoint, make_sync},
     get,
+    http::header,
 };
 use poem_openapi::OpenApiService;
 
@@ -49,7 +50,12 @@ impl Api {
 
     pub async fn serve(&self, request: Request) -> Response {
         match request.uri().path() {
-            DOCUMENT_PATH | DOCS_PATH => self.reference.get_response(request).await,
+            DOCUMENT_PATH | DOCS_PATH => self
+                .reference
+                .get_response(request)
+                .await
+                .with_header(header::ALLOW, "GET, HEAD")
+                .into_response(),
             _ => cors::serve(&self.routes, request).await,
         }
     }

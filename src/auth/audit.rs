@@ -76,6 +76,15 @@ event_kinds! {
     DeliveryRetried = "webhook.delivery_retried",
 }
 
+impl Event {
+    /// An application has no webhook yet when it is created, and none left when it is deleted.
+    pub fn for_webhooks() -> impl Iterator<Item = &'static Self> {
+        Self::ALL
+            .iter()
+            .filter(|event| !matches!(event, Self::ApplicationCreated | Self::ApplicationDeleted))
+    }
+}
+
 impl Actor {
     fn label(&self) -> String {
         match self {
@@ -98,7 +107,7 @@ impl Tx<'_> {
     ) -> Result<()> {
         let Tenant { instance, actor, client, .. } = self.tenant;
         let row = entry(&instance.clock, actor, client, event, user_id.into(), &details);
-        self.tally(event);
+        self.count_event(event);
         webhooks::announce(self, &row, &details).await?;
         Ok(self.insert(row).await?)
     }

@@ -1,8 +1,8 @@
 //! The rules. Front ends parse a request, call a function here and render the result.
 //!
-//! Every function takes a [`Tenant`], which can only be had from credentials. Every change to a
-//! user first locks that user's row, so changes to one account happen one after another on any
-//! number of nodes.
+//! Every function takes a [`Tenant`], which confines it to one application. Every change to a user
+//! first locks that user's row, so changes to one account happen one after another on any number
+//! of nodes.
 
 pub mod access_token;
 pub mod api_tokens;

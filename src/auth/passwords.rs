@@ -48,15 +48,15 @@ pub(super) async fn remember_address(tx: &Tx<'_>, user_id: Uuid) -> Result<()> {
 }
 
 pub async fn register(tenant: &Tenant, account: Account) -> Result<SignIn> {
-    let (tx, user) = enroll(tenant, account).await?;
+    let (tx, user) = insert_registrant(tenant, account).await?;
     sign_in::conclude(tx, user, Methods::of(Method::Password)).await
 }
 
 pub async fn register_without_session(tenant: &Tenant, account: Account) -> Result<()> {
-    enroll(tenant, account).await?.0.commit().await
+    insert_registrant(tenant, account).await?.0.commit().await
 }
 
-async fn enroll(tenant: &Tenant, account: Account) -> Result<(Tx<'_>, User)> {
+async fn insert_registrant(tenant: &Tenant, account: Account) -> Result<(Tx<'_>, User)> {
     if !tenant.settings().registration_enabled {
         return Err(Error::RegistrationOff);
     }

@@ -207,7 +207,8 @@ pub(super) async fn restrict_all(tx: &Tx<'_>, user_id: Uuid) -> Result<()> {
 
 pub(super) async fn make_room(tx: &Tx<'_>, user_id: Uuid) -> Result<()> {
     // Few users are at the limit, and finding that out needs no sorting.
-    if tx.one(sign_ins(user_id).offset(MAX_PER_USER - 1)).await?.is_none() {
+    let one_too_many = sign_ins(user_id).select_only().column(Column::Id).offset(MAX_PER_USER - 1);
+    if tx.values::<_, Uuid>(one_too_many.limit(1)).await?.is_empty() {
         return Ok(());
     }
     let by_last_use = sign_ins(user_id).order_by_desc(Column::LastUsedAt).order_by_desc(Column::Id);

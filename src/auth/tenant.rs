@@ -150,7 +150,7 @@ impl Tx<'_> {
     }
 
     /// Has the event counted at commit.
-    pub fn tally(&self, event: Event) {
+    pub fn count_event(&self, event: Event) {
         self.events.lock().unwrap_or_else(PoisonError::into_inner).push(event);
     }
 

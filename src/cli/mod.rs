@@ -174,6 +174,10 @@ impl Common {
         }
     }
 
+    async fn open_existing(&self) -> Result<Arc<Instance>> {
+        Ok(Instance::open(self.existing()?, Clock::system()).await?)
+    }
+
     async fn open(&self) -> Result<Arc<Instance>> {
         Ok(Instance::open(self.config(None)?, Clock::system()).await?)
     }

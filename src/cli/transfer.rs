@@ -91,7 +91,7 @@ impl Import {
             firebase_hash_config,
             ..Default::default()
         };
-        let instance = common.open().await?;
+        let instance = common.open_existing().await?;
         let tenant = tenant(&instance, self.app).await?;
 
         let bar = ProgressBar::new(file.metadata()?.len())
@@ -165,7 +165,7 @@ fn summary(report: &Report) -> String {
 
 impl Export {
     pub(super) async fn run(self, common: &Common) -> Result {
-        let instance = common.open().await?;
+        let instance = common.open_existing().await?;
         let (tenant, failed) = (tenant(&instance, self.app).await?, about(&self.file));
         if self.file.exists() && !self.file.symlink_metadata().map_err(&failed)?.is_file() {
             return Err(format!(

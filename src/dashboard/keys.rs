@@ -73,7 +73,6 @@ pub async fn page(AppVisit { mut shell, mut tenant, .. }: AppVisit) -> Shown {
         },
         Some(_) => return Err(unknown_action()),
     }
-    let grace_ends_at =
-        tenant.application.previous_secret_expires_at.filter(|end| tenant.now() < *end);
+    let grace_ends_at = tenant.application.grace_ends_at(tenant.now());
     shell.show(&Keys { shell: &shell, tenant: &tenant, secret, grace_ends_at })
 }

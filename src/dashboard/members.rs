@@ -38,12 +38,11 @@ pub async fn page(AppVisit { mut shell, tenant, operator, .. }: AppVisit) -> Sho
                         .await?
                         .1,
                 )),
-                "set_role" => operator
-                    .set_role(&tenant, form.id("id"), Some(role))
-                    .await
-                    .map(|_| ("saved", None)),
+                "set_role" => {
+                    operator.set_role(&tenant, form.id("id"), role).await.map(|_| ("saved", None))
+                }
                 "remove" => {
-                    operator.set_role(&tenant, form.id("id"), None).await.map(|_| ("removed", None))
+                    operator.remove_member(&tenant, form.id("id")).await.map(|()| ("removed", None))
                 }
                 _ => Err(unknown_action()),
             }

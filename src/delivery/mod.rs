@@ -10,7 +10,7 @@ mod webhook_worker;
 use std::{sync::Arc, time::Duration};
 
 pub use mail::Mail;
-pub use mail_transport::{MailTransport, SmtpUrlError};
+pub use mail_transport::MailTransport;
 pub use mail_worker::MailWorker;
 pub use target_guard::leads_to_private_address;
 use tokio::sync::Notify;

@@ -14,7 +14,7 @@ use url::{Host, Url};
 pub(super) const REFUSAL: &str = "the target is a private address";
 const LOOKUP_TIMEOUT: Duration = Duration::from_secs(2);
 
-// A lookup that hangs keeps its thread after we stop waiting, and password hashes need those too.
+// A lookup that hangs keeps its thread after we stop waiting, and SQLite's commits need those too.
 static EARLY_LOOKUPS: Semaphore = Semaphore::const_new(32);
 static DELIVERY_LOOKUPS: Semaphore = Semaphore::const_new(256);
 

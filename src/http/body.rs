@@ -8,7 +8,7 @@ use tokio::sync::{Semaphore, SemaphorePermit};
 
 use super::{Failure, header};
 
-pub const MAX_BODY_BYTES: usize = 1024 * 1024;
+const MAX_BODY_BYTES: usize = 1024 * 1024;
 const DEADLINE: Duration = Duration::from_secs(20);
 /// An oversized body is read on for this long, since many clients only listen once they have sent.
 const MAX_DISCARDED_BYTES: usize = 16 * MAX_BODY_BYTES;

@@ -4,7 +4,7 @@ use std::panic::AssertUnwindSafe;
 
 use futures_util::{FutureExt, future::BoxFuture};
 use poem::{
-    Endpoint, IntoEndpoint, Request, Response,
+    Endpoint, IntoEndpoint, PathPattern, Request, Response,
     endpoint::{BoxEndpoint, DynEndpoint},
     http::StatusCode,
 };
@@ -80,32 +80,28 @@ impl<E: Endpoint<Output = Response>> DynEndpoint for Guarded<E> {
             {
                 return Ok(render(failure));
             }
-            let outcome =
-                match store::settled(AssertUnwindSafe(routes.call(request)).catch_unwind()).await {
-                    Ok(outcome) => outcome,
-                    Err(cause) => {
-                        tracing::error!(%cause, "a commit failed");
-                        return Ok(render(Failure::NotStored));
-                    }
-                };
-            Ok(match outcome {
-                Ok(Ok(response)) => response,
-                Ok(Err(error)) if error.is_from_response() => {
-                    with_route(error, poem::Error::into_response)
+            let call = AssertUnwindSafe(routes.call(request)).catch_unwind();
+            let (outcome, stored) = store::settled(call).await;
+            // The request log shows the matched route's pattern in place of the path.
+            let route = match &outcome {
+                Ok(Ok(response)) => response.data::<PathPattern>().cloned(),
+                Ok(Err(error)) => error.data::<PathPattern>().cloned(),
+                Err(_) => None,
+            };
+            let mut response = match (stored, outcome) {
+                (Err(cause), _) => {
+                    tracing::error!(%cause, "a commit failed");
+                    render(Failure::NotStored)
                 }
-                Ok(Err(error)) => with_route(error, |error| render(Failure::of(&error))),
-                Err(_) => render(Failure::Crash),
-            })
+                (Ok(()), Ok(Ok(response))) => return Ok(response),
+                (Ok(()), Ok(Err(error))) if error.is_from_response() => error.into_response(),
+                (Ok(()), Ok(Err(error))) => render(Failure::of(&error)),
+                (Ok(()), Err(_)) => render(Failure::Crash),
+            };
+            if let Some(route) = route {
+                response.set_data(route);
+            }
+            Ok(response)
         })
     }
-}
-
-/// Keeps the matched route's pattern, which the request log shows in place of the path.
-fn with_route(error: poem::Error, respond: impl FnOnce(poem::Error) -> Response) -> Response {
-    let route = error.data::<poem::PathPattern>().cloned();
-    let mut response = respond(error);
-    if let Some(route) = route {
-        response.set_data(route);
-    }
-    response
 }

@@ -5,15 +5,17 @@ mod body;
 mod cookies;
 mod exchange;
 mod guard;
+mod transfer;
 mod upload;
 
-pub use body::{MAX_BODY_BYTES, body, form_fields, is_json};
+pub use body::{body, form_fields, is_json};
 pub use cookies::{CookieSpec, cookie, is_cross_site};
 pub use exchange::{Exchange, TrustedProxies, describe_user_agent, request_id, user_agent};
 pub use guard::{Failure, guarded};
 use poem::{Request, Response, http::StatusCode};
 use serde_json::Value;
-pub use upload::{Problems, Upload, export_download, is_upload};
+pub use transfer::{Problems, export_download};
+pub use upload::{Upload, is_upload};
 
 use crate::crypto::Secret;
 

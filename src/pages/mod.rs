@@ -167,7 +167,8 @@ fn explain(error: &Error) -> (StatusCode, Content) {
             );
         }
         Error::RateLimited { .. } => StatusCode::TOO_MANY_REQUESTS,
-        Error::Busy | Error::Database(_) | Error::Internal(_) => StatusCode::SERVICE_UNAVAILABLE,
+        Error::Busy | Error::Database(_) => StatusCode::SERVICE_UNAVAILABLE,
+        Error::Internal(_) => StatusCode::INTERNAL_SERVER_ERROR,
         _ => StatusCode::BAD_REQUEST,
     };
     (

@@ -123,7 +123,7 @@ async fn migrate(database: &DatabaseConnection) -> Result<(), OpenError> {
     if transaction.get_database_backend() == DbBackend::Postgres {
         let lock = format!(
             "SET LOCAL lock_timeout = 0; SET LOCAL client_min_messages = warning; \
-                 SELECT pg_advisory_xact_lock({MIGRATION_LOCK})"
+             SELECT pg_advisory_xact_lock({MIGRATION_LOCK})"
         );
         transaction.execute_unprepared(&lock).await?;
     }

@@ -23,7 +23,13 @@ async fn a_backup_made_while_serving_is_restored_only_whole_with_its_key_and_ove
     let file = old.data_dir().join("back up?.db");
     let (backup, restore) =
         (["backup", file.to_str().unwrap()], ["restore", file.to_str().unwrap()]);
-    assert!(complaint(&mut keyward(&new, &backup)).await.contains("there is no database"));
+    for command in [
+        &backup[..],
+        &["export", "--app", "acme", "out"],
+        &["import", "--app", "acme", "Cargo.toml"],
+    ] {
+        assert!(complaint(&mut keyward(&new, command)).await.contains("there is no database"));
+    }
     let mut command = keyward(&old, &backup);
     tokio::join!(
         output(&mut command),

@@ -69,6 +69,15 @@ async fn an_application_is_created_found_changed_and_deleted() {
 }
 
 #[tokio::test]
+async fn a_deleted_demo_application_is_made_anew_before_any_sweep() {
+    let (app, owner) = with_owner().await;
+    let demo = async || app.world.instance.demo_application().await.unwrap().application.id;
+    let first = demo().await;
+    owner.delete(&format!("/v1/applications/{first}")).await.ok();
+    assert_ne!(demo().await, first);
+}
+
+#[tokio::test]
 async fn a_rotated_secret_works_for_its_grace_and_no_longer() {
     let (app, owner) = with_owner().await;
     let rotate = async |body| {

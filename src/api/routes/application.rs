@@ -60,9 +60,7 @@ impl From<&Tenant> for Application {
                 .first()
                 .map(|key| key.id.clone())
                 .unwrap_or_default(),
-            previous_secret_expires_at: application
-                .previous_secret_expires_at
-                .filter(|end| tenant.now() < *end),
+            previous_secret_expires_at: application.grace_ends_at(tenant.now()),
             created_at: application.created_at,
         }
     }

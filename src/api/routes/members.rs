@@ -113,7 +113,7 @@ impl Routes {
     ) -> Answer<Member> {
         Ok(Reply::new(
             auth.0
-                .set_role(&auth.enter(id, Role::Admin).await?, member_id.0.0, Some(body.0.role))
+                .set_role(&auth.enter(id, Role::Admin).await?, member_id.0.0, body.0.role)
                 .await?,
         ))
     }
@@ -125,7 +125,7 @@ impl Routes {
     /// Errors: forbidden
     #[oai(path = "/:id/members/:member_id", method = "delete", operation_id = "removeMember")]
     async fn remove(&self, auth: AsOperator, id: Path<Id>, member_id: Path<Id>) -> Answer<Success> {
-        auth.0.set_role(&auth.enter(id, Role::Admin).await?, member_id.0.0, None).await?;
+        auth.0.remove_member(&auth.enter(id, Role::Admin).await?, member_id.0.0).await?;
         reply::success()
     }
 }

@@ -151,6 +151,7 @@ impl Routes {
         body: Body<UserIdRequest>,
     ) -> Answer<TotpEnrollment> {
         let BackendEnrolling(tenant, caller) = auth;
+        // Part of this route's contract only: elsewhere a username will do.
         users::get(&tenant, body.0.user_id.0).await?.email.ok_or(Error::EmailRequired)?;
         let started =
             totp::start(&tenant, proof::enrollee(body.0.user_id, caller.as_ref())).await?;

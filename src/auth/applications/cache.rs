@@ -1,6 +1,7 @@
 //! Applications as loaded, kept for as long as the database says that none has changed.
 //!
-//! One read a second vouches for all of them, so 10,000 applications cost no more than one.
+//! One read a second vouches for all of them. After a change to any, each is loaded again when it
+//! is next used, but at most once a second.
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 

@@ -129,9 +129,10 @@ pub(in crate::auth) async fn retire(tx: &Tx<'_>) -> Result<()> {
     let row = lock(tx).await?;
     index_settings(tx, &Settings::default()).await?;
     tx.delete(webhook::Entity::delete_many()).await?;
-    Ok(tx
-        .replace(application::Model { slug: format!("_{}", row.id), deleted: true, ..row })
-        .await?)
+    let unused = format!("_{}", row.id);
+    let retired =
+        application::Model { slug: unused.clone(), public_key: unused, deleted: true, ..row };
+    Ok(tx.replace(retired).await?)
 }
 
 pub(super) async fn add_signing_key(tx: &Transaction, key: &DataKey, id: Uuid) -> Result<()> {

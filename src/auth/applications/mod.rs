@@ -33,8 +33,7 @@ pub struct Application {
     pub created_at: Timestamp,
     /// Newest first. The first one signs.
     pub signing_keys: Vec<SigningKey>,
-    /// Until when the secret before the current one is accepted.
-    pub previous_secret_expires_at: Option<Timestamp>,
+    previous_secret_expires_at: Option<Timestamp>,
     pub(super) key: DataKey,
     pub(super) subscriptions: Vec<Subscription>,
     /// When the first of the rotated signing keys is withdrawn.
@@ -49,10 +48,14 @@ impl Application {
         secret_version(&self.key, &self.secret_digest)
     }
 
+    /// Set while the secret before the current one is still accepted.
+    pub fn grace_ends_at(&self, now: Timestamp) -> Option<Timestamp> {
+        self.previous_secret_expires_at.filter(|end| now < *end)
+    }
+
     pub fn accepts_secret(&self, secret: &Secret, now: Timestamp) -> bool {
         let digest = secret_digest(&self.key, secret);
-        let in_grace = self.previous_secret_expires_at.is_some_and(|end| now < end);
-        let previous = self.previous_secret_digest.as_ref().filter(|_| in_grace);
+        let previous = self.grace_ends_at(now).and(self.previous_secret_digest.as_ref());
         constant_time_eq(&digest, &self.secret_digest)
             | previous.is_some_and(|old| constant_time_eq(&digest, old))
     }

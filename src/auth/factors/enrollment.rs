@@ -59,9 +59,7 @@ impl<'a> Enrollee<'a> {
 
     pub(super) async fn lock(self, tx: &Tx<'_>, factor: Factor) -> Result<Enrolling> {
         let user = users::lock(tx, self.user_id).await?;
-        if !tx.tenant.settings().mfa_methods.contains(&factor) {
-            return Err(Error::FactorTurnedOff(factor));
-        }
+        super::ensure_offered(tx.tenant, factor)?;
         if factor != Factor::Passkey && user.has(factor) {
             return Err(Error::FactorAlreadyEnabled(factor));
         }

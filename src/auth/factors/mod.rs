@@ -14,7 +14,7 @@ use poem_openapi::Enum;
 pub use proof::Proof;
 use serde::{Deserialize, Serialize};
 
-use super::{Result, Tenant, User, settings::MfaPolicy};
+use super::{Error, Result, Tenant, User, settings::MfaPolicy};
 use crate::store::Method;
 
 /// A second factor that a user can enroll: an authenticator app, mailed codes or a passkey.
@@ -65,6 +65,11 @@ impl User {
     pub fn has(&self, factor: Factor) -> bool {
         self.factors.has(factor.method())
     }
+}
+
+pub fn ensure_offered(tenant: &Tenant, factor: Factor) -> Result<()> {
+    let is_on = tenant.settings().mfa_methods.contains(&factor);
+    if is_on { Ok(()) } else { Err(Error::FactorTurnedOff(factor)) }
 }
 
 /// The user's factors that the application accepts. One that is turned off still works for a user

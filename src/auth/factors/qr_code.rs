@@ -49,7 +49,7 @@ pub(super) fn png_data_url(text: &Secret) -> Result<Secret> {
 /// Row by row, and how many make a row.
 ///
 /// `QrCode::new` would score all eight masks, which takes most of an enrolment's time. Every mask
-/// is valid, and readers do as well with this one as with the best scored.
+/// is valid, and `docs/performance.md` compares how this one scans.
 fn modules(text: &str) -> QrResult<(Vec<Color>, usize)> {
     let bits = bits::encode_auto(text.as_bytes(), EcLevel::M)?;
     let version = bits.version();

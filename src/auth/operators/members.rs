@@ -113,8 +113,15 @@ impl Operator {
         Ok((member, link.filter(|_| self.is_owner)))
     }
 
-    /// Without a role, the member is removed.
-    pub async fn set_role(
+    pub async fn set_role(&self, tenant: &Tenant, member_id: Uuid, role: Role) -> Result<Member> {
+        self.change_membership(tenant, member_id, Some(role)).await
+    }
+
+    pub async fn remove_member(&self, tenant: &Tenant, member_id: Uuid) -> Result<()> {
+        self.change_membership(tenant, member_id, None).await.map(drop)
+    }
+
+    async fn change_membership(
         &self,
         tenant: &Tenant,
         member_id: Uuid,

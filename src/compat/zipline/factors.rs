@@ -11,9 +11,8 @@ use super::{
 };
 use crate::{
     auth::{
-        Error,
         factors::{
-            Enrollee, Factor, Proof,
+            self, Enrollee, Factor, Proof,
             passkey::{self, NewPasskey, Slot},
             totp,
         },
@@ -27,8 +26,8 @@ const OPTIONS_LIFETIME: TimeDelta = TimeDelta::minutes(3);
 
 async fn totp_caller(call: &Call) -> Result<Caller, Refusal> {
     let caller = sessions::caller(call).await?;
-    let is_on = call.tenant.settings().mfa_methods.contains(&Factor::Totp);
-    if is_on { Ok(caller) } else { Err(Error::FactorTurnedOff(Factor::Totp).into()) }
+    factors::ensure_offered(&call.tenant, Factor::Totp)?;
+    Ok(caller)
 }
 
 pub async fn totp_status(call: Call) -> Answer {

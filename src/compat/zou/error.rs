@@ -135,8 +135,10 @@ impl From<Error> for Refusal {
 impl From<Failure> for Refusal {
     fn from(failure: Failure) -> Self {
         match failure {
-            Failure::NotStored => Self::new(StatusCode::INTERNAL_SERVER_ERROR, failure.to_string())
-                .with("login", false),
+            Failure::NotStored => {
+                Self::new(StatusCode::INTERNAL_SERVER_ERROR, format!("{failure}."))
+                    .with("login", false)
+            }
             other => Self::new(other.status(), other.to_string()),
         }
     }

@@ -15,14 +15,16 @@ tokio::task_local! {
     static COMMITS: RefCell<Vec<Outcome>>;
 }
 
-/// Fails if a commit that `work` took part in or read from does.
-pub async fn settled<T>(work: impl Future<Output = T>) -> Result<T> {
+/// The answer of `work`, which must not be given if a commit that it took part in or read from failed.
+pub async fn settled<T>(work: impl Future<Output = T>) -> (T, Result<()>) {
     let work = async { (work.await, COMMITS.with(RefCell::take)) };
     let (answer, commits) = COMMITS.scope(RefCell::default(), work).await;
     for outcome in commits {
-        wait_for(outcome).await?;
+        if let Err(cause) = wait_for(outcome).await {
+            return (answer, Err(cause));
+        }
     }
-    Ok(answer)
+    (answer, Ok(()))
 }
 
 pub(super) async fn wait_for(outcome: Outcome) -> Result<()> {

@@ -21,9 +21,10 @@ use crate::store::{
     statement::Statement,
 };
 
-/// Savepoints keep their undo log in the temporary store.
+/// Savepoints keep their undo log in the temporary store. With 16 MB of log between checkpoints, a
+/// page that many transactions change is copied into the main file less often.
 const PRAGMAS: &str = "PRAGMA journal_mode = wal; PRAGMA synchronous = full; \
-    PRAGMA foreign_keys = on; PRAGMA temp_store = memory";
+    PRAGMA foreign_keys = on; PRAGMA temp_store = memory; PRAGMA wal_autocheckpoint = 4000";
 const RETRY_AFTER: Duration = Duration::from_millis(1);
 
 /// Those who wait for SQLite's open transaction. Empty when only a turn has one open.

@@ -109,7 +109,8 @@ async fn a_refusal_that_rests_on_the_changes_of_others_shares_their_fate() {
             .unwrap();
         let (committed, refusal) = tokio::join!(first.commit(), refusal);
         assert_eq!(committed.is_ok(), is_stored);
-        assert_eq!(matches!(refusal, Ok(Error::Duplicate(_))), is_stored);
+        assert!(matches!(refusal.0, Error::Duplicate(_)));
+        assert_eq!(refusal.1.is_ok(), is_stored);
     }
 }
 

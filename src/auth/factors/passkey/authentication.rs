@@ -14,7 +14,7 @@ use crate::{
         Error, Passkey, Result, Tenant, User,
         audit::Event,
         factors::{
-            Factor, Proof, proof,
+            self, Factor, Proof, proof,
             relying_party::{Assertion, RelyingParty},
         },
         sign_in::{self, Answered},
@@ -65,7 +65,7 @@ pub async fn authentication_options(tenant: &Tenant, purpose: Purpose<'_>) -> Re
             proof::ensure_usable(tenant, user, Factor::Passkey)?;
             held_by(&tx, user.id).await?
         }
-        None => ensure_turned_on(tenant).map(|()| Vec::new())?,
+        None => factors::ensure_offered(tenant, Factor::Passkey).map(|()| Vec::new())?,
     };
     let (options, state) = relying_party.request_options(&allowed)?;
     let challenge_id =
@@ -92,11 +92,6 @@ pub async fn resume_passwordless(tenant: &Tenant, challenge_id: Uuid) -> Result<
     Ok(found
         .filter(|open| open.user_id.is_none())
         .map(|open| Ceremony { challenge_id, options: open.state.options }))
-}
-
-fn ensure_turned_on(tenant: &Tenant) -> Result<()> {
-    let is_on = tenant.settings().mfa_methods.contains(&Factor::Passkey);
-    if is_on { Ok(()) } else { Err(Error::FactorTurnedOff(Factor::Passkey)) }
 }
 
 /// Signs in with the answer to a passwordless or second-factor ceremony.
@@ -128,7 +123,7 @@ async fn passwordless(
     ceremony: &Found<Request>,
     assertion: Assertion,
 ) -> Result<sign_in::SignIn> {
-    ensure_turned_on(tenant)?;
+    factors::ensure_offered(tenant, Factor::Passkey)?;
     let tx = tenant.begin().await?;
     let user = match tx.one(answering(&assertion)).await? {
         Some(key) => users::try_lock(&tx, key.user_id).await?,
