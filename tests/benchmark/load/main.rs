@@ -1,6 +1,6 @@
 //! Sends the requests of a plan, read from standard input, and prints what happened. Both are JSON.
 //!
-//! `load hash PASSWORD HASH` prints instead how many seconds one bcrypt check takes.
+//! `load hash PASSWORD HASH` prints instead the number of cores divided by the time of one bcrypt check.
 
 mod connection;
 
@@ -57,7 +57,8 @@ async fn main() -> Result<()> {
     if let [command, password, hash] = &arguments[..]
         && command == "hash"
     {
-        println!("{}", time_of_one_hash(password, hash)?.as_secs_f64());
+        let cores = std::thread::available_parallelism()?.get() as f64;
+        println!("{}", cores / time_of_one_hash(password, hash)?.as_secs_f64());
         return Ok(());
     }
     let plan = serde_json::from_str(&io::read_to_string(io::stdin())?)?;

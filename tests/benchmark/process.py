@@ -1,0 +1,77 @@
+"""A server on loopback, with its start-up time and memory."""
+
+import os
+import random
+import re
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+from typing import TypeVar
+
+T = TypeVar("T")
+Command = Sequence[str | Path]
+DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+
+
+@dataclass(frozen=True)
+class Server:
+    address: str
+    pid: int
+    start_up_millis: float
+
+    def megabytes(self) -> float:
+        """Resident memory, the program's own pages included."""
+        status = Path(f"/proc/{self.pid}/status").read_text()
+        return int(re.findall(r"VmRSS:\s*(\d+)", status)[0]) * 1024 / 1e6
+
+
+@contextmanager
+def serving(command: Callable[[str], Command], ready: str, folder: Path) -> Iterator[Server]:
+    """`command` is given the address to listen on. Settings in the environment are left out."""
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        port = free.getsockname()[1]
+    address, log = f"127.0.0.1:{port}", folder / f"{port}.log"
+    started = time.monotonic()
+    with log.open("w") as output:
+        process = subprocess.Popen(command(address), env={}, stdout=output, stderr=output)
+    try:
+        while not _answers(f"http://{address}{ready}"):
+            if process.poll() is not None or time.monotonic() > started + 60:
+                raise SystemExit(f"A server did not start: {log.read_text()}")
+            time.sleep(0.001)
+        yield Server(address, process.pid, 1000 * (time.monotonic() - started))
+    except SystemExit:
+        errors = (line for line in log.read_text().splitlines() if '"ERROR"' in line)
+        print(*islice(errors, 5), sep="\n", file=sys.stderr)
+        raise
+    finally:
+        process.terminate()
+        process.wait(60)
+        log.unlink()
+
+
+def rest(seconds: float) -> None:
+    """Keeps what one run left to be written out of the next."""
+    time.sleep(seconds)
+    os.sync()
+
+
+def in_random_order(contenders: Collection[T], seconds_between: float) -> Iterator[T]:
+    for contender in random.sample(list(contenders), len(contenders)):
+        rest(seconds_between)
+        yield contender
+
+
+def _answers(url: str) -> bool:
+    try:
+        DIRECT.open(url, timeout=10).close()
+    except OSError:
+        return False
+    return True
