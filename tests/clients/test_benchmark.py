@@ -19,8 +19,9 @@ def test_it_prints_every_row_that_the_manual_has(tables):
     def rows(text):
         return {line.split("|")[1].strip() for line in text.splitlines() if line.startswith("| ")}
 
-    manual = (ROOT / "docs/performance.md").read_text().partition("## 100 million")[0]
-    assert rows(tables) == rows(manual)
+    manual = (ROOT / "docs/performance.md").read_text().partition("## Targets")[0]
+    unequal = manual[manual.index("| Comparison |") : manual.index("## At scale")]
+    assert rows(tables) == rows(manual.replace(unequal, ""))
 
 
 @pytest.mark.parametrize(
