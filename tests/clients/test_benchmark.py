@@ -28,9 +28,9 @@ def test_it_prints_every_row_that_the_manual_has(tables):
     ("path", "expected", "complaint"),
     [("/v1/auth/users/me", "", "answered 401"), ("/health/live", "absent", "answered 200")],
 )
-def test_an_unexpected_reply_fails_the_run(tables, app, path, expected, complaint):
+def test_an_unexpected_reply_fails_the_run(tables, server, path, expected, complaint):
     plan = {
-        "addresses": [f"127.0.0.1:{app.server.port}"],
+        "addresses": [f"127.0.0.1:{server.port}"],
         "requests": [f"GET {path} HTTP/1.1\r\nHost: localhost\r\n\r\n"],
         "expected": expected,
         "connections": 1,
