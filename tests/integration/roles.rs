@@ -319,3 +319,20 @@ async fn two_owners_who_remove_each_other_leave_one() {
     tokio::join!(first.delete(&paths.1), second.delete(&paths.0));
     assert_eq!(world.database.count("members").await, 1);
 }
+
+#[tokio::test]
+async fn a_member_cannot_be_changed_or_removed_through_another_application() {
+    let app = App::new().await;
+    let neighbour = app.world.app("Neighbour", json!({})).await;
+    let owner = app.world.operator("owner@example.com").await;
+    app.member(&owner, "viewer@example.com", "viewer").await;
+    let stranger = neighbour.member(&owner, "stranger@example.com", "admin").await;
+    let members = format!("{}/members", app.path());
+    let before = owner.get(&members).await.ok();
+    for through in [app.path(), neighbour.path()] {
+        let member = format!("{through}/members/{}", text(&before[0]["id"]));
+        stranger.patch(&member, json!({ "role": "admin" })).await.fails(404, "not_found");
+        stranger.delete(&member).await.fails(404, "not_found");
+    }
+    assert_eq!(owner.get(&members).await.ok(), before);
+}

@@ -298,3 +298,20 @@ async fn retrying_a_delivery_that_is_under_way_opens_no_second_request() {
     futures_util::future::try_join_all(under_way).await.unwrap();
     assert_eq!(latest(&app, &webhook).await["status"], "delivered");
 }
+
+#[tokio::test]
+async fn a_delivery_is_retried_only_through_its_own_webhook_and_application() {
+    let app = App::new().await;
+    let neighbour = app.world.app("Neighbour", json!({})).await;
+    let receiver = Receiver::answering(Some(200)).await;
+    let own = subscribe(&app, &receiver.url, json!(["user.created"])).await;
+    let sibling = subscribe(&app, &receiver.url, json!(["user.deleted"])).await;
+    let foreign = subscribe(&neighbour, &receiver.url, json!(["user.deleted"])).await;
+    app.user().await;
+    let id = text(&latest(&app, &own).await["id"]);
+    let retry = |webhook: &str| format!("{webhook}/deliveries/{id}/retry");
+    for (caller, webhook) in [(&app, &sibling), (&neighbour, &own), (&neighbour, &foreign)] {
+        caller.post(&retry(webhook), Value::Null).await.fails(404, "not_found");
+    }
+    app.post(&retry(&own), Value::Null).await.ok();
+}
