@@ -76,7 +76,7 @@ pub async fn list(tenant: &Tenant, user: &User, page: PageRequest) -> Result<Pag
 /// With `owner`, another user's device is not found.
 pub async fn forget(tenant: &Tenant, id: Uuid, owner: Option<Uuid>) -> Result<()> {
     let tx = tenant.begin().await?;
-    let device = tx.one(Entity::find().filter(Column::Id.eq(id))).await?;
+    let device = tx.get::<Entity>(Column::Id, id).await?;
     let device = device.filter(|device| owner.is_none_or(|owner| owner == device.user_id));
     let user = users::lock(&tx, device.ok_or(Error::NotFound("device"))?.user_id).await?;
     tx.delete(Entity::delete_many().filter(Column::Id.eq(id))).await?;

@@ -115,12 +115,11 @@ impl WebhookWorker {
     }
 
     async fn send(&self, row: &Model) -> Result<u16, String> {
-        let query = webhook::Entity::find().filter(webhook::Column::Id.eq(row.webhook_id));
         let target = self
             .outbox
             .store
             .read(row.application_id)
-            .one(query)
+            .get::<webhook::Entity>(webhook::Column::Id, row.webhook_id)
             .await
             .map_err(|_| "the database is unavailable")?;
         let target = target.filter(|target| target.enabled).ok_or("the webhook is turned off")?;

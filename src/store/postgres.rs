@@ -3,19 +3,17 @@
 use std::time::Duration;
 
 use sea_orm::{
-    ColumnType, ConnectionTrait, DatabaseConnection, DatabaseExecutor, DbBackend, QueryResult,
-    SqlxPostgresConnector, TryGetable, Value,
+    ConnectionTrait, DatabaseConnection, DatabaseExecutor, DbBackend, SqlxPostgresConnector,
 };
 use sqlx::{
     ConnectOptions, Connection, Executor,
     postgres::{PgConnectOptions, PgPoolOptions},
 };
-use uuid::Uuid;
 
 use super::{
     Result,
     deadline::{InTime, PATIENCE},
-    row::{self, Cells, Decode},
+    row::{Cells, Decode, Row},
     statement::Statement,
 };
 
@@ -54,7 +52,7 @@ pub async fn rows<T>(
     decode: Decode<T>,
 ) -> Result<Vec<T>> {
     let rows = executor.query_all_raw(for_driver(statement)).in_time().await?;
-    rows.into_iter().map(|row| decode(&mut Row { row, position: 0 })).collect()
+    rows.iter().map(|row| decode(&mut Cells::of(Row::Postgres(row)))).collect()
 }
 
 pub async fn change(executor: &DatabaseExecutor<'_>, statement: Statement) -> Result<u64> {
@@ -63,29 +61,4 @@ pub async fn change(executor: &DatabaseExecutor<'_>, statement: Statement) -> Re
 
 fn for_driver(statement: Statement) -> sea_orm::Statement {
     sea_orm::Statement::from_sql_and_values(DbBackend::Postgres, &*statement.sql, statement.values)
-}
-
-struct Row {
-    row: QueryResult,
-    position: usize,
-}
-
-impl Row {
-    fn take<T: TryGetable>(&mut self) -> Result<Option<T>> {
-        self.position += 1;
-        Ok(self.row.try_get_by_index(self.position - 1)?)
-    }
-}
-
-impl Cells for Row {
-    fn next(&mut self, kind: &ColumnType) -> Result<Value> {
-        Ok(match kind {
-            ColumnType::Boolean => self.take::<bool>()?.into(),
-            ColumnType::BigInteger => self.take::<i64>()?.into(),
-            ColumnType::String(_) => self.take::<String>()?.into(),
-            ColumnType::VarBinary(_) => self.take::<Vec<u8>>()?.into(),
-            ColumnType::Uuid => self.take::<Uuid>()?.into(),
-            other => return Err(row::unsupported(other)),
-        })
-    }
 }

@@ -104,7 +104,7 @@ impl<'c> Reader<'c> {
         id: Uuid,
     ) -> Result<Option<(session::Model, user::Model)>> {
         let statement = Statement::session_with_user(self.executor.backend(), self.application, id);
-        let both = |cells: &mut dyn Cells| {
+        let both = |cells: &mut Cells| {
             Ok((row::model::<session::Entity>(cells)?, row::model::<user::Entity>(cells)?))
         };
         Ok(self.executor.rows(statement, Reach::Lookup, both).await?.pop())

@@ -47,7 +47,7 @@ impl Member {
 
 /// Adds the operator, or changes their role.
 pub(super) async fn grant(tx: &Tx<'_>, operator: &User, role: Role) -> Result<Member> {
-    let existing = tx.one(Entity::find().filter(Column::OperatorId.eq(operator.id))).await?;
+    let existing = tx.get::<Entity>(Column::OperatorId, operator.id).await?;
     let event = if existing.is_some() { Event::MemberUpdated } else { Event::MemberAdded };
     let (id, created_at) =
         existing.map_or_else(|| (tx.tenant.new_id(), tx.now), |row| (row.id, row.created_at));
@@ -127,13 +127,17 @@ impl Operator {
         member_id: Uuid,
         role: Option<Role>,
     ) -> Result<Member> {
-        let by_id = || Entity::find().filter(Column::Id.eq(member_id));
-        let row = tenant.read().one(by_id()).await?.ok_or(Error::NotFound("member"))?;
+        let row = tenant
+            .read()
+            .get::<Entity>(Column::Id, member_id)
+            .await?
+            .ok_or(Error::NotFound("member"))?;
         let tx = self.home.begin().await?;
         let operator = users::try_lock(&tx, row.operator_id).await?;
         let tx = tx.continue_as(tenant);
-        let (operator, row) =
-            operator.zip(tx.one(by_id()).await?).ok_or(Error::NotFound("member"))?;
+        let (operator, row) = operator
+            .zip(tx.get::<Entity>(Column::Id, member_id).await?)
+            .ok_or(Error::NotFound("member"))?;
         let member = match role {
             Some(role) => grant(&tx, &operator, role).await?,
             None => {

@@ -8,7 +8,6 @@ use std::sync::Arc;
 
 use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
 use poem_openapi::Enum;
-use sea_orm::{ColumnTrait, EntityTrait, QueryFilter};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 use uuid::Uuid;
@@ -60,8 +59,7 @@ pub async fn home(instance: &Arc<Instance>, client: Client, actor: Actor) -> Res
 }
 
 async fn role_of(rows: &Reader<'_>, operator_id: Uuid) -> Result<Option<Role>> {
-    let membership =
-        rows.one(member::Entity::find().filter(member::Column::OperatorId.eq(operator_id))).await?;
+    let membership = rows.get::<member::Entity>(member::Column::OperatorId, operator_id).await?;
     Ok(membership.map(|row| Role::from_stored(&row.role)))
 }
 

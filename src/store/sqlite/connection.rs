@@ -5,14 +5,13 @@ use std::{path::Path, time::Duration};
 use rusqlite::{
     CachedStatement, OpenFlags,
     config::DbConfig,
-    types::{FromSql, ToSqlOutput, ValueRef},
+    types::{ToSqlOutput, ValueRef},
 };
-use sea_orm::{ColumnType, Value};
-use uuid::Uuid;
+use sea_orm::Value;
 
 use crate::store::{
     Error, Result,
-    row::{self, Cells, Decode},
+    row::{Cells, Decode, Row},
     statement::Statement,
 };
 
@@ -49,7 +48,7 @@ impl Connection {
         self.with_bound(statement, |prepared| {
             let (mut rows, mut decoded) = (prepared.raw_query(), Vec::new());
             while let Some(row) = rows.next()? {
-                decoded.push(decode(&mut Row { row, position: 0 })?);
+                decoded.push(decode(&mut Cells::of(Row::Sqlite(row)))?);
             }
             Ok(decoded)
         })
@@ -90,29 +89,4 @@ fn stored_form(value: &Value) -> Result<ValueRef<'_>> {
         _ => return Err(Error::failed("a value of this type cannot be stored")),
     };
     Ok(stored.unwrap_or(ValueRef::Null))
-}
-
-struct Row<'r, 's> {
-    row: &'r rusqlite::Row<'s>,
-    position: usize,
-}
-
-impl Row<'_, '_> {
-    fn take<T: FromSql>(&mut self) -> Result<Option<T>> {
-        self.position += 1;
-        Ok(self.row.get(self.position - 1)?)
-    }
-}
-
-impl Cells for Row<'_, '_> {
-    fn next(&mut self, kind: &ColumnType) -> Result<Value> {
-        Ok(match kind {
-            ColumnType::Boolean => self.take::<bool>()?.into(),
-            ColumnType::BigInteger => self.take::<i64>()?.into(),
-            ColumnType::String(_) => self.take::<String>()?.into(),
-            ColumnType::VarBinary(_) => self.take::<Vec<u8>>()?.into(),
-            ColumnType::Uuid => self.take()?.map(Uuid::from_bytes).into(),
-            other => return Err(row::unsupported(other)),
-        })
-    }
 }

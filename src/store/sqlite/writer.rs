@@ -171,10 +171,9 @@ impl Turn {
     pub async fn commit(self) -> Result<()> {
         let place = Arc::into_inner(self.place);
         let outcome = place.ok_or_else(|| Error::failed("a statement is still running"))?.keep()?;
-        // Also told to the request, whose reply is then the same as that of any other in the group.
-        let outcome = settlement::wait_for(outcome).await;
-        drop(settlement::listener().send(outcome.clone()));
-        outcome
+        // A failure is also told to the request, whose reply is then like any other's in the group.
+        let tell_request = |error: &Error| drop(settlement::listener().send(Err(error.clone())));
+        settlement::wait_for(outcome).await.inspect_err(tell_request)
     }
 }
 

@@ -55,10 +55,10 @@ pub async fn list(tenant: &Tenant, user: &User, page: PageRequest) -> Result<Pag
 
 /// The passkey and its user, locked. With `owner`, another user's passkey is not found.
 async fn lock(tx: &Tx<'_>, id: Uuid, owner: Option<Uuid>) -> Result<(Passkey, User)> {
-    let by_id = || Entity::find().filter(Column::Id.eq(id));
-    let key = tx.one(by_id()).await?.filter(|key| owner.is_none_or(|owner| owner == key.user_id));
+    let read = || tx.get::<Entity>(Column::Id, id);
+    let key = read().await?.filter(|key| owner.is_none_or(|owner| owner == key.user_id));
     let user = users::try_lock(tx, key.ok_or(Error::NotFound("passkey"))?.user_id).await?;
-    tx.one(by_id()).await?.zip(user).ok_or(Error::NotFound("passkey"))
+    read().await?.zip(user).ok_or(Error::NotFound("passkey"))
 }
 
 pub async fn rename(tenant: &Tenant, id: Uuid, owner: Option<Uuid>, name: &str) -> Result<Passkey> {

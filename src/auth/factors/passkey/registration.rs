@@ -1,7 +1,6 @@
 //! Adding a passkey.
 
 use chrono::TimeDelta;
-use sea_orm::{ColumnTrait, EntityTrait, QueryFilter};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use uuid::Uuid;
@@ -133,11 +132,7 @@ pub async fn register(
         Ok(credential) => credential,
         Err(error) => return tx.refuse(error).await,
     };
-    if tx
-        .one(Entity::find().filter(Column::CredentialId.eq(credential.cred_id.clone())))
-        .await?
-        .is_some()
-    {
+    if tx.get::<Entity>(Column::CredentialId, credential.cred_id.clone()).await?.is_some() {
         return tx.refuse(Error::InvalidPasskey("it is already registered".into())).await;
     }
 
