@@ -22,6 +22,6 @@ ENV KEYWARD_DATA_DIR=/data KEYWARD_LISTEN=0.0.0.0:8080
 VOLUME /data
 EXPOSE 8080
 HEALTHCHECK --interval=10s --timeout=5s --start-period=30s \
-  CMD ["curl", "--fail", "--silent", "http://127.0.0.1:8080/health/ready"]
+  CMD ["curl", "--fail", "--silent", "--noproxy", "*", "http://127.0.0.1:8080/health/ready"]
 ENTRYPOINT ["keyward"]
 CMD ["serve"]

@@ -1,8 +1,12 @@
 # Two nodes on PostgreSQL behind a proxy. Mail is caught and shown at http://localhost:8025.
+#
+# To go public, set in docker/.env: KEYWARD_PUBLIC_URL=https://auth.example.com,
+# SITE_ADDRESS=auth.example.com, KEYWARD_SMTP_URL and KEYWARD_MAIL_FROM.
 name: keyward-cluster
 
 x-node: &node
   build: { context: .., dockerfile: docker/Dockerfile }
+  init: true
   restart: unless-stopped
   stop_grace_period: 25s
   depends_on:
@@ -11,7 +15,8 @@ x-node: &node
     KEYWARD_DATABASE_URL: postgres://keyward:${POSTGRES_PASSWORD:?}@postgres/keyward
     KEYWARD_MASTER_KEY: ${KEYWARD_MASTER_KEY:?make one with openssl rand -hex 32}
     KEYWARD_PUBLIC_URL: ${KEYWARD_PUBLIC_URL:-http://localhost:8080}
-    KEYWARD_SMTP_URL: smtp://mail:1025?tls=none
+    KEYWARD_SMTP_URL: ${KEYWARD_SMTP_URL:-smtp://mail:1025?tls=none}
+    KEYWARD_MAIL_FROM: ${KEYWARD_MAIL_FROM:-}
     KEYWARD_TRUSTED_PROXIES: 172.29.80.200
 
 services:
@@ -22,8 +27,11 @@ services:
     image: caddy:2
     restart: unless-stopped
     depends_on: [node1, node2]
-    ports: ["127.0.0.1:8080:8080"]
-    volumes: ["./Caddyfile:/etc/caddy/Caddyfile:ro"]
+    ports: ["127.0.0.1:8080:8080", "80:80", "443:443"]
+    # Without the volume, every new container would ask for a new certificate.
+    volumes: ["./Caddyfile:/etc/caddy/Caddyfile:ro", "certificates:/data"]
+    environment:
+      SITE_ADDRESS: ${SITE_ADDRESS:-:8080}
     networks:
       default: { ipv4_address: 172.29.80.200 }
 
@@ -49,4 +57,5 @@ networks:
       config: [{ subnet: 172.29.80.0/24 }]
 
 volumes:
+  certificates:
   postgres:

@@ -33,6 +33,8 @@ tags:
   description: Probes for load balancers and supervisors.
 - name: MFA
   description: Authenticator apps, backup codes and step-up.
+- name: Mail
+  description: What became of each mail, and an application's own SMTP server.
 - name: Mailed codes
   description: Mailed codes as a second factor.
 - name: Mailed links
@@ -56,7 +58,7 @@ paths:
       tags:
       - Application
       summary: Read the keys that verify access tokens
-      description: A plain JWKS without the envelope, for any JWT library.
+      description: A plain JWKS without the envelope, for any JWT library. It may be cached for a minute.
       security: []
       parameters:
       - name: slug
@@ -72,6 +74,68 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Jwks'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /apps/{slug}/.well-known/webauthn:
+    get:
+      operationId: getRelatedOrigins
+      tags:
+      - Application
+      summary: Read the origins on other domains that may use the application's passkeys
+      description: Browsers look for this at `https://{webauthn_rp_id}/.well-known/webauthn`, so serve it there.
+      security: []
+      parameters:
+      - name: slug
+        schema:
+          type: string
+        in: path
+        required: true
+        description: The application's slug.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RelatedOrigins'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /health/domain:
+    get:
+      operationId: checkDomain
+      tags:
+      - Health
+      summary: Check that a host name is served here
+      description: Succeeds for the public URL's host, and for an application's `custom_domain` or `hostnames`. Caddy's `on_demand_tls` asks this before it gets a certificate.
+      security: []
+      parameters:
+      - name: domain
+        schema:
+          type: string
+        in: query
+        required: true
+        description: A host name.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/HealthResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
         '404':
           $ref: '#/components/responses/not_found'
         '413':
@@ -107,7 +171,7 @@ paths:
       tags:
       - Health
       summary: Check that requests can be served
-      description: Reads from the database.
+      description: Reads from the database, and fails if that is read-only.
       security: []
       responses:
         '200':
@@ -780,7 +844,7 @@ paths:
       tags:
       - Applications
       summary: Replace the key that signs access tokens
-      description: The old key stays in the JWKS until its tokens have expired, so nobody is signed out.
+      description: The next key, which the JWKS already holds, starts to sign. The old key stays there until its tokens have expired, so nobody is signed out.
       security:
       - OperatorToken: []
       parameters:
@@ -4006,6 +4070,277 @@ paths:
           $ref: '#/components/responses/internal_error'
         '503':
           $ref: '#/components/responses/unavailable'
+  /v1/logo:
+    put:
+      operationId: setLogo
+      tags:
+      - Application
+      summary: Set the logo of pages and mail
+      description: It is scaled down and stored as a PNG.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SetLogoRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ApplicationResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    delete:
+      operationId: deleteLogo
+      tags:
+      - Application
+      summary: Remove the logo
+      description: Remove the logo.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/mail:
+    get:
+      operationId: listMail
+      tags:
+      - Mail
+      summary: Read the mail log
+      description: Newest first, for up to 30 days.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: recipient
+        schema:
+          type: string
+        in: query
+        required: false
+        description: Only mail to this address.
+      - name: state
+        schema:
+          $ref: '#/components/schemas/MailState'
+        in: query
+        required: false
+        description: Only mail in this state.
+      - name: limit
+        schema:
+          type: integer
+          minimum: 0
+        in: query
+        required: false
+        description: How many to return, from 1 to 200; 50 if left out.
+      - name: cursor
+        schema:
+          type: string
+        in: query
+        required: false
+        description: The `next_cursor` of the page before.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MailEntryListResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/mfa_setup_required'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/mail/test:
+    post:
+      operationId: testMail
+      tags:
+      - Mail
+      summary: Send a test mail
+      description: It goes the way of all the application's mail, and is tried once. Read its entry for the outcome.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/TestMailRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MailEntryResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/mail/{id}:
+    get:
+      operationId: getMail
+      tags:
+      - Mail
+      summary: Read what became of a mail
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      description: Read what became of a mail.
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MailEntryResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/mfa_setup_required'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
   /v1/operator:
     get:
       operationId: getOwnOperator
@@ -4361,6 +4696,143 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/smtp-server:
+    get:
+      operationId: getSmtpServer
+      tags:
+      - Mail
+      summary: Read the application's own SMTP server
+      description: Read the application's own SMTP server.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SmtpServerResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/mfa_setup_required'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    put:
+      operationId: setSmtpServer
+      tags:
+      - Mail
+      summary: Give the application its own SMTP server
+      description: From now on it takes all the application's mail, also what is already queued.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SetSmtpServerRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SmtpServerResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    delete:
+      operationId: deleteSmtpServer
+      tags:
+      - Mail
+      summary: Go back to the instance's mail server
+      description: Go back to the instance's mail server.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
         '413':
           $ref: '#/components/responses/payload_too_large'
         '500':
@@ -5478,6 +5950,73 @@ paths:
           $ref: '#/components/responses/internal_error'
         '503':
           $ref: '#/components/responses/unavailable'
+  /v1/webhooks/{id}/rotate-secret:
+    post:
+      operationId: rotateWebhookSecret
+      tags:
+      - Webhooks
+      summary: Replace a webhook's secret
+      description: During the grace each request has two signatures, so the receiver may know either secret.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RotateSecretRequest'
+        required: false
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/NewWebhookResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
   /v1/webhooks/{id}/test:
     post:
       operationId: testWebhook
@@ -5732,6 +6271,7 @@ components:
       - signing_key_id
       - created_at
       - previous_secret_expires_at
+      - logo_url
       properties:
         id:
           type: string
@@ -5775,6 +6315,11 @@ components:
           format: date-time
           description: When the application was created.
           example: 2026-01-15T10:00:00.000Z
+        logo_url:
+          type: string
+          description: Where its logo is served.
+          nullable: true
+          example: https://auth.example.com/apps/acme/logo.png?v=5d2f8e6b7a109c41
     ApplicationResponse:
       type: object
       description: A successful reply.
@@ -5814,8 +6359,15 @@ components:
       - hostnames
       - require_verified_email
       - session_max_days
+      - hosted_pages_enabled
+      - default_locale
+      - proof_of_work_threshold
       - webauthn_rp_id
       - mail_from
+      - brand_color
+      - terms_url
+      - privacy_url
+      - custom_domain
       properties:
         session_duration_minutes:
           type: integer
@@ -5860,7 +6412,7 @@ components:
           example: example.com
         webauthn_origins:
           type: array
-          description: Web origins under the RP ID, and `android:apk-key-hash:…` origins, that may use passkeys.
+          description: Web origins and `android:apk-key-hash:…` origins that may use passkeys. Those on another domain than the RP ID must also be in its `/.well-known/webauthn`.
           items:
             type: string
           example:
@@ -5940,6 +6492,39 @@ components:
           description: How long a session lasts after its sign-in however it is used, up to 3650 days. 0 is no limit.
           minimum: 0
           example: 0
+        hosted_pages_enabled:
+          type: boolean
+          description: Whether Keyward serves pages for signing in, signing up and managing an account, below the issuer.
+          example: false
+        brand_color:
+          type: string
+          description: The colour of buttons and links on pages and in mail, as `#rrggbb`.
+          nullable: true
+          example: '#3b4cca'
+        default_locale:
+          type: string
+          description: 'The language of pages and mail where neither the user nor the browser names one: `en`, `de`, `fr`, `es`, `pt`, `ja` or `zh`.'
+          example: en
+        terms_url:
+          type: string
+          description: Terms that the hosted pages link to.
+          nullable: true
+          example: https://app.example.com/terms
+        privacy_url:
+          type: string
+          description: A privacy notice that the hosted pages link to.
+          nullable: true
+          example: https://app.example.com/privacy
+        custom_domain:
+          type: string
+          description: A host of the application's own for its pages. It makes the issuer `https://{custom_domain}`. Only an owner can change it.
+          nullable: true
+          example: login.example.com
+        proof_of_work_threshold:
+          type: integer
+          description: How many sign-ups and mailed links the hosted pages take in a minute, on each node, before they demand a proof of work. 0 is never.
+          minimum: 0
+          example: 30
     ApplicationSettingsRequest:
       type: object
       description: Settings that are left out stay as they are, or get their default.
@@ -5987,7 +6572,7 @@ components:
           example: example.com
         webauthn_origins:
           type: array
-          description: Web origins under the RP ID, and `android:apk-key-hash:…` origins, that may use passkeys.
+          description: Web origins and `android:apk-key-hash:…` origins that may use passkeys. Those on another domain than the RP ID must also be in its `/.well-known/webauthn`.
           items:
             type: string
           example:
@@ -6067,6 +6652,39 @@ components:
           description: How long a session lasts after its sign-in however it is used, up to 3650 days. 0 is no limit.
           minimum: 0
           example: 0
+        hosted_pages_enabled:
+          type: boolean
+          description: Whether Keyward serves pages for signing in, signing up and managing an account, below the issuer.
+          example: false
+        brand_color:
+          type: string
+          description: The colour of buttons and links on pages and in mail, as `#rrggbb`.
+          nullable: true
+          example: '#3b4cca'
+        default_locale:
+          type: string
+          description: 'The language of pages and mail where neither the user nor the browser names one: `en`, `de`, `fr`, `es`, `pt`, `ja` or `zh`.'
+          example: en
+        terms_url:
+          type: string
+          description: Terms that the hosted pages link to.
+          nullable: true
+          example: https://app.example.com/terms
+        privacy_url:
+          type: string
+          description: A privacy notice that the hosted pages link to.
+          nullable: true
+          example: https://app.example.com/privacy
+        custom_domain:
+          type: string
+          description: A host of the application's own for its pages. It makes the issuer `https://{custom_domain}`. Only an owner can change it.
+          nullable: true
+          example: login.example.com
+        proof_of_work_threshold:
+          type: integer
+          description: How many sign-ups and mailed links the hosted pages take in a minute, on each node, before they demand a proof of work. 0 is never.
+          minimum: 0
+          example: 30
     ApplicationSummary:
       type: object
       description: An application in a list.
@@ -6127,6 +6745,7 @@ components:
       - created_at
       - secret_key
       - previous_secret_expires_at
+      - logo_url
       properties:
         id:
           type: string
@@ -6170,6 +6789,11 @@ components:
           format: date-time
           description: When the application was created.
           example: 2026-01-15T10:00:00.000Z
+        logo_url:
+          type: string
+          description: Where its logo is served.
+          nullable: true
+          example: https://auth.example.com/apps/acme/logo.png?v=5d2f8e6b7a109c41
         secret_key:
           type: string
           description: The value of `X-Application-Secret`. It is shown only here.
@@ -6500,7 +7124,7 @@ components:
           $ref: '#/components/schemas/Meta'
     DeliveryStatus:
       type: string
-      description: '`pending` until an attempt gets a 2xx answer or the retries run out.'
+      description: '`pending` until an attempt gets a 2xx answer or a 410, or the retries run out.'
       enum:
       - pending
       - delivered
@@ -6645,7 +7269,7 @@ components:
           example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
         actor:
           type: string
-          description: 'Who acted: `user` (a request without the secret), `application`, `command_line` or `operator:` and an address.'
+          description: 'Who acted: `user` (a request without the secret), `application`, `command_line`, `server` or `operator:` and an address.'
           example: application
         ip_address:
           type: string
@@ -7088,7 +7712,7 @@ components:
       properties:
         keys:
           type: array
-          description: The key in use, then any whose tokens may not have expired yet.
+          description: The key in use, the one that signs after the next rotation, then any whose tokens may not have expired yet.
           items:
             $ref: '#/components/schemas/Jwk'
     LinkTokenRequest:
@@ -7140,6 +7764,93 @@ components:
           type: string
           description: From an earlier `remember_device`. One that is no longer good is ignored.
           example: zdt_Xq3vT8mZ
+    MailEntry:
+      type: object
+      description: What became of one mail. Its link or code is never shown.
+      required:
+      - id
+      - recipient
+      - kind
+      - state
+      - attempts
+      - created_at
+      - user_id
+      - answer
+      - last_attempt_at
+      properties:
+        id:
+          type: string
+          format: uuid
+          description: Also the start of the mail's `Message-ID`.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        recipient:
+          type: string
+          description: The address that it is for.
+          example: user@example.com
+        user_id:
+          type: string
+          format: uuid
+          description: The user that it is about, if there is one.
+          nullable: true
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        kind:
+          type: string
+          description: Such as `code`, `password_reset`, `magic_link`, `password_changed` or `test`. Later versions may add kinds.
+          example: password_reset
+        state:
+          $ref: '#/components/schemas/MailState'
+        attempts:
+          type: integer
+          description: How often it was tried.
+          example: 1
+        answer:
+          type: string
+          description: What the mail server last answered, or why it did not.
+          nullable: true
+          example: 250 2.0.0 Ok, queued
+        last_attempt_at:
+          type: string
+          format: date-time
+          description: When it was last tried.
+          nullable: true
+          example: 2026-01-15T10:00:00.000Z
+        created_at:
+          type: string
+          format: date-time
+          description: When it was queued.
+          example: 2026-01-15T10:00:00.000Z
+    MailEntryListResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/MailEntry'
+        meta:
+          $ref: '#/components/schemas/ListMeta'
+    MailEntryResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/MailEntry'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    MailState:
+      type: string
+      description: '`sent` means that the mail server took it. `failed` is a refusal that is not tried again. `expired` means that no attempt succeeded while its link or code was good.'
+      enum:
+      - pending
+      - sent
+      - failed
+      - expired
     Member:
       type: object
       description: An operator's place in one application.
@@ -7349,7 +8060,7 @@ components:
           $ref: '#/components/schemas/Meta'
     NewWebhook:
       type: object
-      description: A webhook that was just created.
+      description: A webhook with its new secret.
       required:
       - id
       - url
@@ -7357,6 +8068,8 @@ components:
       - enabled
       - created_at
       - secret
+      - disabled_reason
+      - previous_secret_expires_at
       properties:
         id:
           type: string
@@ -7379,6 +8092,17 @@ components:
           type: boolean
           description: Whether events are queued and sent.
           example: true
+        disabled_reason:
+          type: string
+          description: 'Set if the server turned it off: `gone` after a 410, or `failing` after 5 days without a success.'
+          nullable: true
+          example: gone
+        previous_secret_expires_at:
+          type: string
+          format: date-time
+          description: 'After a rotation: until when the old secret signs too.'
+          nullable: true
+          example: 2026-01-15T10:00:00.000Z
         created_at:
           type: string
           format: date-time
@@ -7501,6 +8225,7 @@ components:
       - user_verified
       - backed_up
       - created_at
+      - rp_id
       - last_used_at
       properties:
         id:
@@ -7517,6 +8242,11 @@ components:
           type: string
           description: The name that the user gave it.
           example: Work laptop
+        rp_id:
+          type: string
+          description: The domain that it is bound to. Null for an older or imported one, until it is used.
+          nullable: true
+          example: example.com
         user_verified:
           type: boolean
           description: Whether it has checked a PIN or biometric, without which it cannot replace the password.
@@ -7551,7 +8281,7 @@ components:
           $ref: '#/components/schemas/ListMeta'
     PasskeyOptions:
       type: object
-      description: A WebAuthn ceremony. It takes one answer, within 5 minutes.
+      description: A WebAuthn ceremony. It takes one answer, within 5 minutes; a passwordless one within an hour, for autofill.
       required:
       - challenge_id
       - options
@@ -7605,7 +8335,7 @@ components:
           description: From `passkeys/authentication-options`.
           example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
         response:
-          description: The credential's `toJSON()`.
+          description: The credential in JSON, as `toJSON()` or the SDK gives it.
           example:
             id: Y3JlZGVudGlhbA
             rawId: Y3JlZGVudGlhbA
@@ -7747,7 +8477,7 @@ components:
           description: From `passkeys/registration-options`.
           example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
         response:
-          description: The credential's `toJSON()`.
+          description: The credential in JSON, as `toJSON()` or the SDK gives it.
           example:
             id: Y3JlZGVudGlhbA
             rawId: Y3JlZGVudGlhbA
@@ -7759,6 +8489,10 @@ components:
           type: string
           description: A name of at most 100 characters, for the user to know it by. "Passkey" if left out.
           example: Work laptop
+        conditional:
+          type: boolean
+          description: 'Whether the page asked with `mediation: "conditional"`, which makes a passkey without a prompt.'
+          example: false
     RegisterRequest:
       type: object
       description: A new account. It needs `email`, `username` or both.
@@ -7787,6 +8521,31 @@ components:
             plan: pro
           allOf:
           - $ref: '#/components/schemas/JsonObject'
+        given_name:
+          type: string
+          description: The first name, of at most 256 characters.
+          example: Example
+        family_name:
+          type: string
+          description: The last name, of at most 256 characters.
+          example: User
+        locale:
+          type: string
+          description: A language tag such as `de` or `pt-BR`, for pages and mail.
+          example: en
+    RelatedOrigins:
+      type: object
+      description: WebAuthn's list of related origins.
+      required:
+      - origins
+      properties:
+        origins:
+          type: array
+          description: Those of `webauthn_origins` that are not on the `webauthn_rp_id` domain.
+          items:
+            type: string
+          example:
+          - https://shop.example.org
     RenamePasskeyRequest:
       type: object
       description: A passkey's new name.
@@ -7979,6 +8738,45 @@ components:
             $ref: '#/components/schemas/Session'
         meta:
           $ref: '#/components/schemas/ListMeta'
+    SetLogoRequest:
+      type: object
+      description: A logo.
+      required:
+      - image
+      properties:
+        image:
+          type: string
+          description: A PNG, JPEG or WebP file in base64, of at most 700 KiB and 4096 by 4096 pixels.
+          example: iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==
+    SetSmtpServerRequest:
+      type: object
+      description: An SMTP server. `security` is `starttls` if left out, or `tls` for port 465.
+      required:
+      - host
+      - sender
+      properties:
+        host:
+          type: string
+          description: A name or an address, which must be public.
+          example: smtp.example.com
+        port:
+          type: integer
+          description: The usual one for `security` if left out.
+          example: 587
+        security:
+          $ref: '#/components/schemas/SmtpSecurity'
+        username:
+          type: string
+          description: Only an owner may leave it out, for a server that needs no login.
+          example: example
+        password:
+          type: string
+          description: May be left out while `host`, `port` and `username` stay the same.
+          example: tulip-anchor-marble
+        sender:
+          type: string
+          description: The address that mail is from.
+          example: accounts@example.com
     SignInResponse:
       type: object
       description: A successful reply.
@@ -8044,6 +8842,54 @@ components:
       properties:
         data:
           $ref: '#/components/schemas/SignedIn'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    SmtpSecurity:
+      type: string
+      description: TLS from the start, usually on port 465; STARTTLS, usually on 587; or no encryption and no password.
+      enum:
+      - tls
+      - starttls
+      - none
+    SmtpServer:
+      type: object
+      description: An application's own SMTP server. Its password is never shown.
+      required:
+      - host
+      - port
+      - security
+      - sender
+      - username
+      properties:
+        host:
+          type: string
+          description: Its name or address.
+          example: smtp.example.com
+        port:
+          type: integer
+          description: Its port.
+          minimum: 0
+          example: 587
+        security:
+          $ref: '#/components/schemas/SmtpSecurity'
+        username:
+          type: string
+          description: The user that we sign in as.
+          nullable: true
+          example: example
+        sender:
+          type: string
+          description: The address that mail is from.
+          example: accounts@example.com
+    SmtpServerResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/SmtpServer'
         meta:
           $ref: '#/components/schemas/Meta'
     Statistics:
@@ -8133,6 +8979,16 @@ components:
           $ref: '#/components/schemas/Success'
         meta:
           $ref: '#/components/schemas/Meta'
+    TestMailRequest:
+      type: object
+      description: Where a test mail goes.
+      required:
+      - recipient
+      properties:
+        recipient:
+          type: string
+          description: An email address.
+          example: user@example.com
     Tokens:
       type: object
       description: The credentials of a session. They replace any that the session had before.
@@ -8272,6 +9128,21 @@ components:
             plan: pro
           allOf:
           - $ref: '#/components/schemas/JsonObject'
+        given_name:
+          type: string
+          description: The first name, of at most 256 characters.
+          nullable: true
+          example: Example
+        family_name:
+          type: string
+          description: The last name, of at most 256 characters.
+          nullable: true
+          example: User
+        locale:
+          type: string
+          description: A language tag such as `de` or `pt-BR`, for pages and mail.
+          nullable: true
+          example: en
     UpdateWebhookRequest:
       type: object
       description: What is left out stays as it is.
@@ -8311,6 +9182,9 @@ components:
       - avatar_url
       - external_id
       - last_login_at
+      - given_name
+      - family_name
+      - locale
       properties:
         id:
           type: string
@@ -8382,6 +9256,21 @@ components:
           format: date-time
           description: When the user was last changed.
           example: 2026-01-15T10:00:00.000Z
+        given_name:
+          type: string
+          description: The first name.
+          nullable: true
+          example: Example
+        family_name:
+          type: string
+          description: The last name.
+          nullable: true
+          example: User
+        locale:
+          type: string
+          description: A language tag such as `de` or `pt-BR`, for pages and mail.
+          nullable: true
+          example: en
     UserIdRequest:
       type: object
       description: Names a user. One proof may come with it; it must then be right.
@@ -8510,6 +9399,21 @@ components:
           description: '`disabled` ends the user''s sessions, challenges and links at once.'
           allOf:
           - $ref: '#/components/schemas/UserStatus'
+        given_name:
+          type: string
+          description: The first name, of at most 256 characters.
+          nullable: true
+          example: Example
+        family_name:
+          type: string
+          description: The last name, of at most 256 characters.
+          nullable: true
+          example: User
+        locale:
+          type: string
+          description: A language tag such as `de` or `pt-BR`, for pages and mail.
+          nullable: true
+          example: en
     UserResponse:
       type: object
       description: A successful reply.
@@ -8586,7 +9490,7 @@ components:
           description: From `passkeys/authentication-options`.
           example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
         response:
-          description: The credential's `toJSON()`.
+          description: The credential in JSON, as `toJSON()` or the SDK gives it.
           example:
             id: Y3JlZGVudGlhbA
             rawId: Y3JlZGVudGlhbA
@@ -8626,6 +9530,8 @@ components:
       - events
       - enabled
       - created_at
+      - disabled_reason
+      - previous_secret_expires_at
       properties:
         id:
           type: string
@@ -8648,6 +9554,17 @@ components:
           type: boolean
           description: Whether events are queued and sent.
           example: true
+        disabled_reason:
+          type: string
+          description: 'Set if the server turned it off: `gone` after a 410, or `failing` after 5 days without a success.'
+          nullable: true
+          example: gone
+        previous_secret_expires_at:
+          type: string
+          format: date-time
+          description: 'After a rotation: until when the old secret signs too.'
+          nullable: true
+          example: 2026-01-15T10:00:00.000Z
         created_at:
           type: string
           format: date-time

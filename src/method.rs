@@ -20,6 +20,9 @@ pub enum Method {
     Passkey,
     /// A passkey that also checked a PIN or biometric.
     VerifiedPasskey,
+    /// These two are the same, for a passkey that can be copied to other devices.
+    SyncedPasskey,
+    VerifiedSyncedPasskey,
     BackupCode,
     RememberedDevice,
     /// Whoever runs a command holds the master key, and so needs no other proof.
@@ -74,11 +77,34 @@ impl Method {
             Self::VerifiedPasskey => {
                 row(&["hwk", "user"], &[Key, KeyUnlocked], second(Factor::Passkey))
             }
+            // They keep `hwk`, which programs take to mean any passkey.
+            Self::SyncedPasskey => row(&["hwk", "swk"], &[Key], second(Factor::Passkey)),
+            Self::VerifiedSyncedPasskey => {
+                row(&["hwk", "swk", "user"], &[Key, KeyUnlocked], second(Factor::Passkey))
+            }
             Self::BackupCode => {
                 row(&["backup_code"], &[PrintedCodes], Role::Second(Answer::BackupCode))
             }
             Self::RememberedDevice => row(&["device"], &[Device], Role::StandIn),
             Self::CommandLine => row(&[], &[], Role::Overriding),
+        }
+    }
+
+    pub fn of_passkey(has_checked_user: bool, can_be_synced: bool) -> Self {
+        match (has_checked_user, can_be_synced) {
+            (false, false) => Self::Passkey,
+            (true, false) => Self::VerifiedPasskey,
+            (false, true) => Self::SyncedPasskey,
+            (true, true) => Self::VerifiedSyncedPasskey,
+        }
+    }
+
+    /// Audit events have one name for a passkey, whether or not it is synced.
+    pub fn as_audited(self) -> Self {
+        match self {
+            Self::SyncedPasskey => Self::Passkey,
+            Self::VerifiedSyncedPasskey => Self::VerifiedPasskey,
+            other => other,
         }
     }
 

@@ -8,6 +8,8 @@ mod m0003_management;
 mod m0004_applications_version;
 mod m0005_users_by_factors;
 mod m0006_grants;
+mod m0007_deployment;
+mod m0008_hosted_pages;
 mod tenant_table;
 
 use sea_orm_migration::prelude::*;
@@ -25,6 +27,8 @@ impl MigratorTrait for Migrator {
             Box::new(m0004_applications_version::Migration),
             Box::new(m0005_users_by_factors::Migration),
             Box::new(m0006_grants::Migration),
+            Box::new(m0007_deployment::Migration),
+            Box::new(m0008_hosted_pages::Migration),
         ]
     }
 }

@@ -19,8 +19,6 @@ use crate::{
 };
 
 const ALLOWED_HEADERS: &str = "Authorization, Content-Type, X-Application-Key";
-const EXPOSED_HEADERS: &str =
-    "Retry-After, X-Request-Id, X-RateLimit-Limit, X-RateLimit-Remaining, X-RateLimit-Reset";
 
 #[derive(Default)]
 struct OriginAllowed(AtomicBool);
@@ -103,10 +101,7 @@ pub async fn serve(routes: &BoxEndpoint<'static>, mut request: Request) -> Respo
     if let Some(origin) = origin.filter(|_| allowed.0.load(Ordering::Relaxed)) {
         let headers = response.headers_mut();
         headers.insert(header::ACCESS_CONTROL_ALLOW_ORIGIN, origin);
-        headers.insert(
-            header::ACCESS_CONTROL_EXPOSE_HEADERS,
-            HeaderValue::from_static(EXPOSED_HEADERS),
-        );
+        headers.insert(header::ACCESS_CONTROL_EXPOSE_HEADERS, http::cors::EXPOSED_HEADERS);
         headers.insert(header::VARY, HeaderValue::from_static("Origin"));
     }
     response
@@ -117,18 +112,16 @@ async fn preflight(
     origin: &HeaderValue,
     methods: &str,
 ) -> auth::Result<Response> {
-    let mut response =
-        Response::builder().status(StatusCode::NO_CONTENT).header(header::VARY, "Origin");
+    let mut response = Response::builder()
+        .status(StatusCode::NO_CONTENT)
+        .header(header::VARY, "Origin, Access-Control-Request-Headers");
     if Exchange::of(request)?
         .instance
         .any_application_allows(origin.to_str().unwrap_or_default())
         .await?
     {
-        response = response
-            .header(header::ACCESS_CONTROL_ALLOW_ORIGIN, origin)
-            .header(header::ACCESS_CONTROL_ALLOW_METHODS, methods)
-            .header(header::ACCESS_CONTROL_ALLOW_HEADERS, ALLOWED_HEADERS)
-            .header(header::ACCESS_CONTROL_MAX_AGE, "600");
+        response = http::cors::allow(response, request, methods, ALLOWED_HEADERS)
+            .header(header::ACCESS_CONTROL_ALLOW_ORIGIN, origin);
     }
     Ok(response.finish())
 }

@@ -161,9 +161,9 @@ async fn backend(request: &Request) -> Result<Tenant, Error> {
     let secret = http::header(request, "x-application-secret");
     let tenant = by_key(request).await?;
     let mut tenant = tenant.with_secret(&secret.ok_or(BadCredential::MissingSecret)?.into())?;
-    match http::header(request, "x-end-user-ip").map(str::parse) {
-        Some(Ok(address)) => tenant.client.address = Some(address),
-        Some(Err(_)) => return Err(Error::invalid("X-End-User-IP", "must be one IP address")),
+    match http::header(request, "x-end-user-ip").map(http::parse_address) {
+        Some(Some(address)) => tenant.client.address = Some(address),
+        Some(None) => return Err(Error::invalid("X-End-User-IP", "must be one IP address")),
         None => tenant.client.is_backend = true,
     }
     if let Some(user_agent) = http::user_agent(request, "x-end-user-agent") {

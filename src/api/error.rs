@@ -1,6 +1,9 @@
 //! The error envelope, and the code and status of every failure.
 
-use poem::{IntoResponse, Response, http::StatusCode};
+use poem::{
+    IntoResponse, Response,
+    http::{HeaderValue, StatusCode, header},
+};
 use poem_openapi::{
     ApiResponse, Object,
     registry::{MetaResponses, Registry},
@@ -174,7 +177,9 @@ impl From<Error> for ApiError {
             Error::UserNotFound => with(ErrorCode::UserNotFound),
             Error::EmailTaken => with(ErrorCode::EmailTaken).about("email"),
             Error::UsernameTaken => with(ErrorCode::UsernameTaken).about("username"),
-            Error::TooManyFailures { retry_after } | Error::RateLimited { retry_after, .. } => {
+            Error::TooManyFailures { retry_after }
+            | Error::UnderPressure { retry_after }
+            | Error::RateLimited { retry_after, .. } => {
                 with(ErrorCode::RateLimitExceeded).retry_after(*retry_after)
             }
             Error::Busy => with(ErrorCode::Unavailable).retry_after(1),
@@ -199,7 +204,7 @@ impl From<Failure> for ApiError {
             Failure::NoRoute => with(ErrorCode::NotFound),
             Failure::WrongMethod => with(ErrorCode::MethodNotAllowed),
             Failure::BodyTooLarge => with(ErrorCode::PayloadTooLarge),
-            Failure::BodyIncomplete => with(ErrorCode::InvalidJson),
+            Failure::BodyIncomplete | Failure::BodyEncoded => with(ErrorCode::InvalidJson),
             Failure::Busy | Failure::NotStored => with(ErrorCode::Unavailable).retry_after(1),
             Failure::BadParameter(name) => with(ErrorCode::ValidationError).about(name),
             Failure::Crash => with(ErrorCode::InternalError),
@@ -223,6 +228,11 @@ impl IntoResponse for ApiError {
         );
         if let Some(seconds) = retry_after {
             response.headers_mut().insert("retry-after", seconds.into());
+        }
+        if matches!(self.code, ErrorCode::InvalidToken | ErrorCode::TokenExpired) {
+            let challenge =
+                HeaderValue::from_static(r#"Bearer realm="Keyward", error="invalid_token""#);
+            response.headers_mut().insert(header::WWW_AUTHENTICATE, challenge);
         }
         response
     }

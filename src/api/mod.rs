@@ -10,7 +10,7 @@ mod routes;
 mod scalars;
 mod views;
 
-use std::sync::LazyLock;
+use std::sync::OnceLock;
 
 use poem::{
     Endpoint, IntoResponse, Request, Response, Route,
@@ -36,11 +36,17 @@ pub struct Api {
 }
 
 impl Api {
-    #[expect(clippy::new_without_default, reason = "there is one, built by the server")]
-    pub fn new() -> Self {
+    /// `public_path` is what a proxy puts before every path.
+    pub fn new(public_path: &str) -> Self {
+        let public_path = public_path.to_owned();
+        let text = OnceLock::new();
+        let document = move |_| {
+            let text: &String = text.get_or_init(|| document_below(&public_path));
+            Response::builder().content_type("application/json").body(text.clone())
+        };
         let render = |failure| ApiError::from(failure).into_response();
         let reference = Route::new()
-            .at(DOCUMENT_PATH, get(make_sync(|_| document())))
+            .at(DOCUMENT_PATH, get(make_sync(document)))
             .at(DOCS_PATH, get(make_sync(|_| docs_page())));
         Self {
             routes: http::guarded(routes::service(), render),
@@ -61,9 +67,10 @@ impl Api {
     }
 }
 
-fn document() -> Response {
-    static TEXT: LazyLock<String> = LazyLock::new(|| contract::document().to_string());
-    Response::builder().content_type("application/json").body(TEXT.as_str())
+fn document_below(public_path: &str) -> String {
+    let mut document = contract::document();
+    http::prefix_servers(&mut document, public_path);
+    document.to_string()
 }
 
 /// The library's page embeds the document it generates; ours is the finished one next door.

@@ -62,6 +62,15 @@ pub struct User {
     created_at: Timestamp,
     /// When the user was last changed.
     updated_at: Timestamp,
+    /// The first name.
+    #[oai(nullable)]
+    given_name: Option<String>,
+    /// The last name.
+    #[oai(nullable)]
+    family_name: Option<String>,
+    /// A language tag such as `de` or `pt-BR`, for pages and mail.
+    #[oai(nullable)]
+    locale: Option<String>,
 }
 
 impl From<auth::User> for User {
@@ -73,6 +82,9 @@ impl From<auth::User> for User {
             email_verified: user.email_verified,
             username: user.username,
             name: user.name,
+            given_name: user.given_name,
+            family_name: user.family_name,
+            locale: user.locale,
             avatar_url: user.avatar_url,
             mfa_exempt: user.mfa_exempt,
             must_change_password: user.must_change_password,

@@ -9,7 +9,7 @@ pub enum Error {
     #[error("{field} {problem}")]
     Invalid { field: String, problem: String },
     #[error("The password {problem}")]
-    WeakPassword { problem: String, is_too_short: bool },
+    WeakPassword { problem: String, weakness: Weakness },
     #[error("The user has no email address")]
     EmailRequired,
     #[error("The email address is already verified")]
@@ -76,6 +76,8 @@ pub enum Error {
     TooManyFailures { retry_after: u64 },
     #[error("Too many {what}; try again in {retry_after} seconds")]
     RateLimited { what: &'static str, retry_after: u64 },
+    #[error("Too many requests without a proof of work; try again in {retry_after} seconds")]
+    UnderPressure { retry_after: u64 },
     #[error("The server is busy checking passwords; try again shortly")]
     Busy,
 
@@ -83,6 +85,16 @@ pub enum Error {
     Database(#[from] store::Error),
     #[error("{0}")]
     Internal(String),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Weakness {
+    TooShort,
+    TooLong,
+    LacksCharacters,
+    Common,
+    /// It is the one that must be changed.
+    Unchanged,
 }
 
 impl Error {

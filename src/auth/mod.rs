@@ -11,7 +11,7 @@ mod error;
 pub mod events;
 pub mod factors;
 pub mod instance;
-mod limits;
+pub mod limits;
 pub mod moving;
 pub mod operators;
 mod refusal;
@@ -20,11 +20,11 @@ pub mod sign_in;
 mod startup;
 pub mod users;
 
-pub use error::{Error, Result};
+pub use error::{Error, Result, Weakness};
 pub use instance::{
     Config, Instance, PublicUrl, StartError,
     client::Client,
-    create_data_dir,
+    create_data_dir, give_owner_of,
     rate_limit::Quota,
     tenant::{Actor, Rank, Tenant},
 };

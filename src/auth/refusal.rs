@@ -47,8 +47,6 @@ refusals! {
     OwnAccount = "own_account" "An owner cannot remove or demote their own account",
     SecretAlreadyReplaced = "secret_already_replaced" "The secret was already replaced since this page was shown, so nothing was changed",
     FormOfAnotherSession = "form_of_another_session" "This form belongs to another session; go back, reload the page and try again",
-    SetupLinkSpent = "setup_link_spent" "This setup link has expired or was used. Sign in, or restart the server for a new one",
-    LinkSpent = "link_spent" "This link has expired or was already used",
 }
 
 /// What is wrong with the credentials of an application or an operator.

@@ -6,14 +6,13 @@ use std::{
 };
 
 use super::{
-    Common, Result,
+    Common, Result, environment,
     files::{Draft, about},
     print,
 };
 use crate::{
-    auth::{Config, Instance, create_data_dir},
+    auth::{Config, Instance, create_data_dir, give_owner_of},
     clock::Clock,
-    crypto::Secret,
     store::{Location, sqlite_file},
 };
 
@@ -25,7 +24,7 @@ fn sqlite_path(config: &Config) -> Result<PathBuf> {
 }
 
 pub(super) async fn backup(common: &Common, file: &Path) -> Result {
-    let database = sqlite_path(&common.existing()?)?;
+    let database = sqlite_path(&common.existing()?.0)?;
     if file.exists() {
         return Err(format!("{} exists already; name a new file", file.display()).into());
     }
@@ -39,12 +38,25 @@ pub(super) async fn backup(common: &Common, file: &Path) -> Result {
     ))
 }
 
+fn log_of(database: &Path) -> PathBuf {
+    let mut name = database.as_os_str().to_owned();
+    name.push("-wal");
+    name.into()
+}
+
+/// Without the permissions, which for a backup are often read-only.
+fn copy_contents(source: &Path, target: &Path) -> Result {
+    let mut original = fs::File::open(source).map_err(about(source))?;
+    let mut copy = fs::File::create(target).map_err(about(target))?;
+    std::io::copy(&mut original, &mut copy).map_err(about(source))?;
+    Ok(())
+}
+
 /// The backup takes the database's place only after it has been opened with the master key.
 pub(super) async fn restore(common: &Common, file: &Path) -> Result {
     let config = common.config(None)?;
     let database = sqlite_path(&config)?;
-    let log = PathBuf::from(format!("{}-wal", database.display()));
-    if let Some(existing) = [&database, &log].into_iter().find(|path| path.exists()) {
+    if let Some(existing) = [&database, &log_of(&database)].into_iter().find(|path| path.exists()) {
         return Err(format!(
             "{} exists already; stop the server and move it away first",
             existing.display()
@@ -54,10 +66,11 @@ pub(super) async fn restore(common: &Common, file: &Path) -> Result {
     create_data_dir(&config.data_dir)?;
     let trial = tempfile::tempdir_in(&config.data_dir).map_err(about(&config.data_dir))?;
     let copy = trial.path().join("keyward.db");
-    let mut original = fs::File::open(file).map_err(about(file))?;
-    fs::File::create(&copy)
-        .and_then(|mut copy| std::io::copy(&mut original, &mut copy))
-        .map_err(about(file))?;
+    copy_contents(file, &copy)?;
+    // A database that was not closed, as in a snapshot of its volume, has its last commits there.
+    if log_of(file).exists() {
+        copy_contents(&log_of(file), &log_of(&copy))?;
+    }
     let checked = sqlite_file::check(&copy).await;
     checked
         .map_err(|cause| format!("{} is not a whole backup of Keyward: {cause}", file.display()))?;
@@ -70,19 +83,20 @@ pub(super) async fn restore(common: &Common, file: &Path) -> Result {
 
     let draft = Draft::beside(&database)?;
     sqlite_file::copy(&copy, draft.path()).await?;
+    give_owner_of(&common.data_dir, draft.file()).map_err(about(&database))?;
     draft.finish()?;
     print(format_args!("Restored {}.", database.display()))
 }
 
 pub(super) async fn rotate_master_key(common: &Common) -> Result {
-    let config = common.existing()?;
-    let new = std::env::var("KEYWARD_NEW_MASTER_KEY").ok().map(Secret::from);
+    let config = common.config(None)?;
+    let new = environment::secret_variable(environment::NEW_MASTER_KEY)?;
     let next_step = match (&config.master_key, &new) {
-        (Some(_), Some(_)) => "Set KEYWARD_MASTER_KEY to the new key",
+        (Some(_), Some(_)) => "Put the new key in KEYWARD_MASTER_KEY or its file",
         (None, None) => "Keep a copy of the new master.key",
-        _ => return Err("set both KEYWARD_MASTER_KEY and KEYWARD_NEW_MASTER_KEY, or neither to replace the file master.key".into()),
+        _ => return Err("set both KEYWARD_MASTER_KEY and KEYWARD_NEW_MASTER_KEY (or their _FILE twins), or neither to replace the file master.key".into()),
     };
-    let instance = Instance::open(config, Clock::system()).await?;
+    let instance = common.open_existing().await?;
     instance.rotate_master_key(&common.data_dir, new.as_ref()).await?;
     instance.close().await?;
     print(format_args!(

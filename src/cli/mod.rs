@@ -2,6 +2,7 @@
 
 mod app;
 mod doctor;
+mod environment;
 mod files;
 mod logging;
 mod mail;
@@ -18,18 +19,22 @@ use std::{
     time::Duration,
 };
 
-use clap::{Args, CommandFactory, Parser, Subcommand};
+use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::{
     api,
     auth::{Config, Instance, PublicUrl},
     clock::Clock,
     crypto::{HashScheme, Secret},
-    store::Location,
+    delivery::outbound::Outbound,
+    store::{Age, Location},
 };
 
 /// Any error whose message is one sentence for the operator.
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error + Send + Sync>>;
+
+/// The status with which clap exits.
+const USAGE_ERROR: u8 = 2;
 
 /// Self-hosted, multi-tenant authentication with every second factor
 #[derive(Parser)]
@@ -45,7 +50,9 @@ const AFTER_HELP: &str = "\
 Start with `keyward serve --demo`.
 
 The master key comes from KEYWARD_MASTER_KEY, or else from master.key in the data folder, which the \
-first run creates. Keep a copy: the database cannot be opened without it.";
+first run creates. Keep a copy: the database cannot be opened without it.
+
+A variable that holds a secret has a twin that names a file, such as KEYWARD_MASTER_KEY_FILE.";
 
 #[derive(Subcommand)]
 enum Command {
@@ -70,8 +77,8 @@ enum Command {
     /// It replaces the file master.key or, if KEYWARD_MASTER_KEY is set, takes the new key from
     /// KEYWARD_NEW_MASTER_KEY. It is safe to interrupt.
     RotateMasterKey,
-    /// Check the database, master key, mail server, public URL and passkey settings
-    Doctor(mail::Mail),
+    /// Check the database, mail server, proxy and the other settings of `serve`, and say each fix
+    Doctor(serve::Serve),
     /// Print the native API's OpenAPI document as YAML
     Openapi,
     /// Print a script that completes commands and flags in a shell
@@ -97,11 +104,22 @@ struct Common {
     #[arg(
         long,
         global = true,
-        env = "KEYWARD_DATABASE_URL",
+        env = environment::DATABASE_URL,
         hide_env_values = true,
         value_name = "URL"
     )]
     database_url: Option<Secret>,
+
+    /// Most connections that this process opens to PostgreSQL
+    #[arg(
+        long,
+        global = true,
+        env = "KEYWARD_DATABASE_CONNECTIONS",
+        default_value_t = 16,
+        value_name = "COUNT"
+    )]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..=1000))]
+    database_connections: u16,
 
     /// Where clients reach the server; links and token issuers are built from it [default: http://localhost:PORT]
     #[arg(long, global = true, env = "KEYWARD_PUBLIC_URL", value_name = "URL")]
@@ -139,21 +157,19 @@ impl Common {
     /// `port` is the one being listened on.
     fn config(&self, port: Option<u16>) -> Result<Config> {
         let port = port.unwrap_or(serve::DEFAULT_PORT);
-        let is_set = |value: &Secret| !value.expose().is_empty();
-        let master_key =
-            std::env::var_os("KEYWARD_MASTER_KEY").map(|key| key.into_string().map(Secret::from));
         Ok(Config {
             data_dir: self.data_dir.clone(),
-            database_url: self.database_url.clone().filter(is_set),
-            master_key: master_key
-                .transpose()
-                .map_err(|_| "KEYWARD_MASTER_KEY must be text")?
-                .filter(is_set),
+            database_url: environment::secret(
+                self.database_url.as_ref(),
+                environment::DATABASE_URL,
+            )?,
+            database_connections: self.database_connections.into(),
+            master_key: environment::secret_variable(environment::MASTER_KEY)?,
             public_url: self
                 .public_url
                 .clone()
                 .map_or_else(|| format!("http://localhost:{port}").parse(), Ok)?,
-            webhooks_allow_private: false,
+            outbound: Outbound::default(),
             require_operator_mfa: false,
             hash_scheme: match self.password_hash {
                 PasswordHash::Bcrypt => HashScheme::Bcrypt { cost: self.bcrypt_cost },
@@ -163,7 +179,7 @@ impl Common {
     }
 
     /// For commands that must not create a database by mistake.
-    fn existing(&self) -> Result<Config> {
+    fn existing(&self) -> Result<(Config, Location)> {
         let config = self.config(None)?;
         match Location::new(config.database_url.as_ref(), &config.data_dir)? {
             Location::Sqlite(path) if !path.exists() => Err(format!(
@@ -171,12 +187,17 @@ impl Common {
                 path.display()
             )
             .into()),
-            _ => Ok(config),
+            location => Ok((config, location)),
         }
     }
 
     async fn open_existing(&self) -> Result<Arc<Instance>> {
-        Ok(Instance::open(self.existing()?, Clock::system()).await?)
+        let (config, location) = self.existing()?;
+        // Opening it would tie it to whatever master key is at hand.
+        if location.inspect().await? == Age::Empty {
+            return Err("there is no database of Keyward's at --database-url yet".into());
+        }
+        Ok(Instance::open(config, Clock::system()).await?)
     }
 
     async fn open(&self) -> Result<Arc<Instance>> {
@@ -185,7 +206,18 @@ impl Common {
 }
 
 pub fn main() -> ExitCode {
-    match run(Cli::parse()) {
+    let command = environment::without_empty_variables(Cli::command());
+    let cli = match command.try_get_matches().and_then(|matches| Cli::from_arg_matches(&matches)) {
+        Ok(cli) => cli,
+        Err(error) => {
+            let Some(sentence) = environment::explain(&error, &Cli::command()) else {
+                error.exit()
+            };
+            let _ = writeln!(io::stderr(), "keyward: {sentence}");
+            return ExitCode::from(USAGE_ERROR);
+        }
+    };
+    match run(cli) {
         Ok(()) => ExitCode::SUCCESS,
         // The reader, such as `head`, has seen enough.
         Err(error)
@@ -215,7 +247,7 @@ fn run(cli: Cli) -> Result {
             Command::Backup { file } => maintenance::backup(&common, &file).await,
             Command::Restore { file } => maintenance::restore(&common, &file).await,
             Command::RotateMasterKey => maintenance::rotate_master_key(&common).await,
-            Command::Doctor(mail) => doctor::run(&common, &mail).await,
+            Command::Doctor(serve) => doctor::run(&common, &serve).await,
             Command::Completions { shell } => {
                 let mut script = Vec::new();
                 clap_complete::generate(shell, &mut Cli::command(), "keyward", &mut script);

@@ -1,15 +1,28 @@
-use std::io;
+use std::{
+    io::{self, IsTerminal},
+    sync::Arc,
+    time::Duration,
+};
 
-use clap::{Args, builder::FalseyValueParser};
+use clap::{Args, CommandFactory};
 use tokio::net::TcpListener;
 use tokio_util::sync::CancellationToken;
 
-use super::{Common, Result, logging::Logging, mail::Mail, print};
+use super::{
+    Cli, Common, Result,
+    environment::{self, switch},
+    logging::Logging,
+    mail::Mail,
+    print,
+};
 use crate::{
-    auth::{Actor, Client, Config, Instance, operators},
+    auth::{Actor, Client, Config, Instance, Tenant, applications::CreatedApplication, operators},
     clock::Clock,
+    crypto::Secret,
+    delivery::outbound::Outbound,
     http::TrustedProxies,
-    server::Server,
+    server::{Server, open_files},
+    store::ApplicationRef,
 };
 
 pub const DEFAULT_PORT: u16 = 8080;
@@ -20,8 +33,8 @@ pub struct Serve {
     #[arg(long, env = "KEYWARD_LISTEN", default_value = "127.0.0.1:8080", value_name = "ADDRESS")]
     listen: String,
 
-    /// Create a demo application if there is none, and print its keys
-    #[arg(long, env = "KEYWARD_DEMO", value_parser = FalseyValueParser::new())]
+    /// Create a demo application if there is none, and print its keys and its sign-up link
+    #[arg(long, env = "KEYWARD_DEMO", value_parser = switch)]
     demo: bool,
 
     /// Address and port at which to serve Prometheus metrics, without authentication
@@ -29,18 +42,31 @@ pub struct Serve {
     metrics_listen: Option<String>,
 
     #[command(flatten)]
-    mail: Mail,
+    pub(super) mail: Mail,
 
     /// Proxies whose X-Forwarded-For is believed: addresses or ranges, separated by commas
     #[arg(long, env = "KEYWARD_TRUSTED_PROXIES", value_name = "RANGES")]
-    trusted_proxies: Option<TrustedProxies>,
+    pub(super) trusted_proxies: Option<TrustedProxies>,
 
-    /// Let webhooks reach private, loopback and link-local addresses
-    #[arg(long, env = "KEYWARD_WEBHOOKS_ALLOW_PRIVATE", value_parser = FalseyValueParser::new())]
+    /// Seconds for which a connection may rest between requests; keep it above your proxy's
+    #[arg(long, env = "KEYWARD_IDLE_TIMEOUT", default_value_t = 150, value_name = "SECONDS")]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..=86_400))]
+    idle_timeout: u32,
+
+    /// Let applications' webhooks and SMTP servers be at private, loopback and link-local addresses
+    #[arg(long, env = "KEYWARD_ALLOW_PRIVATE_TARGETS", value_parser = switch)]
+    allow_private_targets: bool,
+
+    /// Another name for --allow-private-targets
+    #[arg(long, env = "KEYWARD_WEBHOOKS_ALLOW_PRIVATE", value_parser = switch)]
     webhooks_allow_private: bool,
 
+    /// Proxy for requests to the URLs that applications set: http://USER:PASSWORD@HOST:PORT
+    #[arg(long, env = environment::OUTBOUND_PROXY, hide_env_values = true, value_name = "URL")]
+    outbound_proxy: Option<Secret>,
+
     /// Let operators do nothing but enroll until their session or token has passed a second factor
-    #[arg(long, env = "KEYWARD_REQUIRE_OPERATOR_MFA", value_parser = FalseyValueParser::new())]
+    #[arg(long, env = "KEYWARD_REQUIRE_OPERATOR_MFA", value_parser = switch)]
     require_operator_mfa: bool,
 
     #[command(flatten)]
@@ -48,6 +74,30 @@ pub struct Serve {
 }
 
 impl Serve {
+    /// `port` is the one being listened on.
+    pub(super) fn config(&self, common: &Common, port: Option<u16>) -> Result<Config> {
+        environment::check_certificates()?;
+        let allows_private = self.allow_private_targets || self.webhooks_allow_private;
+        let asked_port = self.listen.rsplit(':').next().and_then(|port| port.parse().ok());
+        Ok(Config {
+            outbound: Outbound::new(allows_private, self.outbound_proxy()?.as_ref())?,
+            require_operator_mfa: self.require_operator_mfa,
+            ..common.config(port.or(asked_port))?
+        })
+    }
+
+    fn outbound_proxy(&self) -> Result<Option<Secret>> {
+        environment::secret(self.outbound_proxy.as_ref(), environment::OUTBOUND_PROXY)
+    }
+
+    pub(super) fn idle_timeout(&self) -> Duration {
+        Duration::from_secs(self.idle_timeout.into())
+    }
+
+    pub(super) fn unread_variables(&self) -> Result<Vec<String>> {
+        Ok(environment::unread_variables(&Cli::command(), self.outbound_proxy()?.is_some()))
+    }
+
     pub(super) async fn run(self, common: &Common) -> Result {
         let stop = stop_on_signal()?;
         let listener = bind(&self.listen, "--listen").await?;
@@ -56,16 +106,16 @@ impl Serve {
             None => None,
         };
         let address = listener.local_addr()?;
-        let config = Config {
-            webhooks_allow_private: self.webhooks_allow_private,
-            require_operator_mfa: self.require_operator_mfa,
-            ..common.config(Some(address.port()))?
-        };
-        let (transport, mail_note) = self.mail.transport(&config)?;
+        let config = self.config(common, Some(address.port()))?;
+        let (mut transport, mail_note) = self.mail.transport(&config)?;
         let instance = Instance::open(config, Clock::system()).await?;
 
         self.logging.start();
         tracing::info!(%address, public_url = %instance.public_url, version = env!("CARGO_PKG_VERSION"), "listening");
+        let shortfall = open_files::shortfall(open_files::raise_limit());
+        for warning in self.unread_variables()?.into_iter().chain(shortfall) {
+            tracing::warn!("{warning}");
+        }
         print(format_args!(
             "Keyward is at {0}, with its API reference at {0}/docs\n{mail_note}",
             instance.public_url
@@ -82,11 +132,16 @@ impl Serve {
             None => print(format_args!("The dashboard is at {}/dashboard", instance.public_url))?,
         }
         if self.demo {
-            print(demo_note(&instance).await?)?;
+            let demo = instance.demo_application().await?;
+            print(keys_note(&instance, &demo))?;
+            print(pages_note(&instance, &demo).await?)?;
+            transport.print_mail_of(demo.application.id);
         }
 
-        let server = Server::new(instance.clone(), self.trusted_proxies.unwrap_or_default());
-        server.spawn_workers(instance.mail_worker(transport), &stop);
+        let idle_timeout = self.idle_timeout();
+        let server =
+            Server::new(instance.clone(), self.trusted_proxies.unwrap_or_default(), idle_timeout);
+        server.spawn_workers(instance.outbox_worker(transport), &stop);
         server.run(listener, metrics, stop).await;
         Ok(())
     }
@@ -97,19 +152,31 @@ async fn bind(address: &str, flag: &str) -> Result<TcpListener> {
         io::ErrorKind::AddrInUse => {
             format!("{address} is already in use; stop that program or pass another {flag}")
         }
-        _ => format!("cannot listen on {address}: {error}"),
+        io::ErrorKind::InvalidInput => format!("{flag} must look like 127.0.0.1:8080 or [::]:8080"),
+        _ => format!("cannot listen on {address}: {error}; check {flag}"),
     })?)
 }
 
-async fn demo_note(instance: &Instance) -> Result<String> {
-    let demo = instance.demo_application().await?;
+async fn pages_note(instance: &Arc<Instance>, demo: &CreatedApplication) -> Result<String> {
+    let reference = ApplicationRef::Id(demo.application.id);
+    let tenant = Tenant::public(instance, reference, Client::default()).await?;
+    Ok(match tenant.filter(|tenant| tenant.settings().hosted_pages_enabled) {
+        Some(tenant) => format!(
+            "Or sign up in a browser, and add a second factor. Without --smtp-url, the mailed code is printed here.\n  {}/sign-up\n",
+            tenant.base_url()
+        ),
+        None => "The demo application's hosted pages were turned off.\n".to_owned(),
+    })
+}
+
+fn keys_note(instance: &Instance, demo: &CreatedApplication) -> String {
     if !demo.application.accepts_secret(&demo.secret_key, instance.clock.now()) {
-        return Ok("\nThe demo application's secret was rotated, so it cannot be shown.".to_owned());
+        return "\nThe demo application's secret was rotated, so it cannot be shown.".to_owned();
     }
     let url = &instance.public_url;
     let key = &demo.application.public_key;
     let secret = demo.secret_key.expose();
-    Ok(format!(
+    format!(
         r#"
 Demo application
   Public key  {key}
@@ -121,7 +188,7 @@ Register a first user:
 Or, from the source folder, enroll your phone's authenticator app:
   scripts/try-mfa {url} {key} {secret}
 "#
-    ))
+    )
 }
 
 /// Listens from now on, so that a signal during start-up still leads to a clean stop.
@@ -131,10 +198,19 @@ fn stop_on_signal() -> io::Result<CancellationToken> {
         use tokio::signal::unix::{SignalKind, signal};
         let mut terminate = signal(SignalKind::terminate())?;
         let mut interrupt = signal(SignalKind::interrupt())?;
+        let mut hang_up = signal(SignalKind::hangup())?;
+        // Without a terminal, a hang-up comes from `nohup`'s session or from a supervisor's reload.
+        let has_terminal = io::stdout().is_terminal() || io::stderr().is_terminal();
         async move {
-            tokio::select! {
-                _ = terminate.recv() => {}
-                _ = interrupt.recv() => {}
+            loop {
+                tokio::select! {
+                    _ = terminate.recv() => break,
+                    _ = interrupt.recv() => break,
+                    _ = hang_up.recv() => match has_terminal {
+                        true => break,
+                        false => tracing::warn!("SIGHUP reloads nothing; restart to change a flag"),
+                    },
+                }
             }
         }
     };

@@ -20,6 +20,8 @@ pub struct Mount {
     /// The request's origin, if the application lists it.
     pub listed_origin: Option<HeaderValue>,
     pub trusts_cookies: bool,
+    /// What a proxy puts before every path.
+    pub public_path: String,
     pub cookie_path: String,
     pub cookie_suffix: String,
     pub secure: bool,
@@ -70,7 +72,12 @@ pub fn ok<E>(body: Value) -> Result<Response, E> {
 
 /// Serves a committed OpenAPI document as JSON.
 pub fn contract(yaml: &'static str) -> impl Endpoint<Output = Response> {
-    make(move |_| async move {
-        http::json_response(StatusCode::OK, &serde_norway::from_str(yaml).unwrap_or_default())
+    make(move |request: Request| async move {
+        let mut document = serde_norway::from_str(yaml).unwrap_or_default();
+        http::prefix_servers(
+            &mut document,
+            request.data().map_or("", |mount: &Mount| &mount.public_path),
+        );
+        http::json_response(StatusCode::OK, &document)
     })
 }

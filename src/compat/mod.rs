@@ -12,19 +12,18 @@ use std::ops::ControlFlow;
 use poem::{
     Endpoint, Request, Response,
     endpoint::BoxEndpoint,
-    http::{HeaderValue, Method, StatusCode, header, uri::Authority},
+    http::{HeaderValue, Method, StatusCode, Uri, header},
 };
 use serde_json::json;
 
 use self::call::Mount;
 use crate::{
-    auth::{
-        self,
-        instance::settings::{self, Compatibility},
-    },
+    auth::{self, instance::settings::Compatibility},
     http::{self, Exchange},
     store::ApplicationRef,
 };
+
+const ACTING_ON_GET: [&str; 3] = ["/auth/logout", "/auth/email-otp", "/auth/refresh-token"];
 
 pub struct Compat {
     zou: BoxEndpoint<'static>,
@@ -43,7 +42,8 @@ impl Compat {
             return ControlFlow::Continue(request);
         };
         let query = request.uri().query().map(|query| format!("?{query}")).unwrap_or_default();
-        let (mount, Ok(uri)) = (mount(&request, slug).await, format!("/{route}{query}").parse())
+        let (mount, Ok(uri)) =
+            (mount(&request, slug).await, format!("/{route}{query}").parse::<Uri>())
         else {
             return ControlFlow::Continue(request);
         };
@@ -61,7 +61,13 @@ impl Compat {
 
         let listed_origin = mount.listed_origin.clone();
         let mut response = if listed_origin.is_some() && request.method() == Method::OPTIONS {
-            preflight()
+            preflight(&request)
+        } else if request.method() == Method::HEAD && ACTING_ON_GET.contains(&uri.path()) {
+            // Link checkers send HEAD, which must change nothing.
+            Response::builder()
+                .status(StatusCode::METHOD_NOT_ALLOWED)
+                .header(header::ALLOW, "GET")
+                .finish()
         } else if !mount.trusts_cookies && http::header(&request, "authorization").is_none() {
             // The real front ends send no CSRF token, so where a request comes from has to decide.
             refuse_cross_site("Cross-site requests are refused")
@@ -75,7 +81,8 @@ impl Compat {
             headers.insert(header::ACCESS_CONTROL_ALLOW_ORIGIN, origin);
             headers
                 .insert(header::ACCESS_CONTROL_ALLOW_CREDENTIALS, HeaderValue::from_static("true"));
-            headers.insert(header::VARY, HeaderValue::from_static("Origin"));
+            headers.insert(header::ACCESS_CONTROL_EXPOSE_HEADERS, http::cors::EXPOSED_HEADERS);
+            headers.append(header::VARY, HeaderValue::from_static("Origin"));
         }
         ControlFlow::Break(response)
     }
@@ -92,8 +99,7 @@ fn split_path(path: &str) -> Option<(Option<&str>, &str)> {
 }
 
 async fn mount(request: &Request, slug: Option<&str>) -> auth::Result<Option<Mount>> {
-    let authority = http::header(request, "host").and_then(|host| host.parse::<Authority>().ok());
-    let host = authority.and_then(|authority| settings::hostname(authority.host()));
+    let host = http::host(request);
     let reference = match (slug, http::header(request, "x-application-key"), &host) {
         (Some(slug), _, _) => ApplicationRef::Slug(slug.to_owned()),
         (None, Some(key), _) => ApplicationRef::PublicKey(key.to_owned()),
@@ -106,12 +112,15 @@ async fn mount(request: &Request, slug: Option<&str>) -> auth::Result<Option<Mou
 
     let settings = tenant.settings();
     let public_url = tenant.public_url();
-    let owns_host = host.is_some_and(|host| settings.hostnames.contains(&host));
+    // Only the public URL's host has a proxy that puts a path in front.
+    let is_public_host = host.as_ref().is_some_and(|host| *host == public_url.host().to_string());
+    let owns_host = host.is_some_and(|host| settings.hosts().any(|own| *own == host));
+    let public_path = if owns_host && !is_public_host { "" } else { public_url.path() };
     // Applications that share both host and path are kept apart by the names of their cookies.
     let (cookie_path, cookie_suffix) = match slug {
-        Some(slug) => (format!("{}/apps/{slug}/api", public_url.path()), String::new()),
-        None if owns_host => ("/api".to_owned(), String::new()),
-        None => (format!("{}/api", public_url.path()), format!("_{}", tenant.application.slug)),
+        Some(slug) => (format!("{public_path}/apps/{slug}/api"), String::new()),
+        None if owns_host => (format!("{public_path}/api"), String::new()),
+        None => (format!("{public_path}/api"), format!("_{}", tenant.application.slug)),
     };
     let is_listed =
         |origin: &&HeaderValue| settings.allowed_origins.iter().any(|listed| listed == *origin);
@@ -123,20 +132,17 @@ async fn mount(request: &Request, slug: Option<&str>) -> auth::Result<Option<Mou
         listed_origin,
         cookie_path,
         cookie_suffix,
+        public_path: public_path.to_owned(),
         tenant,
     }))
 }
 
-fn preflight() -> Response {
-    Response::builder()
+fn preflight(request: &Request) -> Response {
+    let reply = Response::builder()
         .status(StatusCode::NO_CONTENT)
-        .header(header::ACCESS_CONTROL_ALLOW_METHODS, "GET, POST, PUT, PATCH, DELETE")
-        .header(
-            header::ACCESS_CONTROL_ALLOW_HEADERS,
-            "Authorization, Content-Type, X-Zipline-Client",
-        )
-        .header(header::ACCESS_CONTROL_MAX_AGE, "600")
-        .finish()
+        .header(header::VARY, "Access-Control-Request-Headers");
+    let read = "Authorization, Content-Type, X-Zipline-Client";
+    http::cors::allow(reply, request, "GET, POST, PUT, PATCH, DELETE", read).finish()
 }
 
 /// Without the database we cannot tell which API was meant. The clients of both take this for a failure.

@@ -99,6 +99,10 @@ fn read(text: &str) -> Option<Scheme> {
                 [] | ["v=16"] => argon2::Version::V0x10,
                 _ => return None,
             };
+            // With associated data or a key, which we do not use, it could never match.
+            if settings.contains("data=") || settings.contains("keyid=") {
+                return None;
+            }
             let params = argon2::Params::new(
                 number(settings, "m")?,
                 number(settings, "t")?,

@@ -16,7 +16,7 @@ const MIN_LENGTH: usize = 32;
 #[derive(Debug, thiserror::Error)]
 pub enum MasterKeyError {
     #[error(
-        "the master key must have at least {MIN_LENGTH} characters; make one with `openssl rand -hex 32`"
+        "the master key, in KEYWARD_MASTER_KEY or a file, must have at least {MIN_LENGTH} characters; make one with `openssl rand -hex 32`"
     )]
     TooShort,
     #[error("cannot use the master key file {}: {source}", path.display())]

@@ -1,4 +1,4 @@
-//! Thin wrappers around aws-lc, bcrypt, Argon2 and scrypt. No primitive is implemented here.
+//! Thin wrappers around aws-lc, rustls, bcrypt, Argon2 and scrypt. No primitive is implemented here.
 
 pub mod cose;
 mod foreign_hash;
@@ -10,6 +10,7 @@ mod password;
 pub mod random;
 mod secret;
 mod signing;
+pub mod tls;
 
 pub use foreign_hash::{ForeignHash, HashError, decode_base64};
 pub use hash_pool::{HashPool, HashSlot};

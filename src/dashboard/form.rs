@@ -1,19 +1,19 @@
 //! What was typed into a form, and what was wrong with it.
 
+use std::ops::{Deref, DerefMut};
+
 use poem::{Request, http::Method};
 use uuid::Uuid;
 
 use crate::{
     auth::{self, Error},
-    crypto::Secret,
-    http,
+    http::Fields,
     store::PageRequest,
 };
 
 const PAGE_SIZE: u64 = 50;
-/// Only these are taken from a URL, so that a link cannot plant values in a form.
 const QUERY_FIELDS: [&str; 9] =
-    ["q", "cursor", "done", "token", "next", "type", "from", "to", "user_id"];
+    ["q", "cursor", "done", "color", "scheme", "type", "from", "to", "user_id"];
 
 /// Before the name of a hidden field that holds what another showed when the page was opened.
 const SHOWN: &str = "was.";
@@ -21,62 +21,38 @@ const SHOWN: &str = "was.";
 #[derive(Clone, Default)]
 pub struct Form {
     /// The body of a POST, or else the query.
-    fields: Vec<(String, String)>,
-    pub is_posted: bool,
+    fields: Fields,
     /// The message, and the field that it is about.
     problem: Option<(String, String)>,
 }
 
+impl Deref for Form {
+    type Target = Fields;
+
+    fn deref(&self) -> &Fields {
+        &self.fields
+    }
+}
+
+impl DerefMut for Form {
+    fn deref_mut(&mut self) -> &mut Fields {
+        &mut self.fields
+    }
+}
+
 impl Form {
     pub fn of(request: &Request) -> Self {
-        let is_posted = request.method() == Method::POST;
-        let encoded = if is_posted {
-            http::body(request)
-        } else {
-            request.uri().query().unwrap_or_default().as_bytes()
-        };
-        let fields = http::form_fields(encoded)
-            .filter(|(name, _)| is_posted || QUERY_FIELDS.contains(&name.as_str()));
-        Self { fields: fields.collect(), is_posted, problem: None }
-    }
-
-    /// Empty when it was not sent.
-    pub fn get(&self, name: &str) -> &str {
-        self.all(name).next().unwrap_or_default()
-    }
-
-    pub fn all<'a>(&'a self, name: &str) -> impl Iterator<Item = &'a str> {
-        self.fields.iter().filter(move |(field, _)| field == name).map(|(_, value)| value.as_str())
+        let in_query: &[_] = if request.method() == Method::POST { &[] } else { &QUERY_FIELDS };
+        Self { fields: Fields::of(request, in_query), problem: None }
     }
 
     pub fn lines(&self, name: &str) -> String {
         self.all(name).collect::<Vec<_>>().join("\n")
     }
 
-    pub fn filled(&self, name: &str) -> Option<String> {
-        Some(self.get(name)).filter(|text| !text.trim().is_empty()).map(str::to_owned)
-    }
-
-    pub fn secret(&self, name: &str) -> Secret {
-        self.get(name).into()
-    }
-
-    /// Anything else is an id that nothing has.
-    pub fn id(&self, name: &str) -> Uuid {
-        self.get(name).parse().unwrap_or_default()
-    }
-
-    pub fn has(&self, name: &str, value: &str) -> bool {
-        self.all(name).any(|sent| sent == value)
-    }
-
-    /// Never anything for a GET, which must change nothing.
-    pub fn action(&self) -> Option<&str> {
-        self.is_posted.then(|| self.get("action"))
-    }
-
-    pub fn add(&mut self, name: &str, value: impl Into<String>) {
-        self.fields.push((name.to_owned(), value.into()));
+    pub fn grace_seconds(&self) -> auth::Result<u32> {
+        let seconds = self.get("grace_seconds").parse();
+        seconds.map_err(|_| Error::invalid("grace_seconds", "must be a number"))
     }
 
     /// Fills a field with a stored value, and has the page send that value back too. Saving can then
@@ -127,7 +103,6 @@ impl Form {
             Error::WeakPassword { .. } => "password",
             Error::EmailTaken => "email",
             Error::UsernameTaken => "username",
-            Error::InvalidCode | Error::CodeAlreadyUsed => "code",
             _ => "",
         };
         let message = match &error {
@@ -136,13 +111,6 @@ impl Form {
         };
         self.problem = Some((message, field.to_owned()));
         Ok(())
-    }
-
-    /// Moves the problem to another field, where a page has several of one kind.
-    pub fn blame(&mut self, field: &str) {
-        if let Some((_, blamed)) = &mut self.problem {
-            field.clone_into(blamed);
-        }
     }
 
     pub fn problem(&self) -> Option<&str> {

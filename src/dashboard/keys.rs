@@ -8,7 +8,10 @@ use super::{
     visit::{AppVisit, Shown},
 };
 use crate::{
-    auth::{Error, Tenant, applications::changes},
+    auth::{
+        Tenant,
+        applications::{changes, signing_keys},
+    },
     clock::Timestamp,
     crypto::Secret,
 };
@@ -58,17 +61,13 @@ pub async fn page(AppVisit { mut shell, mut tenant, .. }: AppVisit) -> Shown {
     match shell.form.action() {
         None => {}
         Some("rotate_secret") => {
-            let grace = shell
-                .form
-                .get("grace_seconds")
-                .parse()
-                .map_err(|_| Error::invalid("grace_seconds", "must be a number"))?;
+            let grace = shell.form.grace_seconds()?;
             let (rotated, new_secret) =
                 changes::rotate_secret(&tenant, grace, Some(shell.form.get("version"))).await?;
             tenant = rotated;
             secret = Some(new_secret);
         }
-        Some("rotate_signing_key") => match changes::rotate_signing_key(&tenant).await {
+        Some("rotate_signing_key") => match signing_keys::rotate(&tenant).await {
             Ok(_) => return Ok(shell.done("rotated")),
             Err(error) => shell.form.reject(error)?,
         },

@@ -1,19 +1,20 @@
 //! The operators' dashboard: server-rendered pages over the same functions as the management API.
 //!
 //! A page has one URL. GET shows it, and POST carries out the form's `action`, then redirects or
-//! shows the page again with the error beside its field.
+//! shows the page again with the error beside its field. Operators sign in at the hosted pages.
 
 mod applications;
-mod entry;
+mod branding;
 mod events;
 mod form;
 mod keys;
+mod mail;
 mod members;
 mod operators;
 mod overview;
-mod security;
 mod settings;
 mod shell;
+mod tokens;
 mod transfer;
 mod users;
 mod visit;
@@ -25,7 +26,7 @@ use poem::{
     get,
 };
 
-use self::visit::{for_anyone, for_arrival, for_member, for_operator};
+use self::visit::{for_member, for_operator};
 use crate::http;
 
 const ASSETS: [(&str, &str, &str); 3] = [
@@ -40,27 +41,24 @@ pub fn serves(path: &str) -> bool {
 
 fn pages() -> Vec<(&'static str, RouteMethod)> {
     vec![
-        ("/", for_anyone(entry::front_door)),
-        ("/dashboard/", for_anyone(entry::front_door)),
-        ("/dashboard/setup", for_anyone(entry::setup)),
-        ("/dashboard/login", for_anyone(entry::login)),
-        ("/dashboard/forgot", for_anyone(entry::forgot)),
-        ("/dashboard/password", for_anyone(entry::password)),
         ("/dashboard", for_operator(applications::list)),
         ("/dashboard/new", for_operator(applications::create)),
-        ("/dashboard/logout", for_arrival(entry::logout)),
-        ("/dashboard/security", for_arrival(security::page)),
+        ("/dashboard/tokens", for_operator(tokens::page)),
         ("/dashboard/operators", for_operator(operators::page)),
         ("/dashboard/events", for_operator(events::of_instance)),
+        ("/dashboard/mail", for_operator(mail::of_instance)),
         ("/dashboard/apps/:slug", for_member(overview::page)),
         ("/dashboard/apps/:slug/quick-start", for_member(keys::quick_start)),
         ("/dashboard/apps/:slug/users", for_member(users::list)),
         ("/dashboard/apps/:slug/new-user", for_member(users::create)),
         ("/dashboard/apps/:slug/users/:id", for_member(users::detail)),
         ("/dashboard/apps/:slug/settings", for_member(settings::page)),
+        ("/dashboard/apps/:slug/branding", for_member(branding::page)),
+        ("/dashboard/apps/:slug/preview", for_member(branding::preview)),
         ("/dashboard/apps/:slug/import", for_member(transfer::page)),
         ("/dashboard/apps/:slug/keys", for_member(keys::page)),
         ("/dashboard/apps/:slug/members", for_member(members::page)),
+        ("/dashboard/apps/:slug/mail", for_member(mail::of_application)),
         ("/dashboard/apps/:slug/webhooks", for_member(webhooks::list)),
         ("/dashboard/apps/:slug/webhooks/:id", for_member(webhooks::detail)),
         ("/dashboard/apps/:slug/events", for_member(events::of_application)),
@@ -72,7 +70,8 @@ pub fn page_paths() -> Vec<&'static str> {
     pages().into_iter().map(|(path, _)| path).collect()
 }
 
-pub fn endpoint() -> BoxEndpoint<'static> {
+/// `public_path` is what a proxy puts before every path.
+pub fn endpoint(public_path: &str) -> BoxEndpoint<'static> {
     let mut routes =
         pages().into_iter().fold(Route::new(), |routes, (path, page)| routes.at(path, page));
     for (name, media_type, content) in ASSETS {
@@ -84,7 +83,12 @@ pub fn endpoint() -> BoxEndpoint<'static> {
         };
         routes = routes.at(format!("/dashboard/assets/{name}"), get(make_sync(asset)));
     }
-    http::guarded(routes, |failure| {
-        shell::problem("/dashboard", failure.status(), &failure.to_string())
+    let base = format!("{public_path}/dashboard");
+    for front_door in ["/", "/dashboard/"] {
+        let base = base.clone();
+        routes = routes.at(front_door, get(make_sync(move |_| http::redirect(&base))));
+    }
+    http::guarded(routes, move |failure| {
+        shell::problem(&base, failure.status(), &failure.to_string())
     })
 }

@@ -5,11 +5,13 @@ use serde_json::{Map, Value};
 
 use super::{
     form::Form,
-    shell::{self, Shell},
+    shell::Shell,
     visit::{AppVisit, Shown},
 };
+use crate::http;
 use crate::{
     auth::{self, Error, Tenant, applications::changes, instance::settings::Settings},
+    language::Language,
     store::ApplicationRef,
 };
 
@@ -25,7 +27,7 @@ const fn field(name: &'static str, label: &'static str, hint: &'static str) -> F
     Field { name, label, hint, options: &[] }
 }
 
-const GROUPS: [(&str, &str, &[Field]); 7] = [
+const GROUPS: [(&str, &str, &[Field]); 8] = [
     (
         "Signing in",
         "Who can make an account, and how long a session lasts.",
@@ -56,8 +58,35 @@ const GROUPS: [(&str, &str, &[Field]); 7] = [
         ],
     ),
     (
+        "Hosted pages",
+        "Pages for signing in, signing up and managing an account.",
+        &[
+            field("hosted_pages_enabled", "Serve the hosted pages", ""),
+            Field {
+                options: &Language::CHOICES,
+                ..field(
+                    "default_locale",
+                    "Language",
+                    "For pages and mail, where neither the user nor the browser names one.",
+                )
+            },
+            field("terms_url", "Terms of use", "A URL."),
+            field("privacy_url", "Privacy notice", "A URL."),
+            field(
+                "custom_domain",
+                "Domain",
+                "Such as login.example.com. It changes the issuer of tokens. Only an owner can change it.",
+            ),
+            field(
+                "proof_of_work_threshold",
+                "Sign-ups and mailed links in a minute before browsers must pass a check",
+                "0 is never.",
+            ),
+        ],
+    ),
+    (
         "Second factors",
-        "Passkeys need a domain and at least one origin.",
+        "For passkeys on pages of your own, set a domain and at least one origin.",
         &[
             Field {
                 options: &[("optional", "Optional"), ("required", "Required for everyone")],
@@ -112,7 +141,11 @@ const GROUPS: [(&str, &str, &[Field]); 7] = [
                 "Allowed origins",
                 "Pages that may call the routes that need no secret, one to a line.",
             ),
-            field("redirect_uris", "Redirect URLs", "Where mailed links may lead, one to a line."),
+            field(
+                "redirect_uris",
+                "Redirect URLs",
+                "Where mailed links and the hosted pages may lead, one to a line.",
+            ),
             field(
                 "mail_from",
                 "Sender address",
@@ -228,7 +261,7 @@ pub async fn page(AppVisit { mut shell, tenant, operator, .. }: AppVisit) -> Sho
         },
         Some("delete") if shell.form.get("slug") == application.slug => {
             operator.delete_application(ApplicationRef::Id(application.id)).await?;
-            return Ok(shell::redirect(&format!("{}?done=deleted", shell.base)));
+            return Ok(http::redirect(&format!("{}?done=deleted", shell.base)));
         }
         action => {
             let was_posted = action.is_some();
@@ -260,7 +293,9 @@ mod tests {
             Settings::default().changed(serde_json::from_value(changes).unwrap()).unwrap();
         let mut form = Form::default();
         fill(&mut form, &settings);
-        assert_eq!(read(&form), settings.to_map());
+        let mut all_but_branding = settings.to_map();
+        all_but_branding.remove("brand_color");
+        assert_eq!(read(&form), all_but_branding);
         assert!(fields().all(|field| !form.has_changed(field.name)));
     }
 }

@@ -4,13 +4,17 @@ use askama::Template;
 use poem::{Response, http::StatusCode};
 
 use super::form::Form;
-use crate::auth::{self, Error};
+use crate::{
+    auth::{self, Error},
+    hosted::Page,
+    http,
+};
 
-const POLICY: &str = "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self' data:; \
-    connect-src 'self'; form-action 'self'; frame-ancestors 'none'; base-uri 'none'";
+const POLICY: &str =
+    "style-src 'self'; frame-src 'self'; form-action 'self'; frame-ancestors 'none'";
 
 /// What a redirect can say has happened. The URL holds only the key, so nobody can put words in it.
-const CONFIRMATIONS: [(&str, &str); 21] = [
+const CONFIRMATIONS: [(&str, &str); 17] = [
     ("all_signed_out", "Every user was signed out."),
     ("confirmed", "Thank you. For the next 10 minutes you will not be asked again."),
     ("created", "Created."),
@@ -24,16 +28,9 @@ const CONFIRMATIONS: [(&str, &str); 21] = [
     ("signed_out", "Signed out."),
     ("invited", "The invitation is on its way."),
     ("rotated", "New tokens are signed with the new key."),
+    ("tested", "The test mail was taken. Its entry below has the answer."),
     ("queued", "The delivery is queued. Reload to see how it went."),
-    ("password", "Your password is set. Sign in with it."),
-    ("changed", "Your password was changed. Your other sessions and your tokens have ended."),
-    ("mailed", "If that address belongs to an operator, a link is on its way."),
-    ("added", "Added."),
     ("revoked", "Revoked."),
-    (
-        "welcome",
-        "Your account is ready. Protect it with a second factor, then create an application.",
-    ),
     ("forgotten", "The device will be asked for a second factor again."),
 ];
 
@@ -71,6 +68,11 @@ impl Shell {
         self.app.as_ref().map_or(&self.base, |app| &app.path)
     }
 
+    /// One of the pages that operators share with every application's users.
+    pub fn hosted(&self, page: Page) -> String {
+        format!("{}{}", self.base, page.operators_path())
+    }
+
     /// Whether this page is `section` of the application, or of the dashboard outside one.
     pub fn is_in(&self, section: &str) -> bool {
         let rest = self.path.strip_prefix(self.app_path()).unwrap_or_default();
@@ -80,26 +82,13 @@ impl Shell {
     pub fn show(&self, page: &impl Template) -> auth::Result<Response> {
         let status =
             if self.form.problem().is_some() { StatusCode::BAD_REQUEST } else { StatusCode::OK };
-        Ok(html(status, page.render().map_err(Error::internal)?))
+        Ok(http::html(status, POLICY, page.render().map_err(Error::internal)?))
     }
 
     /// Back to this page, with a confirmation.
     pub fn done(&self, key: &str) -> Response {
-        redirect(&format!("{}?done={key}", self.path))
+        http::redirect(&format!("{}?done={key}", self.path))
     }
-}
-
-pub fn redirect(location: &str) -> Response {
-    Response::builder().status(StatusCode::SEE_OTHER).header("location", location).finish()
-}
-
-fn html(status: StatusCode, page: String) -> Response {
-    Response::builder()
-        .status(status)
-        .content_type("text/html; charset=utf-8")
-        .header("content-security-policy", POLICY)
-        .header("referrer-policy", "same-origin")
-        .body(page)
 }
 
 #[derive(Template)]
@@ -113,5 +102,9 @@ struct Problem<'a> {
 pub fn problem(base: &str, status: StatusCode, message: &str) -> Response {
     let shell = Shell { base: base.to_owned(), ..Shell::default() };
     let title = status.canonical_reason().unwrap_or_default();
-    html(status, Problem { shell: &shell, title, message }.render().unwrap_or_default())
+    http::html(
+        status,
+        POLICY,
+        Problem { shell: &shell, title, message }.render().unwrap_or_default(),
+    )
 }

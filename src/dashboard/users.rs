@@ -6,7 +6,7 @@ use uuid::Uuid;
 use super::{
     events::{self, Row},
     form::unknown_action,
-    shell::{self, Shell},
+    shell::Shell,
     visit::{AppVisit, Shown},
 };
 use crate::{
@@ -73,7 +73,7 @@ pub async fn create(AppVisit { mut shell, tenant, .. }: AppVisit) -> Shown {
         };
         match user_changes::create(&tenant, account).await {
             Ok(user) => {
-                return Ok(shell::redirect(&format!(
+                return Ok(http::redirect(&format!(
                     "{}/users/{}?done=created",
                     shell.app_path(),
                     user.id
@@ -173,7 +173,7 @@ async fn act(shell: &Shell, tenant: &Tenant, id: Uuid) -> Shown {
         }
         "delete" => {
             users::delete(tenant, id).await?;
-            return Ok(shell::redirect(&format!("{}/users?done=deleted", shell.app_path())));
+            return Ok(http::redirect(&format!("{}/users?done=deleted", shell.app_path())));
         }
         _ => return Err(unknown_action()),
     };

@@ -1,11 +1,6 @@
-//! Who may see a page. Every page is wrapped in one of the four functions here.
+//! Who may see a page. Every page is wrapped in one of the two functions here.
 
-use poem::{
-    Request, Response, RouteMethod,
-    endpoint::make,
-    get,
-    http::{Method, StatusCode},
-};
+use poem::{Request, Response, RouteMethod, endpoint::make, get, http::StatusCode};
 use uuid::Uuid;
 
 use super::{
@@ -14,30 +9,17 @@ use super::{
 };
 use crate::{
     auth::{
-        self, Actor, Error, Refusal, Tenant,
-        operators::{self, Arrival, Operator, Role},
-        sessions::{Access, TokenKind},
+        self, Error, Refusal, Tenant,
+        operators::{Arrival, Operator, Role},
+        sessions::TokenKind,
     },
     crypto::constant_time_eq,
-    http::{self, CookieSpec, Exchange, Upload},
+    hosted::{OPERATORS_COOKIE, Page},
+    http::{self, BadOrigin, Exchange, Upload},
     store::ApplicationRef,
 };
 
-const COOKIE: &str = "keyward_session";
-
 pub type Shown = auth::Result<Response>;
-
-/// Someone who need not be signed in.
-pub struct Guest {
-    pub shell: Shell,
-    pub home: Tenant,
-}
-
-/// An operator whose session may still lack the required factor.
-pub struct OwnVisit {
-    pub shell: Shell,
-    pub arrival: Arrival,
-}
 
 pub struct Visit {
     pub shell: Shell,
@@ -52,24 +34,6 @@ pub struct AppVisit {
     /// The `:id` of the page's path.
     pub id: Uuid,
     pub upload: Option<Upload>,
-}
-
-pub fn for_anyone<F: Future<Output = Shown> + Send + 'static>(page: fn(Guest) -> F) -> RouteMethod {
-    route(move |request, shell| async move {
-        let Exchange { instance, client } = Exchange::of(&request)?;
-        page(Guest { shell, home: operators::home(instance, client.clone(), Actor::User).await? })
-            .await
-    })
-}
-
-pub fn for_arrival<F: Future<Output = Shown> + Send + 'static>(
-    page: fn(OwnVisit) -> F,
-) -> RouteMethod {
-    route(move |request, shell| async move {
-        let visit = arrive(&request, shell).await?;
-        visit.shell.check_form_token()?;
-        page(visit).await
-    })
 }
 
 pub fn for_operator<F: Future<Output = Shown> + Send + 'static>(
@@ -143,12 +107,14 @@ fn route<F: Future<Output = Shown> + Send + 'static>(
         };
         let base = format!("{}/dashboard", public_url.path());
         let path = format!("{}{}", public_url.path(), request.uri().path());
-        if request.method() == Method::POST && http::is_cross_site(&request, public_url) {
-            return shell::problem(
-                &base,
-                StatusCode::FORBIDDEN,
-                "This form was sent from another site",
-            );
+        if let Some(bad) = BadOrigin::of(&request, public_url) {
+            let message = match bad {
+                BadOrigin::AnotherSite => "This form was sent from another site".to_owned(),
+                BadOrigin::InTheClear => format!(
+                    "This page was opened over http, where the browser would drop its session. Open {public_url}/dashboard instead"
+                ),
+            };
+            return shell::problem(&base, StatusCode::FORBIDDEN, &message);
         }
         let shell = Shell {
             base: base.clone(),
@@ -161,68 +127,27 @@ fn route<F: Future<Output = Shown> + Send + 'static>(
     get(make(answer)).post(make(answer))
 }
 
-async fn arrive(request: &Request, shell: Shell) -> auth::Result<OwnVisit> {
+async fn signed_in(request: &Request, shell: Shell) -> auth::Result<Visit> {
     let Exchange { instance, client } = Exchange::of(request)?;
-    let cookie = http::cookie(request, COOKIE).ok_or(Error::SessionEnded)?;
+    let cookie = http::cookie(request, OPERATORS_COOKIE).ok_or(Error::SessionEnded)?;
     let arrival =
         Arrival::authenticate(instance, client.clone(), TokenKind::Cookie, &cookie).await?;
     let shell = Shell {
         operator: arrival.identity.user().account_name().to_owned(),
         is_owner: arrival.is_owner,
-        form_token: arrival.form_token(),
+        form_token: arrival.identity.form_token(&arrival.home),
         ..shell
     };
-    Ok(OwnVisit { shell, arrival })
-}
-
-async fn signed_in(request: &Request, shell: Shell) -> auth::Result<Visit> {
-    let OwnVisit { shell, arrival } = arrive(request, shell).await?;
     Ok(Visit { shell, operator: arrival.admit()? })
 }
 
 fn explain(base: &str, path: &str, error: &Error) -> Response {
-    let next = plain_path(path.strip_prefix(base).unwrap_or_default());
-    let by_way_of = |page| shell::redirect(&format!("{base}/{page}?next={next}"));
-    let status = match error {
-        Error::SessionEnded | Error::Unauthorized(_) => return by_way_of("login"),
-        Error::SetupRequired | Error::SecondFactorRequired | Error::StepUpRequired => {
-            return by_way_of("security");
-        }
-        Error::RateLimited { .. } => StatusCode::TOO_MANY_REQUESTS,
-        Error::NotFound(_) | Error::UserNotFound => StatusCode::NOT_FOUND,
-        Error::Forbidden(_) => StatusCode::FORBIDDEN,
-        Error::Busy | Error::Database(_) => StatusCode::SERVICE_UNAVAILABLE,
-        Error::Internal(_) => StatusCode::INTERNAL_SERVER_ERROR,
-        _ => StatusCode::BAD_REQUEST,
+    let detour = match error {
+        Error::SessionEnded | Error::Unauthorized(_) => Page::SignIn,
+        Error::SetupRequired => Page::Enroll,
+        Error::SecondFactorRequired | Error::StepUpRequired => Page::Confirm,
+        _ => return shell::problem(base, http::status_of(error), &error.for_caller()),
     };
-    shell::problem(base, status, &error.for_caller())
-}
-
-/// `path` if it can only lead to a page below the dashboard's; else the dashboard's own.
-pub fn plain_path(path: &str) -> &str {
-    let is_plain = path.starts_with('/')
-        && path.chars().all(|c| c.is_ascii_alphanumeric() || matches!(c, '/' | '-'));
-    if is_plain { path } else { "" }
-}
-
-/// Without a session, the cookie is cleared.
-pub fn with_cookie(
-    mut response: Response,
-    shell: &Shell,
-    home: &Tenant,
-    access: Option<&Access>,
-) -> Response {
-    let spec = CookieSpec {
-        name: COOKIE.to_owned(),
-        path: shell.base.clone(),
-        secure: home.public_url().is_https(),
-    };
-    match access {
-        Some(access) => {
-            let seconds = home.now().seconds_until(access.session.expires_at).cast_signed();
-            spec.set(&mut response, &access.opaque_token(home, TokenKind::Cookie), seconds);
-        }
-        None => spec.clear(&mut response),
-    }
-    response
+    let next = path.strip_prefix(base).filter(|rest| http::is_plain_path(rest)).unwrap_or_default();
+    http::redirect(&format!("{base}{}?next={next}", detour.operators_path()))
 }

@@ -5,9 +5,10 @@ use uuid::Uuid;
 
 use super::{
     form::{Form, unknown_action},
-    shell::{self, Shell},
+    shell::Shell,
     visit::{AppVisit, Shown},
 };
+use crate::http;
 use crate::{
     auth::{
         Tenant,
@@ -52,6 +53,7 @@ pub async fn list(AppVisit { mut shell, tenant, .. }: AppVisit) -> Shown {
 #[template(path = "webhook.html")]
 struct Detail<'a> {
     shell: &'a Shell,
+    tenant: &'a Tenant,
     webhook: Webhook,
     secret: Option<Secret>,
     deliveries: Page<Delivery>,
@@ -71,11 +73,16 @@ async fn show(
             shell.form.prefill("events", if name == webhooks::ALL_EVENTS { "" } else { &name });
         }
     }
-    shell.show(&Detail { shell: &shell, webhook, secret, deliveries })
+    shell.show(&Detail { shell: &shell, tenant, webhook, secret, deliveries })
 }
 
 pub async fn detail(AppVisit { mut shell, tenant, id, .. }: AppVisit) -> Shown {
     let webhook = webhooks::get(&tenant, id).await?;
+    if shell.form.action() == Some("rotate_secret") {
+        let (grace, version) = (shell.form.grace_seconds()?, shell.form.get("version"));
+        let (webhook, secret) = webhooks::rotate_secret(&tenant, id, grace, Some(version)).await?;
+        return show(shell, &tenant, webhook, Some(secret)).await;
+    }
     if shell.form.is_posted {
         match act(&shell, &tenant, id).await {
             Ok(response) => return Ok(response),
@@ -108,7 +115,7 @@ async fn act(shell: &Shell, tenant: &Tenant, id: Uuid) -> Shown {
         }
         "delete" => {
             webhooks::delete(tenant, id).await?;
-            return Ok(shell::redirect(&format!("{}/webhooks?done=deleted", shell.app_path())));
+            return Ok(http::redirect(&format!("{}/webhooks?done=deleted", shell.app_path())));
         }
         _ => return Err(unknown_action()),
     };

@@ -1,32 +1,30 @@
-//! Hands queued messages to the outside world, with retries.
+//! Hands queued messages to the outside world. Any number of nodes may do so from one database.
+//!
+//! Each kind of message is a channel, which knows how to try one and when to try it again. The
+//! dispatcher decides whose turn it is.
 
-mod mail;
-mod mail_transport;
-mod mail_worker;
-mod target_guard;
-mod webhook;
-mod webhook_worker;
+mod dispatcher;
+pub mod mail;
+pub mod outbound;
+mod turns;
+pub mod webhook;
+mod worker;
 
-use std::{sync::Arc, time::Duration};
+use std::{
+    collections::HashMap,
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
+};
 
-pub use mail::Mail;
-pub use mail_transport::MailTransport;
-pub use mail_worker::MailWorker;
-pub use target_guard::leads_to_private_address;
 use tokio::sync::Notify;
-use tokio_util::sync::CancellationToken;
 use uuid::Uuid;
-pub use webhook::{new_webhook_secret, root_cause};
-pub use webhook_worker::WebhookWorker;
+pub use worker::Worker;
 
+use self::outbound::Outbound;
 use crate::{
-    clock::Clock,
+    clock::{Clock, Timestamp},
     crypto::{DataKey, MasterKey},
     store::{ApplicationRef, Store},
 };
-
-/// How often to look for retries and for what other processes queued.
-const POLL: Duration = Duration::from_secs(1);
 
 #[derive(Clone, Copy)]
 pub enum Queue {
@@ -34,19 +32,37 @@ pub enum Queue {
     Webhooks = 2,
 }
 
-/// What the workers share with the rest of the process.
-#[derive(Clone)]
+/// What the worker shares with the rest of the process.
 pub struct Outbox {
     store: Store,
     master_key: Arc<MasterKey>,
     clock: Clock,
-    mail: Arc<Notify>,
-    webhooks: Arc<Notify>,
+    pub outbound: Arc<Outbound>,
+    mail: Notify,
+    webhooks: Notify,
+    /// Lanes whose other end asked this node for a rest, and until when.
+    resting: Mutex<HashMap<Uuid, Timestamp>>,
 }
 
 impl Outbox {
-    pub fn new(store: Store, master_key: Arc<MasterKey>, clock: Clock) -> Self {
-        Self { store, master_key, clock, mail: Arc::default(), webhooks: Arc::default() }
+    pub fn new(store: Store, master_key: Arc<MasterKey>, clock: Clock, outbound: Outbound) -> Self {
+        let outbound = Arc::new(outbound);
+        let (mail, webhooks, resting) = Default::default();
+        Self { store, master_key, clock, outbound, mail, webhooks, resting }
+    }
+
+    fn resting(&self) -> MutexGuard<'_, HashMap<Uuid, Timestamp>> {
+        self.resting.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn resting_lanes(&self) -> Vec<Uuid> {
+        let (mut resting, now) = (self.resting(), self.clock.now());
+        resting.retain(|_, until| now < *until);
+        resting.keys().copied().collect()
+    }
+
+    pub fn end_rest(&self, webhook: Uuid) {
+        self.resting().remove(&webhook);
     }
 
     fn bell(&self, queue: Queue) -> &Notify {
@@ -58,16 +74,20 @@ impl Outbox {
 
     /// Tells this process's worker not to wait for its next poll.
     pub fn wake(&self, queue: Queue) {
-        self.bell(queue).notify_one();
+        self.bell(queue).notify_waiters();
     }
 
-    async fn rest(&self, queue: Queue, stop: &CancellationToken) {
-        stop.run_until_cancelled(tokio::time::timeout(POLL, self.bell(queue).notified())).await;
-    }
-
+    /// The error is for a tenant to read, so it says nothing of the database.
     async fn key_of(&self, application: Uuid) -> Result<DataKey, String> {
         let row = self.store.find_application(&ApplicationRef::Id(application)).await;
-        let row = row.map_err(|error| error.to_string())?.ok_or("its application is gone")?;
+        let row = row.map_err(|_| UNAVAILABLE)?.ok_or("its application is gone")?;
         self.master_key.unwrap_key(row.id, &row.wrapped_key).map_err(|error| error.to_string())
     }
+}
+
+const UNAVAILABLE: &str = "the database is unavailable";
+
+/// Another server's words, fit for a log.
+fn tidy(text: &str) -> String {
+    text.chars().filter(|c| !c.is_control()).take(300).collect()
 }

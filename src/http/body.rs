@@ -53,6 +53,10 @@ pub(super) async fn buffer(request: &mut Request) -> Result<(), Failure> {
     }
     let buffered =
         tokio::time::timeout(DEADLINE, read(body)).await.map_err(|_| Failure::BodyIncomplete)??;
+    let encoding = header(request, "content-encoding").unwrap_or_default().to_ascii_lowercase();
+    if matches!(encoding.as_str(), "gzip" | "x-gzip" | "deflate" | "br" | "zstd") {
+        return Err(Failure::BodyEncoded);
+    }
     request.set_data(Arc::new(buffered));
     Ok(())
 }

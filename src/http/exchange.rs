@@ -90,21 +90,41 @@ pub fn describe_user_agent(user_agent: &str) -> (Option<&'static str>, Option<&'
     )
 }
 
+/// An address as proxies and frameworks write one: perhaps in brackets, with a port or a zone, or
+/// as IPv4 inside IPv6.
+pub fn parse_address(text: &str) -> Option<IpAddr> {
+    let text = text.trim();
+    let bare = match text.strip_prefix('[').and_then(|rest| rest.split_once(']')) {
+        Some((address, _port)) => address,
+        None => text,
+    };
+    let bare = bare.split('%').next()?;
+    let address = bare.parse().or_else(|_| bare.parse().map(|socket: SocketAddr| socket.ip()));
+    address.ok().map(|address: IpAddr| address.to_canonical())
+}
+
+fn range(address: &str, length: &str) -> Option<IpNet> {
+    let (parsed, length) = (parse_address(address)?, length.parse::<u8>().ok()?);
+    let was_inside_ipv6 = parsed.is_ipv4() && address.contains(':');
+    IpNet::new(parsed, if was_inside_ipv6 { length.checked_sub(96)? } else { length }).ok()
+}
+
 /// The peers whose `X-Forwarded-For` is believed.
 #[derive(Clone, Debug, Default)]
 pub struct TrustedProxies(Vec<IpNet>);
 
 impl TrustedProxies {
+    pub fn include(&self, address: IpAddr) -> bool {
+        self.0.iter().any(|proxies| proxies.contains(&address.to_canonical()))
+    }
+
     /// Walks the chain from the right, since the client can write whatever it likes on the left.
     fn client_address(&self, peer: IpAddr, request: &Request) -> IpAddr {
         let lines = request.headers().get_all("x-forwarded-for").iter().rev();
         let hops = lines.flat_map(|line| line.as_bytes().rsplit(|byte| *byte == b','));
-        let mut hops = hops.map(|hop| {
-            let hop = str::from_utf8(hop).ok()?.trim();
-            hop.parse().ok().or_else(|| hop.parse().ok().map(|socket: SocketAddr| socket.ip()))
-        });
+        let mut hops = hops.map(|hop| parse_address(str::from_utf8(hop).ok()?));
         let mut address = peer;
-        while self.0.iter().any(|proxies| proxies.contains(&address.to_canonical()))
+        while self.include(address)
             && let Some(Some(hop)) = hops.next()
         {
             address = hop;
@@ -118,9 +138,13 @@ impl FromStr for TrustedProxies {
 
     fn from_str(list: &str) -> Result<Self, Self::Err> {
         let parse = |entry: &str| {
-            let network = entry.parse().or_else(|_| entry.parse::<IpAddr>().map(IpNet::from));
-            network
-                .map_err(|_| format!("{entry} is not an IP address or a range such as 10.0.0.0/8"))
+            let network = match entry.split_once('/') {
+                Some((address, length)) => range(address, length),
+                None => parse_address(entry).map(IpNet::from),
+            };
+            network.ok_or_else(|| {
+                format!("{entry} is not an IP address or a range such as 10.0.0.0/8")
+            })
         };
         list.split(',')
             .map(str::trim)

@@ -24,6 +24,8 @@ pub enum Failure {
     BodyTooLarge,
     #[error("The request body did not arrive whole and in time")]
     BodyIncomplete,
+    #[error("The request body must not have a Content-Encoding")]
+    BodyEncoded,
     #[error("The server is busy with other large requests; try again shortly")]
     Busy,
     #[error("The database is unavailable; try again shortly")]
@@ -40,7 +42,9 @@ impl Failure {
             Self::NoRoute => StatusCode::NOT_FOUND,
             Self::WrongMethod => StatusCode::METHOD_NOT_ALLOWED,
             Self::BodyTooLarge => StatusCode::PAYLOAD_TOO_LARGE,
-            Self::BodyIncomplete | Self::BadParameter(_) => StatusCode::BAD_REQUEST,
+            Self::BodyIncomplete | Self::BodyEncoded | Self::BadParameter(_) => {
+                StatusCode::BAD_REQUEST
+            }
             Self::Busy | Self::NotStored => StatusCode::SERVICE_UNAVAILABLE,
             Self::Crash => StatusCode::INTERNAL_SERVER_ERROR,
         }
@@ -59,14 +63,14 @@ impl Failure {
 /// Reads the body, runs `routes`, and answers every failure with `render`.
 pub fn guarded(
     routes: impl IntoEndpoint<Endpoint: Endpoint<Output = Response> + 'static>,
-    render: fn(Failure) -> Response,
+    render: impl Fn(Failure) -> Response + Send + Sync + 'static,
 ) -> BoxEndpoint<'static> {
-    Box::new(Guarded { routes: routes.into_endpoint(), render })
+    Box::new(Guarded { routes: routes.into_endpoint(), render: Box::new(render) })
 }
 
 struct Guarded<E> {
     routes: E,
-    render: fn(Failure) -> Response,
+    render: Box<dyn Fn(Failure) -> Response + Send + Sync>,
 }
 
 impl<E: Endpoint<Output = Response>> DynEndpoint for Guarded<E> {

@@ -20,7 +20,7 @@ const MAX_PROBLEMS_SHOWN: usize = 1000;
 
 /// Written out first, so that a slow download holds nothing open in the database.
 pub async fn export_download(tenant: &Tenant, exporter: Exporter) -> auth::Result<Response> {
-    let mut file = tempfile::tempfile().map_err(Error::internal)?;
+    let mut file = tenant.scratch_file()?;
     export::write(tenant, exporter, &mut io::BufWriter::new(&file)).await?;
     let length = file.stream_position().map_err(Error::internal)?;
     file.rewind().map_err(Error::internal)?;

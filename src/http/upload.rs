@@ -6,7 +6,7 @@ use futures_util::StreamExt;
 use poem::{Body, FromRequest, Request, RequestBody, web::Multipart};
 use tokio::io::{AsyncReadExt, AsyncWriteExt};
 
-use super::header;
+use super::{Exchange, header};
 use crate::auth::{self, Error};
 
 const MAX_UPLOAD_BYTES: usize = 1024 * 1024 * 1024;
@@ -24,21 +24,21 @@ pub struct Upload {
 pub fn is_upload(request: &Request) -> bool {
     let is_multipart =
         header(request, "content-type").is_some_and(|kind| kind.starts_with("multipart/form-data"));
-    is_multipart && request.uri().path().ends_with("/import")
+    is_multipart && ["/import", "/branding"].iter().any(|page| request.uri().path().ends_with(page))
 }
 
 impl Upload {
     pub async fn read(request: &Request, body: Body) -> auth::Result<Self> {
-        let problem = "must be sent whole, as multipart/form-data, and have at most 1 GiB";
-        Self::parse(request, body).await.map_err(|error| match error.kind() {
-            io::ErrorKind::StorageFull
-            | io::ErrorKind::PermissionDenied
-            | io::ErrorKind::NotFound => Error::internal(error),
+        let problem = "must be sent once and whole, as multipart/form-data, and have at most 1 GiB";
+        let scratch = Exchange::of(request)?.instance.scratch_file()?;
+        Self::parse(request, body, scratch).await.map_err(|error| match error.kind() {
+            io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => Error::internal(error),
             _ => Error::invalid("file", problem),
         })
     }
 
-    async fn parse(request: &Request, body: Body) -> io::Result<Self> {
+    async fn parse(request: &Request, body: Body, scratch: File) -> io::Result<Self> {
+        let mut scratch = Some(scratch);
         let bounded = futures_util::stream::try_unfold(
             (Box::pin(body.into_bytes_stream()), 0),
             async |(mut chunks, total)| match tokio::time::timeout(STALL, chunks.next())
@@ -63,7 +63,9 @@ impl Upload {
             let name = part.name().unwrap_or_default().to_owned();
             let mut content = pin!(part.into_async_read());
             if name == "file" {
-                let mut file = tokio::fs::File::from_std(tempfile::tempfile()?);
+                // A second file would be lost.
+                let mut file =
+                    tokio::fs::File::from_std(scratch.take().ok_or(io::ErrorKind::InvalidData)?);
                 tokio::io::copy(&mut content, &mut file).await?;
                 file.flush().await?;
                 upload.file = Some(file.into_std().await);

@@ -2,8 +2,9 @@
 
 use std::{convert::Infallible, net::SocketAddr, pin::pin, sync::Arc, time::Duration};
 
+use http_body_util::{BodyExt, combinators::BoxBody};
 use hyper::{server::conn::http1, service::service_fn};
-use hyper_util::rt::{TokioIo, TokioTimer};
+use hyper_util::rt::TokioIo;
 use poem::{
     Request,
     http::uri::Scheme,
@@ -15,14 +16,12 @@ use tokio::{
 };
 use tokio_util::sync::CancellationToken;
 
-use super::Server;
+use super::{
+    Server, open_files,
+    patience::{HEADER_DEADLINE, Watch},
+};
 
-/// For the headers of a request to arrive, which makes it the limit on idle connections too.
-const HEADER_DEADLINE: Duration = Duration::from_secs(30);
 const MAX_HEADER_BYTES: usize = 32 * 1024;
-
-/// Further ones wait in the kernel's queue.
-const MAX_CONNECTIONS: usize = 10_000;
 
 #[derive(Clone, Copy)]
 pub enum Port {
@@ -36,7 +35,8 @@ pub async fn accept(
     port: Port,
     stop: &CancellationToken,
 ) {
-    let places = Arc::new(Semaphore::new(MAX_CONNECTIONS));
+    let places =
+        Arc::new(Semaphore::new(open_files::connections_within(open_files::raise_limit())));
     let next = || async { (places.clone().acquire_owned().await, listener.accept().await) };
     while let Some((place, accepted)) = stop.run_until_cancelled(next()).await {
         match accepted {
@@ -68,7 +68,9 @@ async fn converse(
     if socket2::SockRef::from(&stream).set_tcp_user_timeout(Some(HEADER_DEADLINE)).is_err() {
         return;
     }
+    let watch = Watch::start();
     let service = service_fn(|request| {
+        let answering = watch.answering();
         let request = Request::from((
             request,
             LocalAddr(local.into()),
@@ -81,22 +83,28 @@ async fn converse(
                 Port::Main => server.handle(request).await,
                 Port::Metrics => server.metrics.answer(&server.instance, &request).await,
             };
-            Ok::<hyper::Response<_>, Infallible>(reply.into())
+            let reply: hyper::Response<BoxBody<_, _>> = reply.into();
+            // The closure only ties `answering` to the life of the body.
+            let hold = move |error| {
+                let _ = &answering;
+                error
+            };
+            Ok::<_, Infallible>(reply.map(|body| body.map_err(hold)))
         }
     });
     let mut http = http1::Builder::new();
-    http.timer(TokioTimer::new())
-        .header_read_timeout(HEADER_DEADLINE)
-        .max_buf_size(MAX_HEADER_BYTES);
-    let mut connection = pin!(http.serve_connection(TokioIo::new(stream), service));
-    let ended = match stop.run_until_cancelled(connection.as_mut()).await {
-        Some(ended) => ended,
-        None => {
-            connection.as_mut().graceful_shutdown();
-            connection.await
+    http.header_read_timeout(None).max_buf_size(MAX_HEADER_BYTES);
+    let mut connection = pin!(http.serve_connection(TokioIo::new(watch.over(stream)), service));
+    let serve = async {
+        match stop.run_until_cancelled(connection.as_mut()).await {
+            Some(ended) => ended,
+            None => {
+                connection.as_mut().graceful_shutdown();
+                connection.await
+            }
         }
     };
-    if let Err(error) = ended {
+    if let Some(Err(error)) = watch.limit(server.idle_timeout, serve).await {
         tracing::debug!(%error, "a connection ended badly");
     }
 }

@@ -1,23 +1,32 @@
 //! Puts the front ends behind one listener and runs the background work.
 
+pub mod forwarding;
 mod listener;
 mod metrics;
+pub mod open_files;
+mod patience;
 mod request;
 mod uninterrupted;
 
 use std::{ops::ControlFlow, sync::Arc, time::Duration};
 
 use futures_util::future::OptionFuture;
-use poem::{Endpoint, Request, Response, endpoint::BoxEndpoint};
+use poem::{Endpoint, Request, Response, endpoint::BoxEndpoint, http::Uri};
 use tokio::net::TcpListener;
 use tokio_util::{sync::CancellationToken, task::TaskTracker};
 
 use self::{listener::Port, metrics::Metrics};
 use crate::{
-    api::Api, auth::Instance, compat::Compat, dashboard, delivery::MailWorker,
-    http::TrustedProxies, pages,
+    api::Api,
+    auth::Instance,
+    compat::Compat,
+    dashboard,
+    delivery::Worker,
+    hosted::{self, Domain},
+    http::TrustedProxies,
 };
 
+const WELL_KNOWN: &str = "/.well-known/";
 const SWEEP_INTERVAL: Duration = Duration::from_secs(600);
 /// How long requests in flight get to finish after a signal to stop.
 const SHUTDOWN_DEADLINE: Duration = Duration::from_secs(20);
@@ -25,33 +34,37 @@ const SHUTDOWN_DEADLINE: Duration = Duration::from_secs(20);
 pub struct Server {
     instance: Arc<Instance>,
     trusted_proxies: TrustedProxies,
+    idle_timeout: Duration,
     api: Api,
     compat: Compat,
     dashboard: BoxEndpoint<'static>,
-    pages: BoxEndpoint<'static>,
+    hosted: BoxEndpoint<'static>,
     metrics: Metrics,
     tasks: TaskTracker,
 }
 
 impl Server {
-    pub fn new(instance: Arc<Instance>, trusted_proxies: TrustedProxies) -> Self {
+    pub fn new(
+        instance: Arc<Instance>,
+        trusted_proxies: TrustedProxies,
+        idle_timeout: Duration,
+    ) -> Self {
         Self {
-            instance,
             trusted_proxies,
-            api: Api::new(),
+            idle_timeout,
+            api: Api::new(instance.public_url.path()),
             compat: Compat::new(),
-            dashboard: dashboard::endpoint(),
-            pages: pages::endpoint(),
+            dashboard: dashboard::endpoint(instance.public_url.path()),
+            hosted: hosted::endpoint(&instance.public_url),
             metrics: Metrics::new(),
             tasks: TaskTracker::new(),
+            instance,
         }
     }
 
     /// Starts delivering mail and webhooks, and sweeping expired rows, until `stop`.
-    pub fn spawn_workers(&self, mail: MailWorker, stop: &CancellationToken) {
-        let mail_stop = stop.clone();
-        self.tasks.spawn(async move { mail.run(mail_stop).await });
-        self.tasks.spawn(self.instance.webhook_worker().run(stop.clone()));
+    pub fn spawn_workers(&self, outbox: Worker, stop: &CancellationToken) {
+        self.tasks.spawn(outbox.run(stop.clone()));
         self.tasks
             .spawn(stop.clone().run_until_cancelled_owned(sweep_regularly(self.instance.clone())));
     }
@@ -87,10 +100,34 @@ impl Server {
             ControlFlow::Break(response) => return response,
             ControlFlow::Continue(request) => request,
         };
-        match request.uri().path() {
-            path if dashboard::serves(path) => self.dashboard.get_response(request).await,
-            path if pages::serves(path) => self.pages.get_response(request).await,
-            _ => self.api.serve(request).await,
+        let path = request.uri().path();
+        // The API is the same on every host, and is spared the question whose host this is.
+        if dashboard::serves(path) || hosted::serves(path) || path.starts_with(WELL_KNOWN) {
+            return Box::pin(self.route_by_host(request)).await;
+        }
+        self.api.serve(request).await
+    }
+
+    async fn route_by_host(&self, mut request: Request) -> Response {
+        let domain = match Domain::of(&request).await {
+            Ok(domain) => domain,
+            Err(error) => return hosted::unavailable(&request, &error),
+        };
+        let path = request.uri().path();
+        match domain {
+            Some(Domain::OfPages(tenant)) if path.starts_with(WELL_KNOWN) => {
+                let below_slug = format!("/apps/{}{path}", tenant.application.slug);
+                *request.uri_mut() = below_slug.parse::<Uri>().unwrap_or_default();
+                self.api.serve(request).await
+            }
+            Some(Domain::OfApi) if path.starts_with(WELL_KNOWN) => self.api.serve(request).await,
+            Some(domain) => {
+                request.set_data(domain);
+                self.hosted.get_response(request).await
+            }
+            None if hosted::serves(path) => self.hosted.get_response(request).await,
+            None if dashboard::serves(path) => self.dashboard.get_response(request).await,
+            None => self.api.serve(request).await,
         }
     }
 }

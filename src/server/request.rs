@@ -4,13 +4,13 @@ use std::{panic::AssertUnwindSafe, sync::Arc, time::Instant};
 
 use futures_util::FutureExt;
 use poem::{
-    PathPattern, Request, Response,
+    IntoResponse, PathPattern, Request, Response,
     http::{HeaderValue, StatusCode, header},
 };
 use tracing::Instrument;
 use uuid::Uuid;
 
-use super::{Server, uninterrupted::Uninterrupted};
+use super::{Server, forwarding::Forwarding, uninterrupted::Uninterrupted};
 use crate::{clock::Timestamp, http::Exchange};
 
 impl Server {
@@ -23,6 +23,16 @@ impl Server {
         outcome.unwrap_or_else(|_| StatusCode::INTERNAL_SERVER_ERROR.into())
     }
 
+    /// For a browser that came past the proxy, or through one that keeps the sub-path.
+    fn signpost(&self, request: &Request) -> Option<String> {
+        let url = &self.instance.public_url;
+        let has_prefix = !url.path().is_empty() && request.uri().path().starts_with(url.path());
+        let is_browser = || request.header("accept").is_some_and(|kinds| kinds.contains("html"));
+        (has_prefix && is_browser()).then(|| {
+            format!("Open {url}/dashboard, through a proxy that takes {} off the path.", url.path())
+        })
+    }
+
     async fn answer(self: Arc<Self>, mut request: Request, request_id: Uuid) -> Response {
         let started = Instant::now();
         let method = request.method().clone();
@@ -30,9 +40,23 @@ impl Server {
         let client = exchange.client.address;
         let metering = exchange.client.metering.clone();
         request.set_data(exchange);
+        let forwarding = Forwarding::of(&request, &self.trusted_proxies);
+        let signpost = self.signpost(&request);
         let mut response = self.route(request).await;
+        if let Some(text) = signpost.filter(|_| response.status() == StatusCode::NOT_FOUND) {
+            response = text.with_status(StatusCode::NOT_FOUND).into_response();
+        }
 
+        let status = response.status();
         let headers = response.headers_mut();
+        if let Some(forwarding) = forwarding {
+            forwarding.tell_in(headers);
+        }
+        if status == StatusCode::UNAUTHORIZED {
+            // HTTP demands a challenge, and some clients fail without one in place of reading the body.
+            let challenge = HeaderValue::from_static(r#"Bearer realm="Keyward""#);
+            headers.entry(header::WWW_AUTHENTICATE).or_insert(challenge);
+        }
         headers.extend(
             HeaderValue::try_from(request_id.to_string())
                 .ok()
@@ -51,7 +75,7 @@ impl Server {
         // The route's pattern and not the URL, which can hold a token.
         let route =
             response.data::<PathPattern>().map_or_else(|| "-".into(), |pattern| pattern.0.clone());
-        let status = response.status().as_u16();
+        let status = status.as_u16();
         let millis = started.elapsed().as_micros() as f64 / 1000.0;
         self.metrics.observe(&method, &route, status, started.elapsed());
         tracing::info!(%method, route = &*route, status, millis, client = client.map(tracing::field::display), "answered");

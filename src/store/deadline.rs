@@ -7,7 +7,7 @@ use super::{Error, Result};
 /// How long a request waits for a connection or a lock before it is answered with 503.
 pub(super) const PATIENCE: Duration = Duration::from_secs(5);
 /// Longer than those waits, whose errors say more.
-const DEADLINE: Duration = Duration::from_secs(8);
+pub(super) const DEADLINE: Duration = Duration::from_secs(8);
 
 pub(super) trait InTime<T, E: Into<Error>>: Future<Output = Result<T, E>> + Sized {
     async fn in_time(self) -> Result<T> {

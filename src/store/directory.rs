@@ -6,12 +6,16 @@ use futures_util::{
 };
 use sea_orm::{
     ColumnTrait, Condition, EntityTrait, QueryFilter, QueryOrder, QuerySelect, QueryTrait,
+    sea_query::{Expr, ExprTrait as _},
 };
 use uuid::Uuid;
 
 use super::{
     Error, Page, PageRequest, Result, Store, containing,
-    entities::{allowed_origin, application, hostname, member, queued_mail, webhook_delivery},
+    entities::{
+        allowed_origin, application, hostname, member, queued_mail, signing_key, smtp_server,
+        webhook_delivery,
+    },
 };
 use crate::clock::Timestamp;
 
@@ -107,10 +111,46 @@ impl Store {
         Ok(self.read_unscoped().one(query).await?.is_some())
     }
 
-    pub async fn due_mail(&self, now: Timestamp, limit: u64) -> Result<Vec<queued_mail::Model>> {
+    /// In the order of their ids, so that nodes which start together lock them in one order.
+    pub async fn applications_without_next_key(
+        &self,
+        limit: u64,
+    ) -> Result<Vec<application::Model>> {
+        use application::Column;
+        let its_next_key = signing_key::Entity::find()
+            .filter(
+                signing_key::Column::ApplicationId.into_expr().equals(Column::Id.as_column_ref()),
+            )
+            .filter(signing_key::Column::IsNext.eq(true));
+        let lacking = application::Entity::find()
+            .filter(Expr::not_exists(its_next_key.into_query()))
+            .filter(Column::Deleted.eq(false))
+            .order_by_asc(Column::Id);
+        self.read_unscoped().all(lacking.limit(limit)).await
+    }
+
+    /// Of the applications that have an SMTP server of their own, or of the others.
+    pub async fn due_mail(
+        &self,
+        now: Timestamp,
+        has_own_server: bool,
+        except_applications: Vec<Uuid>,
+        limit: u64,
+    ) -> Result<Vec<queued_mail::Model>> {
         use queued_mail::Column;
+        let owner = smtp_server::Column::ApplicationId.into_expr();
+        let its_server = smtp_server::Entity::find()
+            .filter(owner.equals(Column::ApplicationId.as_column_ref()))
+            .into_query();
         let due = queued_mail::Entity::find()
             .filter(Column::NextAttemptAt.lte(now))
+            .filter(Column::ApplicationId.is_not_in(except_applications))
+            .filter(if has_own_server {
+                Expr::exists(its_server)
+            } else {
+                Expr::not_exists(its_server)
+            })
+            .order_by_asc(Column::Priority)
             .order_by_asc(Column::NextAttemptAt)
             .order_by_asc(Column::Id);
         self.read_unscoped().all(due.limit(limit)).await

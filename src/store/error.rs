@@ -1,4 +1,4 @@
-use sea_orm::{DbErr, RuntimeErr};
+use sea_orm::DbErr;
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -29,13 +29,6 @@ fn index_name(table: &str, column: &str) -> String {
 
 impl From<DbErr> for Error {
     fn from(error: DbErr) -> Self {
-        if let DbErr::Exec(RuntimeErr::SqlxError(cause))
-        | DbErr::Query(RuntimeErr::SqlxError(cause)) = &error
-            && let Some(refusal) = cause.as_database_error()
-            && refusal.is_unique_violation()
-        {
-            return Self::Duplicate { index: refusal.constraint().unwrap_or_default().to_owned() };
-        }
         Self::failed(error)
     }
 }

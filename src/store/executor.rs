@@ -10,21 +10,19 @@ use futures_util::{
     future::{self, BoxFuture},
 };
 use sea_orm::{
-    DatabaseExecutor, DbBackend, EntityTrait, QuerySelect, QueryTrait, Select, StatementBuilder,
-    sea_query::Expr,
+    DbBackend, EntityTrait, QuerySelect, QueryTrait, Select, StatementBuilder, sea_query::Expr,
 };
 
 use super::{
-    Error, Result, Table,
-    deadline::InTime,
-    postgres,
+    Error, Result, Table, postgres,
     row::{self, Decode},
     sqlite::{Readers, Snapshot, Turn},
     statement::Statement,
 };
 
 pub(super) enum Executor<'c> {
-    Postgres(DatabaseExecutor<'c>),
+    PostgresPool(&'c postgres::Pool),
+    PostgresTransaction(Box<postgres::Transaction>),
     SqliteReaders(&'c Arc<Readers>),
     SqliteSnapshot(Snapshot),
     SqliteWriter(Turn),
@@ -40,7 +38,10 @@ pub(super) enum Reach {
 
 impl Executor<'_> {
     pub fn backend(&self) -> DbBackend {
-        if matches!(self, Self::Postgres(_)) { DbBackend::Postgres } else { DbBackend::Sqlite }
+        match self {
+            Self::PostgresPool(_) | Self::PostgresTransaction(_) => DbBackend::Postgres,
+            _ => DbBackend::Sqlite,
+        }
     }
 
     pub fn build(&self, query: &impl StatementBuilder) -> Statement {
@@ -54,7 +55,8 @@ impl Executor<'_> {
         decode: Decode<T>,
     ) -> BoxFuture<'_, Result<Vec<T>>> {
         match self {
-            Self::Postgres(executor) => postgres::rows(executor, statement, decode).boxed(),
+            Self::PostgresPool(pool) => pool.rows(statement, decode).boxed(),
+            Self::PostgresTransaction(transaction) => transaction.rows(statement, decode).boxed(),
             Self::SqliteReaders(readers) if reach == Reach::Lookup => {
                 readers.look_up(statement, decode).boxed()
             }
@@ -83,7 +85,7 @@ impl Executor<'_> {
     /// Returns the number of rows changed.
     pub fn change(&self, statement: Statement) -> BoxFuture<'_, Result<u64>> {
         match self {
-            Self::Postgres(executor) => postgres::change(executor, statement).boxed(),
+            Self::PostgresTransaction(transaction) => transaction.change(statement).boxed(),
             Self::SqliteWriter(turn) => turn.change(statement).boxed(),
             _ => future::err(Error::failed("a change outside a transaction")).boxed(),
         }
@@ -91,9 +93,7 @@ impl Executor<'_> {
 
     pub fn commit(self) -> BoxFuture<'static, Result<()>> {
         match self {
-            Self::Postgres(DatabaseExecutor::OwnedTransaction(transaction)) => {
-                transaction.commit().in_time().boxed()
-            }
+            Self::PostgresTransaction(transaction) => transaction.commit().boxed(),
             Self::SqliteWriter(turn) => turn.commit().boxed(),
             _ => future::err(Error::failed("a commit outside a transaction")).boxed(),
         }

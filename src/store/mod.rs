@@ -13,6 +13,7 @@ mod instance_values;
 mod page;
 mod postgres;
 mod row;
+mod schema;
 mod scope;
 mod sqlite;
 mod statement;
@@ -24,20 +25,21 @@ pub use directory::{ApplicationFilter, ApplicationRef};
 pub use error::{Error, Result};
 use futures_util::{FutureExt, TryFutureExt, future::BoxFuture};
 pub use page::{Page, PageRequest};
+pub use postgres::Capacity;
 pub use row::{Table, TenantRow};
+pub use schema::Age;
 pub use scope::{Reader, Transaction, containing};
-use sea_orm::{DatabaseConnection, DatabaseExecutor, IsolationLevel, TransactionTrait};
 pub use sqlite::{file as sqlite_file, settled};
 use uuid::Uuid;
 
-use self::{deadline::InTime, executor::Executor};
+use self::executor::Executor;
 
 #[derive(Clone)]
 pub struct Store(Database);
 
 #[derive(Clone)]
 enum Database {
-    Postgres(DatabaseConnection),
+    Postgres(postgres::Pool),
     Sqlite { writer: Arc<sqlite::Writer>, readers: Arc<sqlite::Readers> },
 }
 
@@ -57,7 +59,7 @@ impl Store {
 
     fn read_unscoped(&self) -> Executor<'_> {
         match &self.0 {
-            Database::Postgres(pool) => Executor::Postgres(pool.into()),
+            Database::Postgres(pool) => Executor::PostgresPool(pool),
             Database::Sqlite { readers, .. } => Executor::SqliteReaders(readers),
         }
     }
@@ -65,10 +67,7 @@ impl Store {
     /// A reader that sees one moment for as long as it lives, and blocks no writer.
     pub async fn snapshot(&self, application: Uuid) -> Result<Reader<'static>> {
         let executor = match &self.0 {
-            Database::Postgres(pool) => {
-                let begin = pool.begin_with_config(Some(IsolationLevel::RepeatableRead), None);
-                Executor::Postgres(DatabaseExecutor::OwnedTransaction(begin.in_time().await?))
-            }
+            Database::Postgres(pool) => Executor::PostgresTransaction(pool.snapshot().await?),
             Database::Sqlite { readers, .. } => Executor::SqliteSnapshot(readers.snapshot()?),
         };
         Ok(Reader::new(executor, application))
@@ -80,22 +79,28 @@ impl Store {
 
     fn begin_unscoped(&self, extent: Extent) -> BoxFuture<'_, Result<Executor<'static>>> {
         match &self.0 {
-            Database::Postgres(pool) => {
-                let begun = pool.begin().in_time();
-                begun
-                    .map_ok(|tx| Executor::Postgres(DatabaseExecutor::OwnedTransaction(tx)))
-                    .boxed()
-            }
+            Database::Postgres(pool) => pool.begin().map_ok(Executor::PostgresTransaction).boxed(),
             Database::Sqlite { writer, .. } => {
                 writer.begin(extent).map_ok(Executor::SqliteWriter).boxed()
             }
         }
     }
 
-    /// Waits for connections in use. On SQLite this folds the write-ahead log into the main file.
+    /// Fails unless a change could be stored now, as far as that can be told without making one.
+    pub async fn ensure_writable(&self) -> Result<()> {
+        match &self.0 {
+            Database::Postgres(pool) => pool.ensure_writable().await,
+            Database::Sqlite { .. } => Ok(()),
+        }
+    }
+
+    /// On SQLite this waits for the writer, and folds the write-ahead log into the main file.
     pub async fn close(&self) -> Result<()> {
         match &self.0 {
-            Database::Postgres(pool) => Ok(pool.close_by_ref().await?),
+            Database::Postgres(pool) => {
+                pool.close();
+                Ok(())
+            }
             Database::Sqlite { writer, readers } => {
                 readers.close();
                 writer.close().await

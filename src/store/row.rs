@@ -2,9 +2,10 @@
 
 use rusqlite::types::FromSql;
 use sea_orm::{
-    ActiveModelTrait, ColumnTrait, ColumnType, DbErr, EntityTrait, Iterable, QueryResult,
-    TryGetable, Value, sea_query::ValueType,
+    ActiveModelTrait, ColumnTrait, ColumnType, DbErr, EntityTrait, Iterable, ProxyRow, Value,
+    sea_query::ValueType,
 };
+use tokio_postgres::types::FromSqlOwned;
 use uuid::Uuid;
 
 use super::{Error, Result};
@@ -18,8 +19,9 @@ pub trait TenantRow: Table {
     const APPLICATION: Self::Column;
 }
 
+#[derive(Clone, Copy)]
 pub(super) enum Row<'r> {
-    Postgres(&'r QueryResult),
+    Postgres(&'r tokio_postgres::Row),
     Sqlite(&'r rusqlite::Row<'r>),
 }
 
@@ -47,11 +49,11 @@ impl<'r> Cells<'r> {
         })
     }
 
-    fn take<T: TryGetable + FromSql>(&mut self) -> Result<Option<T>> {
+    fn take<T: FromSqlOwned + FromSql>(&mut self) -> Result<Option<T>> {
         let position = self.position;
         self.position += 1;
         Ok(match self.row {
-            Row::Postgres(row) => row.try_get_by_index(position)?,
+            Row::Postgres(row) => row.try_get(position)?,
             Row::Sqlite(row) => row.get(position)?,
         })
     }
@@ -65,6 +67,21 @@ pub(super) fn value<T: ValueType>(cells: &mut Cells) -> Result<T> {
 
 pub(super) fn pair<A: ValueType, B: ValueType>(cells: &mut Cells) -> Result<(A, B)> {
     Ok((value(cells)?, value(cells)?))
+}
+
+/// For the table of migrations, which has only numbers and text.
+pub(super) fn by_name(cells: &mut Cells) -> Result<ProxyRow> {
+    let names: Vec<_> = match cells.row {
+        Row::Postgres(row) => row.columns().iter().map(tokio_postgres::Column::name).collect(),
+        Row::Sqlite(row) => row.as_ref().column_names().collect(),
+    };
+    let mut row = ProxyRow::default();
+    for (position, name) in names.into_iter().enumerate() {
+        let read = |kind| Cells { row: cells.row, position }.next(&kind);
+        let value = read(ColumnType::BigInteger).or_else(|_| read(ColumnType::string(None)))?;
+        row.values.insert(name.to_owned(), value);
+    }
+    Ok(row)
 }
 
 /// For a statement that selects the table's columns in the entity's order.

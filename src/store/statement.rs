@@ -41,10 +41,15 @@ enum Shape {
 /// By shape, and whether it is for SQLite.
 type Written = HashMap<(Shape, bool), Arc<str>>;
 
+impl From<sea_orm::Statement> for Statement {
+    fn from(built: sea_orm::Statement) -> Self {
+        Self { sql: built.sql.into(), values: built.values.map_or(Vec::new(), |values| values.0) }
+    }
+}
+
 impl Statement {
     pub fn new(backend: DbBackend, query: &impl StatementBuilder) -> Self {
-        let built = backend.build(query);
-        Self { sql: built.sql.into(), values: built.values.map_or(Vec::new(), |values| values.0) }
+        backend.build(query).into()
     }
 
     pub fn plain(sql: &str) -> Self {

@@ -16,6 +16,12 @@ pub struct Header {
     pub name: String,
     pub slug: String,
     pub settings: Map<String, Value>,
+    /// The application's own, without its password.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub smtp_server: Option<Value>,
+    /// A PNG, in base64.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub logo: Option<String>,
 }
 
 /// Shows that the file is whole.
@@ -33,6 +39,9 @@ pub struct Record {
     pub email_verified: bool,
     pub username: Option<String>,
     pub name: Option<String>,
+    pub given_name: Option<String>,
+    pub family_name: Option<String>,
+    pub locale: Option<String>,
     pub avatar_url: Option<String>,
     pub metadata: Map<String, Value>,
     pub external_id: Option<String>,
@@ -42,6 +51,7 @@ pub struct Record {
     pub must_change_password: bool,
     pub disabled: bool,
     pub mfa_exempt: bool,
+    pub was_offered_passkey: bool,
     /// Oldest first, which is the order of preference.
     pub factors: Vec<SecondFactor>,
     pub backup_codes: Option<BackupCodes>,
@@ -76,6 +86,8 @@ pub struct PasskeyRecord {
     pub name: String,
     pub credential_id: String,
     pub user_handle: String,
+    #[serde(default)]
+    pub rp_id: Option<String>,
     /// A COSE key.
     pub public_key: String,
     pub sign_count: u32,

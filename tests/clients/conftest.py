@@ -26,20 +26,32 @@ def other_site(server):
 
 
 @pytest.fixture(scope="session")
-def chromium():
+def launch():
     path = os.environ.get("KEYWARD_TEST_CHROMIUM") or shutil.which("chromium")
     assert path, "install Chromium, or set KEYWARD_TEST_CHROMIUM"
     with sync_playwright() as playwright:
         # No name resolves but localhost, so a page that needs anything from outside breaks.
-        only_local = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1"
-        browser = playwright.chromium.launch(executable_path=path, args=[only_local])
-        yield browser
-        browser.close()
+        only_local = "MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1"
+        yield lambda rules="": playwright.chromium.launch(
+            executable_path=path, args=[f"--host-resolver-rules={rules}{only_local}"]
+        )
+
+
+@pytest.fixture(scope="session")
+def chromium(launch):
+    browser = launch()
+    yield browser
+    browser.close()
 
 
 @pytest.fixture
-def page(chromium):
-    context = chromium.new_context()
+def context_options():
+    return {}
+
+
+@pytest.fixture
+def page(chromium, context_options):
+    context = chromium.new_context(**context_options)
     tab = context.new_page()
     problems = []
     tab.on("pageerror", lambda error: problems.append(str(error)))

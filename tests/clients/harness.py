@@ -40,6 +40,7 @@ class Refused(Exception):
 
 class Server:
     def __init__(self, folder, *flags, env=None):
+        folder.mkdir(exist_ok=True)
         self.folder, self.flags = folder, flags
         self.env = {"KEYWARD_DATA_DIR": str(folder / "data"), "KEYWARD_BCRYPT_COST": "4"}
         self.env.update(env or {})
@@ -52,7 +53,7 @@ class Server:
             options |= {"env": self.env, "stdout": output, "stderr": output}
             self.process = subprocess.Popen(command, **options)
         self.url = self.printed(r"Keyward is at (\S+),")
-        self.port = int(self.url.rpartition(":")[2])
+        self.port = int(self.printed(r'"address":"127.0.0.1:(\d+)"'))
 
     def stop(self):
         self.process.terminate()
@@ -154,6 +155,55 @@ def loopback_site(handler):
 def free_port():
     with socket.create_server(("127.0.0.1", 0)) as listener:
         return listener.getsockname()[1]
+
+
+@contextmanager
+def serving(command, port, **options):
+    """Runs a program that listens on `port`."""
+
+    def is_listening():
+        assert program.poll() is None, f"{command[0]} has stopped"
+        with socket.socket() as probe:
+            return probe.connect_ex(("127.0.0.1", port)) == 0
+
+    with subprocess.Popen(command, **options) as program:
+        try:
+            wait_for(is_listening, command[0])
+            yield
+        finally:
+            program.terminate()
+
+
+def from_the_guide(name, changes):
+    """A file of the deployment guide, with a test's ports and paths."""
+    text = (ROOT / "docs/deploy" / name).read_text()
+    for old, new in changes.items():
+        assert old in text
+        text = text.replace(old, new)
+    return text
+
+
+def self_signed(folder, name, *more):
+    """A certificate for localhost and its key, made as most guides do it."""
+    certificate, key = folder / f"{name}.pem", folder / f"{name}.key"
+    command = ["openssl", "req", "-x509", "-newkey", "rsa:2048", "-nodes", "-subj", "/CN=localhost"]
+    command += more
+    subprocess.run([*command, "-out", certificate, "-keyout", key], check=True, capture_output=True)
+    return certificate, key
+
+
+def doctor(env):
+    """Unless `env` names a public URL, it is one at which nothing listens."""
+    env = {"KEYWARD_PUBLIC_URL": f"http://localhost:{free_port()}"} | env
+    options = {"env": env, "capture_output": True, "text": True, "timeout": PATIENCE}
+    return subprocess.run([BINARY, "doctor"], **options).stdout
+
+
+def refusal_to_start(env):
+    options = {"env": env, "capture_output": True, "text": True, "timeout": PATIENCE}
+    tried = subprocess.run([BINARY, "serve", "--listen", "127.0.0.1:0"], **options)
+    assert (tried.returncode, tried.stderr.count("\n")) == (1, 1), tried.stderr
+    return tried.stderr
 
 
 @contextmanager

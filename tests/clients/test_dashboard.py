@@ -5,8 +5,10 @@ import subprocess
 import sys
 
 import pytest
-from browser import add_authenticator, inspect, press
-from harness import PASSWORD, App, Phone, Server
+from aiosmtpd.controller import Controller
+from aiosmtpd.handlers import Sink
+from browser import PASSWORD_MANAGER, add_authenticator, count_overflowing, follow, inspect, press
+from harness import PASSWORD, App, Phone, Server, free_port
 from playwright.sync_api import expect
 
 OWNER = "owner@example.com"
@@ -25,10 +27,6 @@ def confirm(page, name):
     page.get_by_role("dialog").get_by_role("button", name=name).click()
 
 
-def follow(page, name):
-    page.get_by_role("link", name=name, exact=True).first.click()
-
-
 def set_up(server, page):
     page.goto(server.printed(r"(http\S+/dashboard/setup\S+)"))
     inspect(page, "setup")
@@ -45,12 +43,15 @@ def sign_in(page):
 
 def test_from_a_fresh_start_to_helping_a_locked_out_user(server, page):
     set_up(server, page)
-    press(page, "Set up authenticator app")
-    inspect(page, "security-totp")
-    phone = Phone(page.locator(".once code").inner_text())
-    page.get_by_label("Code from the app").fill(phone.code())
+    inspect(page, "security")
+    press(page, "Add")
+    phone = Phone(page.locator("code").text_content())
+    page.get_by_label("Code", exact=True).fill(phone.code())
     press(page, "Turn on")
-    assert len(page.locator(".once pre").inner_text().split()) == 8
+    expect(page.locator("li")).to_have_count(8)
+    follow(page, "I have saved them")
+    follow(page, "Dashboard")
+
     press(page, "Sign out")
     inspect(page, "login")
     sign_in(page)
@@ -97,11 +98,14 @@ def test_from_a_fresh_start_to_helping_a_locked_out_user(server, page):
         expect(page.locator("tbody tr")).to_contain_text(words)
 
 
-def test_an_operator_signs_in_with_a_passkey(server, page):
-    add_authenticator(page)
+@pytest.mark.parametrize("script", ["", PASSWORD_MANAGER], ids=["browser", "extension"])
+def test_an_operator_signs_in_with_a_passkey(server, page, script):
+    page.add_init_script(script)
+    add_authenticator(page, autofill=False)
     set_up(server, page)
-    press(page, "Add passkey")
-    expect(page.get_by_text("Save your backup codes")).to_be_visible()
+    follow(page, "Add a passkey")
+    press(page, "Add a passkey")
+    follow(page, "I have saved them")
     for with_password in (False, True):
         press(page, "Sign out")
         if with_password:
@@ -130,6 +134,65 @@ def test_a_mistake_is_shown_beside_its_field_and_the_input_is_kept(server, page)
     settings = app.request("GET", "/v1/auth/application").json()["data"]["settings"]
     assert settings["allowed_origins"] == ["https://app.example.com"]
     assert settings["password_require_numbers"] and settings["registration_enabled"]
+
+
+def test_the_preview_shows_a_colour_and_a_logo_before_they_are_saved(server, page, tmp_path):
+    app = server.app()
+    set_up(server, page)
+    artist = page.context.new_page()
+    artist.set_content('<b style="font: 800 90px sans-serif; color: #0a7d55">◆ Acme</b>')
+    artist.locator("b").screenshot(path=tmp_path / "logo.png")
+    artist.close()
+
+    page.goto(f"{server.url}/dashboard/apps/acme/branding")
+    page.get_by_label("Logo").set_input_files(tmp_path / "logo.png")
+    page.get_by_label("Colour").fill("#0a7d55")
+    for number in range(2):
+        preview = page.locator("iframe").nth(number).content_frame
+        expect(preview.locator(".primary")).to_have_css("background-color", "rgb(10, 125, 85)")
+        expect(preview.locator("img")).to_be_visible()
+    assert app.request("GET", "/v1/auth/application").json()["data"]["logo_url"] is None
+
+    press(page, "Turn on")
+    inspect(page, "branding")
+    follow(page, f"{app.url}/sign-in")
+    expect(page.locator(".primary")).to_have_css("background-color", "rgb(10, 125, 85)")
+    assert page.locator("img").evaluate("logo => logo.naturalWidth") > 100
+    inspect(page, "branded-sign-in")
+
+    page.go_back()
+    page.get_by_label("Colour").fill("#aa0000")
+    press(page, "Save")
+    expect(page.get_by_label("Colour")).to_have_value("#aa0000")
+    press(page, "Turn off")
+    assert page.goto(f"{app.url}/sign-in").status == 404
+
+
+def test_an_admin_sets_up_and_tests_an_smtp_server(server, page):
+    server.app()
+    set_up(server, page)
+    page.goto(f"{server.url}/dashboard/apps/acme/mail")
+    relay = Controller(Sink(), hostname="127.0.0.1", port=free_port())
+    page.get_by_label("Host").fill("127.0.0.1")
+    page.get_by_label("Encryption").select_option("none")
+    page.get_by_label("Port").fill(str(relay.port))
+    page.get_by_label("Sender address").fill("hello@example.com")
+    press(page, "Save server")
+    page.get_by_label("Recipient").fill(OWNER)
+    press(page, "Send test mail")
+    expect(page.get_by_role("alert")).to_contain_text("Connection refused")
+    inspect(page, "mail-test-failed")
+
+    relay.start()
+    try:
+        press(page, "Send test mail")
+        expect(page.get_by_role("status")).to_contain_text("was taken")
+    finally:
+        relay.stop()
+    expect(page.locator("tbody tr")).to_contain_text(["250 OK", "Failed"])
+    inspect(page, "mail-tested")
+    confirm(page, "Remove")
+    expect(page.get_by_label("Host")).to_have_value("")
 
 
 def test_users_are_uploaded_and_downloaded(server, page, tmp_path):
@@ -171,6 +234,7 @@ def test_every_page_is_accessible_fits_a_phone_and_keeps_hostile_names_as_text(s
     app.request("POST", "/v1/auth/users/login", email=user["email"], password="wrong")
 
     set_up(server, page)
+    page.goto(f"{server.url}/dashboard/tokens")
     page.get_by_label("Name of a new token").fill(HOSTILE)
     press(page, "Create token")
     inside = f"apps/{app.slug}"
@@ -182,10 +246,21 @@ def test_every_page_is_accessible_fits_a_phone_and_keeps_hostile_names_as_text(s
     confirm(page, "Replace secret")
     expect(page.locator(".once code")).to_contain_text("za_sec_")
 
-    outside = ["", "new", "operators", "events", "security", "forgot", "nothing", invitation]
+    outside = [
+        "",
+        "new",
+        "operators",
+        "events",
+        "mail",
+        "security",
+        "tokens",
+        "forgot",
+        "nothing",
+        invitation,
+    ]
     sections = ["quick-start", "users", "new-user", "settings", "keys", "members", "events"]
     sections += [f"users/{user['id']}", f"users/{nameless['id']}", f"users?q={HOSTILE}"]
-    sections += ["import", "webhooks", f"webhooks/{webhook['id']}"]
+    sections += ["import", "branding", "mail", "webhooks", f"webhooks/{webhook['id']}"]
     paths = [*outside, inside, *(f"{inside}/{section}" for section in sections)]
     fetched = []
     page.on("request", lambda request: fetched.append(request.url))
@@ -196,7 +271,6 @@ def test_every_page_is_accessible_fits_a_phone_and_keeps_hostile_names_as_text(s
             page.goto(f"{server.url}/dashboard/{path}")
             assert page.locator("body script, img[src=x]").count() == 0, path
             assert HOSTILE in page.inner_text("body") or not path.startswith(inside), path
-            clipped = "e => e.filter(box => box.scrollWidth > box.clientWidth).length"
-            assert page.locator("html, .card").evaluate_all(clipped) == 0, f"{path} overflows"
+            assert count_overflowing(page) == 0, f"{path} overflows"
             inspect(page, f"{look}-{number:02}")
     assert [url for url in fetched if not url.startswith(server.url)] == []

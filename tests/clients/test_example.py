@@ -1,7 +1,7 @@
 """The example app in Chromium, with its virtual authenticator for passkeys."""
 
 import pytest
-from browser import add_authenticator, inspect, press
+from browser import PASSWORD_MANAGER, add_authenticator, inspect, press
 from harness import PASSWORD, Phone, example_app, free_port
 from playwright.sync_api import expect
 
@@ -74,6 +74,17 @@ def test_a_security_key_without_a_pin_is_a_second_factor(app, page):
     see_factors_and_sign_out(page, "passkey. Backup codes left: 8")
     log_in(page)
     press(page, "Use a passkey")
+    see_factors_and_sign_out(page, "passkey. Backup codes left: 8")
+
+
+def test_the_sdk_takes_a_credential_from_a_password_manager(app, page):
+    add_authenticator(page)
+    page.add_init_script(PASSWORD_MANAGER)
+    page.reload()
+    log_in(page, "Sign up")
+    press(page, "Add passkey")
+    see_factors_and_sign_out(page, "passkey. Backup codes left: 8")
+    press(page, "Sign in with a passkey")
     see_factors_and_sign_out(page, "passkey. Backup codes left: 8")
 
 

@@ -1,6 +1,6 @@
-"""The built-in pages and CORS, in Chromium."""
+"""The pages of mailed links where the hosted pages are off, and CORS, in Chromium."""
 
-from browser import inspect
+from browser import inspect, press
 from playwright.sync_api import expect
 
 
@@ -13,7 +13,7 @@ def test_a_reset_link_opens_a_page_that_finishes_the_job(server, page):
     for password, outcome in (("password123", "too common"), ("new & better one", "changed")):
         page.get_by_label("New password", exact=True).fill(password)
         page.get_by_label("New password again").fill(password)
-        page.get_by_role("button").click()
+        press(page, "Change password")
         expect(page.locator("main")).to_contain_text(outcome)
         inspect(page, f"reset-{outcome}")
     assert "tokens" in app.post("users/login", email=user["email"], password="new & better one")
@@ -26,7 +26,7 @@ def test_a_verification_link_opens_a_page_that_finishes_the_job(server, page):
     user = app.register()
     app.request("POST", "/v1/auth/verify-email/send", token=user["access_token"])
     page.goto(server.mailed_link(user["email"], "Verify"))
-    expect(page.locator("strong")).to_have_text(user["email"])
+    expect(page.locator("main")).to_contain_text(user["email"])
     inspect(page, "verify")
     page.get_by_role("button").click()
     expect(page.get_by_role("heading")).to_have_text("Address confirmed")

@@ -4,10 +4,12 @@ import re
 import shutil
 import subprocess
 import sys
+from http.server import BaseHTTPRequestHandler
 from pathlib import Path
 
 import pytest
-from harness import PASSWORD, ROOT
+import requests
+from harness import PASSWORD, ROOT, loopback_site
 
 TOOLS = ROOT / "openapi/node_modules"
 
@@ -43,6 +45,22 @@ def assert_the_sample_runs(run, server, *command):
     assert run(*command, env=env).splitlines() == ["data:image/png;base64,", "invalid_code"]
 
 
+def behind_a_filter(server):
+    """Turns away Python's own client, as the bot filters of some CDNs do."""
+
+    class Filter(BaseHTTPRequestHandler):
+        def do_GET(self):
+            if "urllib" in self.headers["User-Agent"]:
+                return self.send_error(403)
+            reply = requests.get(server.url + self.path, headers=dict(self.headers))
+            self.send_response(reply.status_code)
+            self.send_header("Content-Type", "application/json")
+            self.end_headers()
+            self.wfile.write(reply.content)
+
+    return loopback_site(Filter)
+
+
 def test_typescript(server, arguments, tmp_path, run):
     write_programs(tmp_path, "ts", "ts")
     (tmp_path / "package.json").write_text('{"type": "module"}')
@@ -62,4 +80,8 @@ def test_python(server, arguments, tmp_path, run):
     run(*mypy, "flow.py", "sample.py")
     run(*mypy, "--package", "keyward")
     assert run(python, "flow.py", *arguments) == "done\n"
+    with behind_a_filter(server) as url:
+        app = server.app("Filtered")
+        check = "import sys, keyward; keyward.Keyward(*sys.argv[2:]).verify_token(sys.argv[1])"
+        run(python, "-c", check, app.register()["access_token"], url, app.key, app.secret)
     assert_the_sample_runs(run, server, python, "sample.py")

@@ -45,8 +45,8 @@ class Postgres:
     def control(self, *arguments):
         self.run("pg_ctl", "-D", self.data, "-w", *arguments)
 
-    def start(self):
-        options = f"-h 127.0.0.1 -p {self.port} -k {self.folder}"
+    def start(self, addresses="127.0.0.1"):
+        options = f"-h {addresses} -p {self.port} -k {self.folder}"
         self.control("-l", self.folder / "log", "-o", options, "start")
 
     def crash(self):

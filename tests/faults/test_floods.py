@@ -1,5 +1,6 @@
 """Floods, slow clients and oversized requests against a process with capped memory."""
 
+import http.client
 import json
 import os
 import re
@@ -26,7 +27,7 @@ MEMORY_CAP = 256 * 1024 * 1024
 def node(start):
     # Two workers, so that threads' stacks, which count too, are the same on every machine.
     settings = {"KEYWARD_BCRYPT_COST": "10", "TOKIO_WORKER_THREADS": "2"}
-    running = start("--metrics-listen", "127.0.0.1:0", **settings)
+    running = start("--metrics-listen", "127.0.0.1:0", "--idle-timeout", "30", **settings)
     resource.prlimit(running.process.pid, resource.RLIMIT_DATA, (MEMORY_CAP, MEMORY_CAP))
     yield running
     assert requests.get(f"{running.url}/health/ready").ok
@@ -51,12 +52,14 @@ def connect(node, first_bytes=b""):
 def test_a_login_flood_is_turned_away_and_another_application_signs_in(node, long, note):
     flooded, neighbour = node.app("Flooded", **UNLIMITED), node.app("Neighbour")
     user, answers, done = neighbour.register(), Counter(), threading.Event()
+    # Hashes give way to other work, and in a debug build quick refusals would leave them no core.
+    after_refusal = 0.2 if long else 3
 
     def flood():
         while not done.is_set():
             reply = try_login(flooded, {"email": f"{uuid.uuid4().hex}@example.com"})
             answers[reply.status_code, "Retry-After" in reply.headers] += 1
-            done.wait(0.2)
+            done.wait(after_refusal if reply.status_code == 503 else 0.2)
 
     # More than one application's share of the queue, which grows with the cores.
     threads = [threading.Thread(target=flood) for _ in range(64 * os.cpu_count() + 100)]
@@ -100,7 +103,12 @@ def test_a_client_that_hangs_up_does_not_stop_its_request(node):
     wait_for(lambda: 'keyward_events_total{type="user.login_failed"}' in metrics(node), "its end")
 
 
-def test_slow_and_idle_connections_are_dropped_and_hold_nobody_up(node, note):
+def test_slow_and_idle_connections_are_dropped_and_hold_nobody_up(node, start, note):
+    # With the default, a proxy's resting connection outlasts all that are dropped here.
+    resting = http.client.HTTPConnection("127.0.0.1", start().port)
+    resting.request("GET", "/health/live")
+    resting.getresponse().read()
+    time.sleep(2)
     post = b"POST /v1/auth/refresh HTTP/1.1\r\nHost: x\r\nContent-Length: 900\r\n\r\n{"
     kinds = [b"", b"GET /health/live HTTP/1.1\r\nHo", post, b"GET /health/live HTTP/1.1\r\n\r\n"]
     before, started = sockets(node), time.monotonic()
@@ -113,6 +121,9 @@ def test_slow_and_idle_connections_are_dropped_and_hold_nobody_up(node, note):
                 pass
     with never_reads:
         wait_for(lambda: sockets(node) <= before, "the client that never reads to be dropped")
+    with closing(resting):
+        resting.request("GET", "/health/live")
+        assert resting.getresponse().status == 200
     note(f"{len(slow) + 1} dropped within {time.monotonic() - started:.0f} s; {peak_memory(node)}")
 
 

@@ -51,8 +51,8 @@ def fresh_credentials(node, owner, contract, operation):
     needs = next(iter(operation.definition.raw["security"]), {})
     headers = {"X-Application-Key": app.key, "X-Application-Secret": app.secret}
     headers |= owner if "OperatorToken" in needs else bearer if "AccessToken" in needs else {}
-    # A generated webhook must never lead off this machine.
-    return node.url, headers, known | {"url": node.url}
+    # A generated webhook or SMTP server must lead nowhere but to this node.
+    return node.url, headers, known | {"url": node.url, "host": "127.0.0.1", "port": node.port}
 
 
 @pytest.mark.parametrize("contract", ["keyward", "zou", "zipline"])
@@ -81,6 +81,8 @@ def test_no_server_error_and_no_reply_outside_the_contract(start, contract, long
             for part in (case.path_parameters, case.query, case.body):
                 for name in known.keys() & part.keys() if isinstance(part, dict) else ():
                     part[name] = known[name] or part[name]
+            if isinstance(case.body, dict) and "host" in case.body:
+                case.body["port"] = known["port"]
             case.cookies = {}
             response = case.call(base_url=url, headers=headers)
             statuses[f"{response.status_code // 100}xx"] += 1

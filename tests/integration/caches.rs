@@ -31,17 +31,17 @@ async fn another_node_sees_every_kind_of_change_to_an_application_within_a_secon
         column(&far.get("/apps/acme/.well-known/jwks.json").await.expect(200)["keys"], "kid").len()
     };
     owner.post(&format!("{}/rotate-signing-key", app.path()), Value::Null).await.ok();
-    assert_eq!(published().await, 2);
+    assert_eq!(published().await, 3);
     far.me(&user).await.ok();
     app.world.database.execute("DELETE FROM signing_keys WHERE expires_at IS NOT NULL").await;
-    assert_eq!(published().await, 1);
+    assert_eq!(published().await, 2);
     far.me(&user).await.fails(401, "invalid_token");
 
     owner.post(&format!("{}/rotate-secret", app.path()), json!({ "grace_seconds": 0 })).await.ok();
     a_second_later();
     far.get("/v1/auth/application").await.fails(401, "unauthorized");
 
-    assert_eq!(published().await, 1);
+    assert_eq!(published().await, 2);
     owner.delete(&app.path()).await.ok();
     a_second_later();
     far.get("/apps/acme/.well-known/jwks.json").await.fails(404, "not_found");

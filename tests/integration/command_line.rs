@@ -85,7 +85,7 @@ async fn bad_settings_are_refused_by_name() {
         (r#"{"redirect_uris": ["javascript:alert(1)"]}"#, "redirect_uris must hold absolute URLs"),
         (r#"{"webauthn_rp_id": "127.0.0.1"}"#, "webauthn_rp_id must be a domain name"),
         (
-            r#"{"webauthn_rp_id": "example.com", "webauthn_origins": ["https://badexample.com"]}"#,
+            r#"{"webauthn_rp_id": "example.com", "webauthn_origins": ["http://example.org"]}"#,
             "webauthn_origins must hold",
         ),
         (r#"{"mfa_policy": "required", "mfa_methods": []}"#, "mfa_methods cannot be empty"),

@@ -81,7 +81,7 @@ async fn a_form_works_only_from_this_site_and_this_session() {
         .get(&format!("{page}?action=delete&form_token={}", dashboard.form_token))
         .await
         .expect(200);
-    dashboard.browser.get("/dashboard/logout").await.expect(303);
+    dashboard.browser.get("/dashboard/logout").await.expect(200);
     app.me(&user).await.ok();
 
     let planted = dashboard
@@ -134,54 +134,26 @@ async fn signing_in_is_throttled_leads_only_into_the_dashboard_and_ends() {
 #[tokio::test]
 async fn an_operators_factor_is_asked_for_after_a_reset_and_goes_with_a_recovery() {
     let (app, dashboard) = with_owner().await;
-    let security =
-        async |fields: &[(&str, &str)]| dashboard.submit("/dashboard/security", fields).await;
-    let operator = Account {
-        totp_secret: hidden_field(&security(&[("action", "start_totp")]).await, "secret"),
-        ..Account::default()
-    };
-    let confirm = async |code: String| {
-        security(&[("action", "confirm_totp"), ("secret", &operator.totp_secret), ("code", &code)])
-            .await
-    };
-    assert_eq!(
-        hidden_field(&confirm(app.wrong_code(&operator)).await, "secret"),
-        operator.totp_secret
-    );
-    assert!(confirm(app.code(&operator)).await.text.contains("Save your backup codes"));
-    app.pass(TimeDelta::minutes(10));
-    assert!(
-        security(&[("action", "new_token"), ("name", "Late")])
-            .await
-            .text
-            .contains("recent authentication")
-    );
+    let mut operator = Account::default();
+    let security = app.world.sign_in_operator(OWNER).await.follow("Your security").await;
+    security.press("Add", &[]).await.scan(&app, &mut operator).await.says("Save your backup codes");
+    let late =
+        dashboard.submit("/dashboard/tokens", &[("action", "new_token"), ("name", "Late")]).await;
+    assert_eq!(late.header("location"), Some("/dashboard/account/confirm?next=/tokens"));
 
     let browser = app.world.anonymous();
     browser.form("/dashboard/forgot", &[("email", OWNER)]).await.expect(303);
-    browser
-        .form(
-            "/dashboard/password",
-            &[("token", &app.world.letter("Reset").await.token()), ("password", NEW_PASSWORD)],
-        )
-        .await
-        .expect(303);
+    let link = app.world.letter("Reset").await.link();
+    assert_eq!(link.path(), "/dashboard/password");
+    let reset = app.world.browser().open(link.as_str()).await;
+    let form = reset.press("Change password", &[("new_password", NEW_PASSWORD)]).await;
+    let asked = form.sign_in(OWNER, NEW_PASSWORD).await;
+    assert!(!asked.says("One more step").text().contains("this device"));
+    let asked = asked.enter(&app.wrong_code(&operator)).await;
+    asked.enter(&app.next_code(&operator)).await.is_at("/dashboard").says("Applications");
+
     let login =
         || browser.form("/dashboard/login", &[("email", OWNER), ("password", NEW_PASSWORD)]);
-    let asked = login().await;
-    assert!(asked.cookies().is_empty());
-    let challenge = hidden_field(&asked, "challenge");
-    let answer = async |code: String| {
-        browser
-            .form(
-                "/dashboard/login",
-                &[("action", "code"), ("challenge", &challenge), ("code", &code)],
-            )
-            .await
-    };
-    assert_eq!(hidden_field(&answer(app.wrong_code(&operator)).await, "challenge"), challenge);
-    assert_eq!(answer(app.code(&operator)).await.cookies().len(), 1);
-
     let link =
         accounts::recover(&app.world.command_line().await, OWNER, None).await.unwrap().unwrap();
     assert!(login().await.text.contains("password is wrong"));

@@ -113,7 +113,8 @@ async fn the_doctor_passes_a_sound_installation_and_names_the_fix_for_each_fault
         command.env("KEYWARD_PUBLIC_URL", &url).env("KEYWARD_SMTP_URL", smtp.url());
         command
     };
-    assert_eq!(output(&mut doctor()).await.matches("ok  ").count(), 4);
+    let checks = if database.url.is_some() { 5 } else { 4 };
+    assert_eq!(output(&mut doctor()).await.matches("ok  ").count(), checks);
 
     create_app(&database, &json!({ "webauthn_rp_id": "example.com" })).await;
     let faults = [
@@ -132,4 +133,56 @@ async fn the_doctor_passes_a_sound_installation_and_names_the_fix_for_each_fault
         let report = String::from_utf8(outcome.stdout).unwrap();
         assert!(outcome.status.code() == Some(1) && report.contains(fix), "{report}");
     }
+}
+
+#[tokio::test]
+async fn a_snapshot_of_a_running_database_is_restored_with_its_log() {
+    let (old, new) = (Arc::new(Database::on_sqlite()), Database::on_sqlite());
+    let app = World::on(old.clone()).await.app("Acme", json!({})).await;
+    let user = app.totp_user().await;
+    let snapshot = tempfile::tempdir().unwrap();
+    let mut copy = tokio::process::Command::new("cp");
+    output(copy.arg("-r").arg(old.data_dir().join(".")).arg(snapshot.path())).await;
+    fs::copy(old.data_dir().join("master.key"), new.data_dir().join("master.key")).unwrap();
+    output(keyward(&new, &["restore"]).arg(snapshot.path().join("keyward.db"))).await;
+    assert_signs_in_after_a_start(&app, Arc::new(new), &user).await;
+}
+
+#[tokio::test]
+async fn the_log_of_sqlite_shrinks_after_a_long_reader() {
+    let database = Arc::new(Database::on_sqlite());
+    let app = World::on(database.clone()).await.app("Acme", json!({})).await;
+    let megabytes = || database.data_dir().join("keyward.db-wal").metadata().unwrap().len() >> 20;
+    let reader = rusqlite::Connection::open(database.data_dir().join("keyward.db")).unwrap();
+    reader.execute_batch("BEGIN; SELECT count(*) FROM applications").unwrap();
+    database.execute("CREATE TABLE filler AS SELECT zeroblob(60000000)").await;
+    app.register("first@example.com").await;
+    assert!(megabytes() > 50);
+
+    drop(reader);
+    app.register("second@example.com").await;
+    app.register("third@example.com").await;
+    assert!(megabytes() <= 24);
+}
+
+#[tokio::test]
+async fn the_doctor_changes_no_database() {
+    let database = Database::new().await;
+    let report = async || {
+        let mut doctor = keyward(&database, &["doctor", "--public-url", "http://example.invalid"]);
+        String::from_utf8(doctor.output().await.unwrap().stdout).unwrap()
+    };
+    let finding = if database.url.is_some() { "is empty" } else { "there is no database" };
+    assert!(report().await.contains(finding));
+    let mut export = keyward(&database, &["export", "--app", "acme", "out"]);
+    assert!(complaint(&mut export).await.contains("there is no database"));
+    assert_eq!(fs::read_dir(database.data_dir()).unwrap().count(), 0);
+
+    let backend = if database.url.is_some() { "postgres" } else { "sqlite" };
+    let released = format!("{}/tests/releases/0.1.0/{backend}.sql", env!("CARGO_MANIFEST_DIR"));
+    database.execute(&fs::read_to_string(released).unwrap()).await;
+    assert!(
+        report().await.contains("warn  Database and master key: the database is of an earlier")
+    );
+    assert_eq!(database.count("seaql_migrations").await, 5);
 }

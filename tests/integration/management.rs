@@ -78,6 +78,19 @@ async fn a_deleted_demo_application_is_made_anew_before_any_sweep() {
 }
 
 #[tokio::test]
+async fn a_demo_from_before_hosted_pages_gets_them_unless_they_were_turned_off() {
+    let (app, owner) = with_owner().await;
+    let demo = async || app.world.instance.demo_application().await.unwrap().application;
+    let path = format!("/v1/applications/{}", demo().await.id);
+    let turn_off = json!({ "settings": { "hosted_pages_enabled": false } });
+    owner.patch(&path, turn_off).await.ok();
+    assert!(!demo().await.settings.hosted_pages_enabled);
+
+    app.world.database.execute("UPDATE applications SET settings = '{}' WHERE slug = 'demo'").await;
+    assert!(demo().await.settings.hosted_pages_enabled);
+}
+
+#[tokio::test]
 async fn a_rotated_secret_works_for_its_grace_and_no_longer() {
     let (app, owner) = with_owner().await;
     let rotate = async |body| {
@@ -104,15 +117,18 @@ async fn a_rotated_signing_key_is_published_until_its_tokens_have_expired() {
     let (app, owner) = with_owner().await;
     let before = app.user().await;
     owner.patch(&app.path(), json!({ "settings": { "session_duration_minutes": 5 } })).await.ok();
-    let rotated = owner.post(&format!("{}/rotate-signing-key", app.path()), Value::Null).await.ok();
     let jwks = async || app.get("/apps/acme/.well-known/jwks.json").await.expect(200);
+    let fetched_before = jwks().await;
+    let rotated = owner.post(&format!("{}/rotate-signing-key", app.path()), Value::Null).await.ok();
 
     app.pass(TimeDelta::minutes(59));
     app.me(&before).await.ok();
     assert!(independent::verify_jwt(&before.access_token, &jwks().await).is_some());
     let after = before.with_tokens(&app.refresh(&before).await.ok());
     app.pass(TimeDelta::minutes(2));
-    assert_eq!(column(&jwks().await["keys"], "kid"), [rotated["signing_key_id"].clone()]);
+    let [in_use, _next] = column(&jwks().await["keys"], "kid").try_into().unwrap();
+    assert_eq!(in_use, rotated["signing_key_id"]);
+    assert!(independent::verify_jwt(&after.access_token, &fetched_before).is_some());
     assert!(independent::verify_jwt(&after.access_token, &jwks().await).is_some());
     app.me(&before).await.fails(401, "token_expired");
 }

@@ -6,7 +6,7 @@ use keyward::auth::operators::accounts;
 
 use crate::support::{
     authenticator::Authenticator,
-    operators::{Dashboard, hidden_field},
+    browser::Tab,
     process::{keyward, output},
     world::{Options, PUBLIC_URL},
     *,
@@ -19,23 +19,12 @@ async fn strict_world() -> Arc<World> {
     World::with(Options { require_operator_mfa: true, ..Options::default() }).await
 }
 
-/// The same dashboard, with the cookie that `reply` set.
-fn renewed(dashboard: Dashboard, reply: &Reply) -> Dashboard {
-    Dashboard { browser: dashboard.browser.with_cookies(reply), ..dashboard }
-}
-
-async fn enroll_totp(app: &App, dashboard: Dashboard) -> (Dashboard, Account) {
-    let setup = dashboard.submit(SECURITY, &[("action", "start_totp")]).await;
-    let operator = Account { totp_secret: hidden_field(&setup, "secret"), ..Account::default() };
-    let code = app.code(&operator);
-    let confirmed = dashboard
-        .submit(
-            SECURITY,
-            &[("action", "confirm_totp"), ("secret", &operator.totp_secret), ("code", &code)],
-        )
-        .await;
-    assert!(confirmed.status < 400, "{}", confirmed.text);
-    (renewed(dashboard, &confirmed), operator)
+/// From the first page after the password to the dashboard.
+async fn enroll_totp(app: &App, landing: Tab) -> (Tab, Account) {
+    let mut operator = Account::default();
+    let start = landing.open("/dashboard/account/authenticator").await;
+    let scanned = start.press("Show QR code", &[]).await.scan(app, &mut operator).await;
+    (scanned.open("/dashboard").await, operator)
 }
 
 #[tokio::test]
@@ -73,7 +62,9 @@ async fn with_required_mfa_an_operator_enrolls_first_and_exports_only_soon_after
     let too_early = app.world.operator(OWNER).await;
     app.pass(TimeDelta::seconds(1));
     let left_open = app.world.dashboard(OWNER).await;
-    let (dashboard, operator) = enroll_totp(&app, app.world.dashboard(OWNER).await).await;
+    let landing = app.world.sign_in_operator(OWNER).await;
+    landing.says("requires a second factor");
+    let (dashboard, operator) = enroll_totp(&app, landing).await;
     too_early.get("/v1/operator").await.fails(403, "mfa_setup_required");
     let made =
         accounts::issue_token(&app.world.command_line().await, OWNER, "Backups").await.unwrap();
@@ -81,80 +72,51 @@ async fn with_required_mfa_an_operator_enrolls_first_and_exports_only_soon_after
     token.post(&format!("{}/export", app.path()), Value::Null).await.expect(200);
     left_open.browser.get("/dashboard").await.expect(303);
 
-    let page = "/dashboard/apps/acme/import";
-    dashboard.submit(page, &[("action", "export")]).await.expect(200);
+    let page = dashboard.open("/dashboard/apps/acme/import").await;
+    page.press("Download export", &[]).await.reply.expect(200);
     app.pass(TimeDelta::minutes(10));
-    let refused = dashboard.submit(page, &[("action", "export")]).await;
-    assert_eq!(refused.header("location"), Some("/dashboard/security?next=/apps/acme/import"));
+    let cookie = format!("keyward_session={}", page.browser.cookie("keyward_session"));
+    let confirm = page.press("Download export", &[]).await;
+    confirm.is_at("/confirm").enter(&app.wrong_code(&operator)).await.reply.expect(400);
+    let page = confirm.enter(&app.code(&operator)).await;
+    let exported =
+        page.is_at("/apps/acme/import").says("next 10 minutes").press("Download export", &[]).await;
+    assert!(exported.reply.text.contains("keyward_export"));
+    let earlier = app.world.anonymous().with("cookie", &cookie).get("/dashboard").await;
+    assert!(earlier.header("location").unwrap().contains("/login"));
 
-    let step_up = async |code: String| {
-        dashboard
-            .submit(
-                SECURITY,
-                &[("action", "step_up"), ("code", &code), ("next", "/apps/acme/import")],
-            )
-            .await
-    };
-    step_up(app.wrong_code(&operator)).await.expect(400);
-    let confirmed = step_up(app.code(&operator)).await;
-    assert_eq!(confirmed.header("location"), Some("/dashboard/apps/acme/import?done=confirmed"));
-    assert!(dashboard.browser.get(page).await.header("location").unwrap().contains("/login"));
-    let dashboard = renewed(dashboard, &confirmed);
-    dashboard.submit(page, &[("action", "export")]).await.expect(200);
-
-    let removal = dashboard
-        .submit(SECURITY, &[("action", "remove_totp"), ("code", &app.next_code(&operator))])
-        .await;
-    assert!(removal.text.contains("the last factor cannot be removed"));
-    let (_, moved) = enroll_totp(&app, dashboard).await;
+    let removal = page.open(SECURITY).await.follow("Remove").await;
+    removal.says("the last one cannot be removed");
+    let (_, moved) = enroll_totp(&app, page).await;
     assert_ne!(moved.totp_secret, operator.totp_secret);
 }
 
 #[tokio::test]
-async fn the_dashboard_takes_a_passkey_as_a_proof() {
+async fn an_operator_who_is_late_to_enroll_is_asked_to_sign_in_again() {
+    let world = strict_world().await;
+    world.operator(OWNER).await;
+    let choice = world.sign_in_operator(OWNER).await;
+    world.clock.advance(TimeDelta::minutes(10));
+    let form = choice.reload().await.follow("Sign in again").await;
+    form.sign_in(OWNER, PASSWORD).await.says("requires a second factor");
+}
+
+#[tokio::test]
+async fn an_operator_steps_up_with_a_passkey_to_make_a_token() {
     let app = App::new().await;
     app.world.operator(OWNER).await;
-    let (mut dashboard, _) = enroll_totp(&app, app.world.dashboard(OWNER).await).await;
     let mut key = Authenticator::new();
-    key.origin = PUBLIC_URL.into();
-    let ceremony = dashboard.submit(SECURITY, &[("action", "passkey_options")]).await.expect(200);
-    let credential = key.create(&ceremony["options"]).to_string();
-    dashboard
-        .submit(
-            SECURITY,
-            &[
-                ("action", "passkey"),
-                ("ceremony", &text(&ceremony["id"])),
-                ("credential", &credential),
-            ],
-        )
-        .await
-        .expect(303);
+    let security = app.world.sign_in_operator(OWNER).await.open(SECURITY).await;
+    security.follow("Add a passkey").await.use_passkey("Add a passkey", &mut key).await;
 
     app.pass(TimeDelta::minutes(10));
-    dashboard.submit(SECURITY, &[("action", "new_token"), ("name", "Script")]).await.expect(400);
-    for (action, status) in [("new_backup_codes", 200), ("remove_totp", 303), ("step_up", 303)] {
-        let ceremony = dashboard
-            .submit(SECURITY, &[("action", "passkey_options"), ("purpose", "proof")])
-            .await
-            .expect(200);
-        let credential = key.get(&ceremony["options"]).to_string();
-        let done = dashboard
-            .submit(
-                SECURITY,
-                &[
-                    ("action", action),
-                    ("ceremony", &text(&ceremony["id"])),
-                    ("credential", &credential),
-                ],
-            )
-            .await;
-        done.expect(status);
-        if action == "step_up" {
-            dashboard = renewed(dashboard, &done);
-        }
-    }
-    dashboard.submit(SECURITY, &[("action", "new_token"), ("name", "Script")]).await.expect(200);
+    let confirm = security.open("/dashboard/tokens").await.follow("confirm that it is you").await;
+    let tokens = confirm.use_passkey("Use a passkey", &mut key).await;
+    let made = tokens.press("Create token", &[("name", "Script")]).await;
+    let script = app.world.anonymous().bearing(&made.all("code")[0]);
+    script.get("/v1/operator").await.ok();
+    made.press("Revoke", &[]).await.says("Revoked");
+    script.get("/v1/operator").await.fails(401, "unauthorized");
 }
 
 #[tokio::test]

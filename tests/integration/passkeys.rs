@@ -121,8 +121,10 @@ async fn a_ceremony_takes_one_answer_within_five_minutes() {
     app.mfa("passkeys/verify", json!({ "challenge_id": second["challenge_id"], "response": {} }))
         .await
         .refuses_field("response");
+    let challenge = json!({ "challenge_token": app.challenge(&user).await });
+    let late = app.passkey_answer(challenge, &mut key).await;
     app.pass(TimeDelta::minutes(5));
-    app.mfa("passkeys/verify", second).await.fails(401, "invalid_challenge");
+    app.mfa("passkeys/verify", late).await.fails(401, "invalid_challenge");
 }
 
 #[tokio::test]

@@ -272,38 +272,27 @@ async fn the_management_api_and_the_dashboard() {
     for pattern in keyward::dashboard::page_paths() {
         let path = pattern.replace(":slug", "acme").replace(":id", &app.id);
         let is_turned_away = |reply: Reply| {
-            reply.header("location").is_some_and(|to| to.starts_with("/dashboard/security"))
+            reply.header("location").is_some_and(|to| to.starts_with("/dashboard/account/enroll"))
         };
         let mut is_closed = is_turned_away(dashboard.browser.get(&path).await);
         is_closed =
             is_closed && is_turned_away(dashboard.submit(&path, &[("action", "export")]).await);
         reached.extend((!is_closed).then(|| pattern.trim_start_matches("/dashboard").to_owned()));
     }
-    assert_eq!(
-        reached,
-        routes(&[&["/", "/setup", "/login", "/forgot", "/password", "/logout", "/security"]])
-    );
-    for action in [
-        "new_token",
-        "revoke",
-        "revoke_token",
-        "change_password",
-        "step_up",
-        "remove_totp",
-        "remove_passkey",
-        "new_backup_codes",
-    ] {
-        let fields = [
-            ("action", action),
-            ("name", "x"),
-            ("current_password", PASSWORD),
-            ("password", PASSWORD),
-            ("own_password", PASSWORD),
-        ];
-        let page = dashboard.submit("/dashboard/security", &fields).await;
-        assert!(
-            page.status == 400 && page.text.contains("can only set up a second factor"),
-            "{action}"
-        );
+    assert_eq!(reached, BTreeSet::new());
+
+    let detours = ["/account/confirm", "/account/enroll"];
+    let for_enrolling = ["/account/authenticator", "/account/passkey", "/account/passkey-offer"];
+    let own_pages = keyward::hosted::Page::account_paths()
+        .map(|path| path.replace("/account/security", "/security"));
+    for path in
+        own_pages.filter(|path| !detours.iter().chain(&for_enrolling).any(|open| open == path))
+    {
+        let fields = [("current_password", PASSWORD), ("new_password", flows::NEW_PASSWORD)];
+        let reply = dashboard.submit(&format!("/dashboard{path}"), &fields).await;
+        let location = reply.header("location").unwrap_or_default();
+        assert!(reply.status == 404 || location.starts_with("/dashboard/account/enroll"), "{path}");
     }
+    let step_up = dashboard.submit("/dashboard/account/confirm", &[("password", PASSWORD)]).await;
+    assert!(step_up.cookies().is_empty() && step_up.text.contains("sign in again"));
 }

@@ -115,24 +115,12 @@ async fn each_page_admits_exactly_the_roles_it_should() {
     let (app, _) = cast().await;
     let user = app.user().await;
     let webhook = app.post("/v1/webhooks", json!({ "url": app.world.url })).await.created();
-    let open_to_all = [
-        "/",
-        "/dashboard/",
-        "/dashboard/setup",
-        "/dashboard/login",
-        "/dashboard/forgot",
-        "/dashboard/password",
-        "/dashboard/logout",
-    ];
     let mut dashboards = Vec::new();
     for role in ROLES {
         dashboards.push(app.world.dashboard(&format!("{role}@example.com")).await);
     }
 
-    for pattern in keyward::dashboard::page_paths()
-        .into_iter()
-        .filter(|pattern| !open_to_all.contains(pattern))
-    {
+    for pattern in keyward::dashboard::page_paths() {
         let id = if pattern.contains("webhooks") { text(&webhook["id"]) } else { user.id.clone() };
         let path = pattern.replace(":slug", "acme").replace(":id", &id);
         for reply in
@@ -145,7 +133,7 @@ async fn each_page_admits_exactly_the_roles_it_should() {
             );
         }
         let (to_read, to_change) = match pattern {
-            "/dashboard" | "/dashboard/security" => (0, 0),
+            "/dashboard" | "/dashboard/tokens" => (0, 0),
             _ if pattern.contains(":slug") => (1, 2),
             _ => (3, 3),
         };
@@ -283,15 +271,11 @@ async fn invitations_neither_end_a_wait_nor_crowd_out_a_warning() {
         invite("owner@example.com").await;
     }
     app.world.mail().await;
-    let change = [
-        ("action", "change_password"),
-        ("current_password", PASSWORD),
-        ("password", flows::NEW_PASSWORD),
-    ];
+    let change = [("current_password", PASSWORD), ("password", flows::NEW_PASSWORD)];
     app.world
         .dashboard("owner@example.com")
         .await
-        .submit("/dashboard/security", &change)
+        .submit("/dashboard/account/password", &change)
         .await
         .expect(303);
     assert_eq!(app.world.letter("password").await.recipients, ["owner@example.com"]);

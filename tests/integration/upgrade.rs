@@ -160,12 +160,17 @@ async fn assert_opens_whole(release: &Path) {
     app.refresh(&user).await.ok();
     app.reset_password(&text(&known["reset_token"]), flows::NEW_PASSWORD).await.ok();
     let operator = app.through(&world.anonymous().with("authorization", &text(&known["operator"])));
+    let jwks = app.get("/apps/acme/.well-known/jwks.json").await.expect(200);
+    let id = text(&app.get("/v1/auth/application").await.ok()["id"]);
+    operator.post(&format!("/v1/applications/{id}/rotate-signing-key"), Value::Null).await.ok();
+    let newcomer = app.register("newcomer@example.com").await;
+    assert!(independent::verify_jwt(&newcomer.access_token, &jwks).is_some());
     let webhook = text(&operator.get("/v1/webhooks").await.ok()[0]["id"]);
     assert_eq!(
         operator.get(&format!("/v1/webhooks/{webhook}/deliveries")).await.ok()[1]["status"],
         "pending"
     );
-    assert_eq!(operator.get("/v1/events?type=user.created").await.ok()[1]["user_id"], user.id);
+    assert_eq!(operator.get("/v1/events?type=user.created").await.ok()[2]["user_id"], user.id);
     world
         .dashboard("owner@example.com")
         .await

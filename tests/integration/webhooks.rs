@@ -1,91 +1,11 @@
 //! Webhooks, against receivers on loopback.
 
-use std::sync::{Arc, Mutex};
-
-use http_body_util::{BodyExt, Empty};
-use hyper::{HeaderMap, body::Bytes, server::conn::http1, service::service_fn};
-use hyper_util::rt::TokioIo;
-use keyward::delivery::WebhookWorker;
-use tokio::{net::TcpListener, sync::watch};
-
-use crate::support::{flows::NEW_PASSWORD, world::Options, *};
-
-struct Receiver {
-    url: String,
-    /// `None` keeps requests waiting.
-    status: watch::Sender<Option<u16>>,
-    received: Arc<Mutex<Vec<(HeaderMap, Value)>>>,
-}
-
-impl Receiver {
-    async fn answering(status: Option<u16>) -> Self {
-        let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
-        let url = format!("http://{}/hook", listener.local_addr().unwrap());
-        let (status, received) = (watch::Sender::new(status), Arc::new(Mutex::new(Vec::new())));
-        let (statuses, log) = (status.subscribe(), received.clone());
-        let service = service_fn(move |request: hyper::Request<hyper::body::Incoming>| {
-            let (mut statuses, log) = (statuses.clone(), log.clone());
-            async move {
-                let (head, body) = request.into_parts();
-                let payload = serde_json::from_slice(&body.collect().await.unwrap().to_bytes())
-                    .unwrap_or_default();
-                log.lock().unwrap().push((head.headers, payload));
-                let status = statuses.wait_for(Option::is_some).await.unwrap().unwrap();
-                hyper::Response::builder()
-                    .status(status)
-                    .header("location", "/moved")
-                    .body(Empty::<Bytes>::new())
-            }
-        });
-        tokio::spawn(async move {
-            while let Ok((stream, _)) = listener.accept().await {
-                tokio::spawn(
-                    http1::Builder::new().serve_connection(TokioIo::new(stream), service.clone()),
-                );
-            }
-        });
-        Self { url, status, received }
-    }
-
-    /// In the order of their events.
-    fn take(&self) -> Vec<(HeaderMap, Value)> {
-        let mut received = std::mem::take(&mut *self.received.lock().unwrap());
-        received.sort_by_key(|(headers, _)| headers["webhook-id"].clone());
-        received
-    }
-
-    fn take_types(&self) -> Vec<String> {
-        self.take().iter().map(|(_, payload)| text(&payload["type"])).collect()
-    }
-}
-
-async fn subscribe(app: &App, url: &str, events: Value) -> String {
-    format!(
-        "/v1/webhooks/{}",
-        text(
-            &app.post("/v1/webhooks", json!({ "url": url, "events": events })).await.created()["id"]
-        )
-    )
-}
-
-async fn deliver(worker: &Arc<WebhookWorker>) {
-    loop {
-        let started = worker.start_due().await.unwrap();
-        if futures_util::future::try_join_all(started).await.unwrap().is_empty() {
-            return;
-        }
-    }
-}
-
-async fn latest(app: &App, webhook: &str) -> Value {
-    app.get(&format!("{webhook}/deliveries")).await.ok()[0].clone()
-}
+use crate::support::{flows::NEW_PASSWORD, receiver::*, world::Options, *};
 
 #[tokio::test]
 async fn a_webhook_gets_the_events_it_asked_for_and_only_its_applications() {
     let app = App::new().await;
-    let (receiver, worker) =
-        (Receiver::answering(Some(204)).await, app.world.instance.webhook_worker());
+    let receiver = Receiver::answering(Some(204)).await;
     let events = [
         "created",
         "login",
@@ -121,7 +41,7 @@ async fn a_webhook_gets_the_events_it_asked_for_and_only_its_applications() {
     app.login(&user.email, PASSWORD).await.expect(401);
     app.delete(&format!("/v1/users/{}", user.id)).await.ok();
 
-    deliver(&worker).await;
+    deliver(&app).await;
     let received = receiver.take();
     let mut expected = events.to_vec();
     expected.insert(5, "user.login".into());
@@ -142,28 +62,27 @@ async fn a_webhook_gets_the_events_it_asked_for_and_only_its_applications() {
 #[tokio::test]
 async fn failures_are_retried_ever_later_then_given_up_and_can_be_resent() {
     let app = App::new().await;
-    let (receiver, worker) =
-        (Receiver::answering(Some(500)).await, app.world.instance.webhook_worker());
+    let receiver = Receiver::answering(Some(500)).await;
     let webhook = subscribe(&app, &receiver.url, json!(["user.deleted"])).await;
     let id = text(&app.post(&format!("{webhook}/test"), Value::Null).await.ok()["id"]);
-    deliver(&worker).await;
+    deliver(&app).await;
     for (failures, wait) in (1..).zip([5, 15, 60, 300, 1800, 7200, 18_000, 36_000, 50_400, 86_400])
     {
         app.pass(TimeDelta::seconds(wait - 1));
-        deliver(&worker).await;
+        deliver(&app).await;
         let delivery = latest(&app, &webhook).await;
         assert_eq!(
             [&delivery["status"], &delivery["attempts"], &delivery["response_status"]],
             [&json!("pending"), &json!(failures), &json!(500)]
         );
-        app.pass(TimeDelta::seconds(1));
-        deliver(&worker).await;
+        app.pass(TimeDelta::seconds(1 + wait / 5));
+        deliver(&app).await;
     }
     assert_eq!(latest(&app, &webhook).await["status"], "failed");
 
     receiver.status.send_replace(Some(200));
     app.post(&format!("{webhook}/deliveries/{id}/retry"), Value::Null).await.ok();
-    deliver(&worker).await;
+    deliver(&app).await;
     assert_eq!(latest(&app, &webhook).await["status"], "delivered");
     assert_eq!(
         receiver.take().iter().filter(|(headers, _)| headers["webhook-id"] == id).count(),
@@ -179,12 +98,11 @@ async fn a_slow_receiver_delays_no_other_receiver_and_no_mail() {
     for _ in 0..40 {
         app.post(&format!("{backlog}/test"), Value::Null).await.ok();
     }
-    let worker = app.world.instance.webhook_worker();
-    let stuck = worker.start_due().await.unwrap();
+    let stuck = start_due(&app).await;
 
     subscribe(&app, &quick.url, json!(["user.created"])).await;
     app.reset_token(&app.user().await.email).await;
-    deliver(&worker).await;
+    deliver(&app).await;
     assert_eq!(quick.take_types(), ["user.created"]);
     assert_eq!(stuck.iter().map(|task| task.is_finished()).collect::<Vec<_>>(), [false; 4]);
 }
@@ -195,12 +113,9 @@ async fn two_nodes_deliver_each_event_once() {
     let receiver = Receiver::answering(Some(200)).await;
     let webhook = subscribe(&app, &receiver.url, json!(["user.deleted"])).await;
     in_parallel(30, |_| async { app.post(&format!("{webhook}/test"), Value::Null).await }).await;
-    let workers = [
-        app.world.instance.webhook_worker(),
-        app.world.another_node(Options::default()).await.instance.webhook_worker(),
-    ];
-    tokio::join!(deliver(&workers[0]), deliver(&workers[1]));
-    deliver(&workers[0]).await;
+    let elsewhere = app.on(&app.world.another_node(Options::default()).await);
+    tokio::join!(deliver(&app), deliver(&elsewhere));
+    deliver(&app).await;
     assert_eq!(receiver.take().len(), 30);
 }
 
@@ -210,7 +125,7 @@ async fn a_redirect_is_a_failure_and_is_not_followed() {
     let receiver = Receiver::answering(Some(307)).await;
     let webhook = subscribe(&app, &receiver.url, json!(["user.created"])).await;
     app.user().await;
-    deliver(&app.world.instance.webhook_worker()).await;
+    deliver(&app).await;
     let delivery = latest(&app, &webhook).await;
     assert_eq!(
         (&delivery["status"], &delivery["response_status"], receiver.take().len()),
@@ -223,7 +138,7 @@ async fn a_loopback_target_is_refused_when_it_is_set_and_again_when_it_is_called
     let lenient = App::new().await;
     let strict = lenient.on(&lenient
         .world
-        .another_node(Options { webhooks_allow_private: false, ..Options::default() })
+        .another_node(Options { allow_private_targets: false, ..Options::default() })
         .await);
     let receiver = Receiver::answering(Some(200)).await;
     for url in [receiver.url.clone(), receiver.url.replace("127.0.0.1", "localhost")] {
@@ -237,7 +152,7 @@ async fn a_loopback_target_is_refused_when_it_is_set_and_again_when_it_is_called
         let webhook = subscribe(&lenient, &url, json!(["user.deleted"])).await;
         strict.patch(&webhook, json!({ "url": url })).await.refuses_field("url");
         strict.post(&format!("{webhook}/test"), Value::Null).await.ok();
-        deliver(&strict.world.instance.webhook_worker()).await;
+        deliver(&strict).await;
         assert_eq!(latest(&strict, &webhook).await["error"], "the target is a private address");
     }
     assert!(receiver.take().is_empty());
@@ -246,8 +161,7 @@ async fn a_loopback_target_is_refused_when_it_is_set_and_again_when_it_is_called
 #[tokio::test]
 async fn a_webhook_is_checked_turned_off_and_deleted() {
     let app = App::new().await;
-    let (receiver, worker) =
-        (Receiver::answering(Some(200)).await, app.world.instance.webhook_worker());
+    let receiver = Receiver::answering(Some(200)).await;
     for url in ["", "nonsense", "ftp://127.0.0.1/", &receiver.url.replace("//", "//user:password@")]
     {
         app.post("/v1/webhooks", json!({ "url": url })).await.refuses_field("url");
@@ -262,10 +176,10 @@ async fn a_webhook_is_checked_turned_off_and_deleted() {
     let user = app.user().await;
     app.patch(&webhook, json!({ "enabled": true, "events": ["user.login"] })).await.ok();
     app.second_session(&user).await;
-    deliver(&worker).await;
+    deliver(&app).await;
     app.second_session(&user).await;
     app.delete(&webhook).await.ok();
-    deliver(&worker).await;
+    deliver(&app).await;
     assert_eq!(receiver.take_types(), ["user.login"]);
 }
 
@@ -278,7 +192,7 @@ async fn a_long_backlog_keeps_no_other_webhook_from_its_turn_and_ends_with_the_l
         in_parallel(events, |_| async { app.post(&format!("{webhook}/test"), Value::Null).await })
             .await;
     }
-    assert_eq!(app.world.instance.webhook_worker().start_due().await.unwrap().len(), 4 + 1);
+    assert_eq!(start_due(&app).await.len(), 4 + 1);
     app.pass(TimeDelta::days(31));
     app.world.instance.sweep().await.unwrap();
     assert_eq!(app.world.database.count("webhook_deliveries").await, 0);
@@ -287,13 +201,13 @@ async fn a_long_backlog_keeps_no_other_webhook_from_its_turn_and_ends_with_the_l
 #[tokio::test]
 async fn retrying_a_delivery_that_is_under_way_opens_no_second_request() {
     let app = App::new().await;
-    let (receiver, worker) = (Receiver::answering(None).await, app.world.instance.webhook_worker());
+    let receiver = Receiver::answering(None).await;
     let webhook = subscribe(&app, &receiver.url, json!(["user.created"])).await;
     app.user().await;
-    let under_way = worker.start_due().await.unwrap();
+    let under_way = start_due(&app).await;
     let id = text(&latest(&app, &webhook).await["id"]);
     app.post(&format!("{webhook}/deliveries/{id}/retry"), Value::Null).await.ok();
-    assert_eq!(worker.start_due().await.unwrap().len(), 0);
+    assert_eq!(start_due(&app).await.len(), 0);
     receiver.status.send_replace(Some(200));
     futures_util::future::try_join_all(under_way).await.unwrap();
     assert_eq!(latest(&app, &webhook).await["status"], "delivered");

@@ -2,13 +2,16 @@
 parameters:
   cursor: The `next_cursor` of the page before.
   delivery_id: The delivery's id.
+  domain: A host name.
   id: The id of the thing that the path names.
   limit: How many to return, from 1 to 200; 50 if left out.
   member_id: The membership's id.
   q: Text to search for.
+  recipient: Only mail to this address.
   session_id: The session's id.
   since: Only events at or after this time.
   slug: The application's slug.
+  state: Only mail in this state.
   type: Only events of this type, such as `user.login`.
   until: Only events before this time.
   user_id: The user's id.
@@ -40,6 +43,11 @@ examples:
   MfaChallenge.expires_in: 300
   MfaChallenge.token: mfa_challenge_Xq3vT8mZ
   CodeSent.expires_in: 300
+  MailEntry.answer: 250 2.0.0 Ok, queued
+  MailEntry.kind: password_reset
+  MailEntry.recipient: user@example.com
+  TestMailRequest.recipient: user@example.com
+  RelatedOrigins.origins: [https://shop.example.org]
   Passkey.name: Work laptop
   RenamePasskeyRequest.name: Work laptop
 
@@ -57,13 +65,17 @@ examples:
   avatar_url: https://app.example.com/avatars/1.png
   backup_code: k7m2xq9dha
   backup_codes: [k7m2xq9dha, 4tnw8ze3rc]
+  brand_color: '#3b4cca'
   challenge_token: mfa_challenge_Xq3vT8mZ
   code: '492817'
   credential_name: Work laptop
   crv: P-256
   current_password: tulip-anchor-marble
+  custom_domain: login.example.com
+  default_locale: en
   details: { methods: [password, totp] }
   device_token: zdt_Xq3vT8mZ
+  disabled_reason: gone
   email: user@example.com
   email_code: '492817'
   enabled: true
@@ -75,13 +87,17 @@ examples:
   external_id: legacy-1042
   failed: 1
   failures: 3
+  family_name: User
   field: email
   file: "email,name\nuser@example.com,Example User"
   firebase_hash_config: 'base64_signer_key: a2V5, base64_salt_separator: Bw==, rounds: 8, mem_cost: 14'
   format: plain
+  given_name: Example
   grace_seconds: 86400
+  host: smtp.example.com
   hostnames: [auth.example.com]
   iat: 1768471200
+  image: iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==
   imported: 500
   invite_url: https://auth.example.com/dashboard/password?token=zpr_Xq3vT8mZ
   ip_address: 203.0.113.7
@@ -91,6 +107,8 @@ examples:
   kid: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
   kty: EC
   line: 12
+  locale: en
+  logo_url: https://auth.example.com/apps/acme/logo.png?v=5d2f8e6b7a109c41
   mail_from: accounts@example.com
   max_length: 256
   message: MFA has been enabled successfully
@@ -108,7 +126,10 @@ examples:
   password_login_enabled: true
   password_min_length: 8
   payload: { type: user.login, data: {} }
+  port: 587
+  privacy_url: https://app.example.com/privacy
   problems_omitted: 0
+  proof_of_work_threshold: 30
   public_key: za_pub_Xq3vT8mZ
   qr_code: data:image/png;base64,iVBORw0KGgo
   rate_limit_per_minute: 6000
@@ -127,14 +148,17 @@ examples:
   retry_after: 60
   session_max_days: 0
   revoked: 2
+  rp_id: example.com
   secret: GEZDGNBVGY3TQOJQGEZDGNBVGY3TQOJQ
   secret_key: za_sec_Xq3vT8mZ
+  sender: accounts@example.com
   session_duration_minutes: 60
   sign_ins: 120
   signing_key_id: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
   skipped: 2
   slug: acme
   success: true
+  terms_url: https://app.example.com/terms
   token: zpr_Xq3vT8mZ
   token_type: Bearer
   totp_code: '492817'

@@ -76,7 +76,7 @@ fn finish_parameters(operation: &mut Object, glossary: &Glossary, is_for_backend
     }
 }
 
-/// The errors that come with an operation's credentials and body.
+/// The errors that come with an operation's credentials, parameters and body.
 fn implied_codes(operation: &Object, requirements: &[Vec<String>]) -> Vec<ErrorCode> {
     let has = |schemes: &Vec<String>, name: &str| schemes.iter().any(|scheme| scheme == name);
     let mut codes =
@@ -88,12 +88,12 @@ fn implied_codes(operation: &Object, requirements: &[Vec<String>]) -> Vec<ErrorC
         codes.push(ErrorCode::InvalidJson);
     }
     let parameters = operation.get("parameters").and_then(Value::as_array);
-    if parameters
-        .into_iter()
-        .flatten()
-        .any(|parameter| parameter.get("in").is_some_and(|place| place == "path"))
-    {
+    let takes = |place: &str| parameters.into_iter().flatten().any(|given| given["in"] == place);
+    if takes("path") {
         codes.push(ErrorCode::NotFound);
+    }
+    if takes("query") {
+        codes.push(ErrorCode::ValidationError);
     }
     if !requirements.is_empty() {
         codes.extend([ErrorCode::ValidationError, ErrorCode::Unauthorized]);

@@ -40,6 +40,12 @@ struct UpdateProfileRequest {
     avatar_url: MaybeUndefined<String>,
     /// Replaces the whole object. At most 16 KiB.
     metadata: MaybeUndefined<AnyObject>,
+    /// The first name, of at most 256 characters.
+    given_name: MaybeUndefined<String>,
+    /// The last name, of at most 256 characters.
+    family_name: MaybeUndefined<String>,
+    /// A language tag such as `de` or `pt-BR`, for pages and mail.
+    locale: MaybeUndefined<String>,
 }
 
 request_with_proof! {
@@ -86,10 +92,21 @@ impl Routes {
         auth: Permitted<may::EditProfile>,
         body: Body<UpdateProfileRequest>,
     ) -> Answer<UserResult> {
-        let UpdateProfileRequest { username, name, avatar_url, metadata } = body.0;
+        let UpdateProfileRequest {
+            username,
+            name,
+            given_name,
+            family_name,
+            locale,
+            avatar_url,
+            metadata,
+        } = body.0;
         let profile = Profile {
             username: change(username),
             name: change(name),
+            given_name: change(given_name),
+            family_name: change(family_name),
+            locale: change(locale),
             avatar_url: change(avatar_url),
             metadata: change(metadata.map_value(|object| object.0)),
         };

@@ -42,6 +42,9 @@ pub struct Application {
     previous_secret_expires_at: Option<Timestamp>,
     /// When the application was created.
     created_at: Timestamp,
+    /// Where its logo is served.
+    #[oai(nullable)]
+    logo_url: Option<String>,
 }
 
 impl From<&Tenant> for Application {
@@ -62,6 +65,7 @@ impl From<&Tenant> for Application {
                 .unwrap_or_default(),
             previous_secret_expires_at: application.grace_ends_at(tenant.now()),
             created_at: application.created_at,
+            logo_url: tenant.logo_url(),
         }
     }
 }
@@ -111,8 +115,20 @@ struct Jwk {
 /// A JSON Web Key Set.
 #[derive(Object)]
 struct Jwks {
-    /// The key in use, then any whose tokens may not have expired yet.
+    /// The key in use, the one that signs after the next rotation, then any whose tokens may not have expired yet.
     keys: Vec<Jwk>,
+}
+
+/// WebAuthn's list of related origins.
+#[derive(Object)]
+struct RelatedOrigins {
+    /// Those of `webauthn_origins` that are not on the `webauthn_rp_id` domain.
+    origins: Vec<String>,
+}
+
+async fn named(request: &Request, slug: Path<String>) -> Result<Tenant, Error> {
+    let tenant = Exchange::of(request)?.tenant(ApplicationRef::Slug(slug.0)).await?;
+    tenant.ok_or(Error::NotFound("application"))
 }
 
 pub struct Routes;
@@ -150,7 +166,7 @@ impl Routes {
 
     /// Read the keys that verify access tokens
     ///
-    /// A plain JWKS without the envelope, for any JWT library.
+    /// A plain JWKS without the envelope, for any JWT library. It may be cached for a minute.
     ///
     /// Errors: not_found
     #[oai(path = "/apps/:slug/.well-known/jwks.json", method = "get", operation_id = "getJwks")]
@@ -159,8 +175,7 @@ impl Routes {
         request: &Request,
         slug: Path<String>,
     ) -> Result<Response<Json<Jwks>>, ApiError> {
-        let tenant = Exchange::of(request)?.tenant(ApplicationRef::Slug(slug.0)).await?;
-        let tenant = tenant.ok_or(Error::NotFound("application"))?;
+        let tenant = named(request, slug).await?;
         let keys = tenant.application.signing_keys.iter().map(|key| Jwk {
             kty: "EC".into(),
             crv: "P-256".into(),
@@ -171,6 +186,27 @@ impl Routes {
             y: key.y.clone(),
         });
         Ok(Response::new(Json(Jwks { keys: keys.collect() }))
-            .header("access-control-allow-origin", "*"))
+            .header("access-control-allow-origin", "*")
+            .header("cache-control", "public, max-age=60"))
+    }
+
+    /// Read the origins on other domains that may use the application's passkeys
+    ///
+    /// Browsers look for this at `https://{webauthn_rp_id}/.well-known/webauthn`, so serve it there.
+    ///
+    /// Errors: not_found
+    #[oai(
+        path = "/apps/:slug/.well-known/webauthn",
+        method = "get",
+        operation_id = "getRelatedOrigins"
+    )]
+    async fn related_origins(
+        &self,
+        request: &Request,
+        slug: Path<String>,
+    ) -> Result<Json<RelatedOrigins>, ApiError> {
+        let tenant = named(request, slug).await?;
+        let origins = tenant.settings().related_origins().map(str::to_owned).collect();
+        Ok(Json(RelatedOrigins { origins }))
     }
 }

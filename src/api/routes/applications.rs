@@ -15,8 +15,8 @@ use crate::{
     },
     auth::{
         Tenant,
-        applications::{Summary, changes},
-        instance::settings::Settings,
+        applications::{Summary, changes, signing_keys},
+        instance::{application::DEFAULT_GRACE_SECONDS, settings::Settings},
         operators::Role,
     },
     clock::Timestamp,
@@ -81,9 +81,15 @@ struct UpdateApplicationRequest {
 /// How long the old secret lasts.
 #[derive(Deserialize, Object)]
 #[serde(deny_unknown_fields)]
-struct RotateSecretRequest {
+pub struct RotateSecretRequest {
     /// Seconds for which the old secret still works, up to 30 days; a day if left out. Send 0 after a leak.
     grace_seconds: Option<u32>,
+}
+
+impl RotateSecretRequest {
+    pub fn grace_seconds(&self) -> u32 {
+        self.grace_seconds.unwrap_or(DEFAULT_GRACE_SECONDS)
+    }
 }
 
 pub struct Routes;
@@ -171,7 +177,7 @@ impl Routes {
         id: Path<Id>,
         body: Body<RotateSecretRequest>,
     ) -> Answer<ApplicationWithSecret> {
-        let grace_seconds = body.0.grace_seconds.unwrap_or(changes::DEFAULT_GRACE_SECONDS);
+        let grace_seconds = body.0.grace_seconds();
         Ok(Reply::new(
             changes::rotate_secret(&auth.enter(id, Role::Admin).await?, grace_seconds, None)
                 .await?,
@@ -180,7 +186,7 @@ impl Routes {
 
     /// Replace the key that signs access tokens
     ///
-    /// The old key stays in the JWKS until its tokens have expired, so nobody is signed out.
+    /// The next key, which the JWKS already holds, starts to sign. The old key stays there until its tokens have expired, so nobody is signed out.
     ///
     /// Errors: forbidden
     #[oai(
@@ -189,6 +195,6 @@ impl Routes {
         operation_id = "rotateSigningKey"
     )]
     async fn rotate_signing_key(&self, auth: AsOperator, id: Path<Id>) -> Answer<Application> {
-        Ok(Reply::new(&changes::rotate_signing_key(&auth.enter(id, Role::Admin).await?).await?))
+        Ok(Reply::new(&signing_keys::rotate(&auth.enter(id, Role::Admin).await?).await?))
     }
 }

@@ -1,7 +1,7 @@
 //! One module per resource.
 //!
 //! A handler's comment is its summary and description in the contract. Its last paragraph,
-//! "Errors: …", lists the codes that it adds to those of its credentials and body.
+//! "Errors: …", lists the codes that it adds to those of its credentials and input.
 
 mod account;
 mod application;
@@ -10,6 +10,8 @@ mod devices;
 mod email_codes;
 mod events;
 mod health;
+mod logo;
+mod mail;
 mod mail_links;
 mod members;
 mod mfa;
@@ -53,6 +55,8 @@ enum Tag {
     /// What happened in an application.
     #[oai(rename = "Audit log")]
     AuditLog,
+    /// What became of each mail, and an application's own SMTP server.
+    Mail,
     /// Telling other services of events.
     Webhooks,
     /// Managing applications, their keys and their members.
@@ -66,7 +70,14 @@ enum Tag {
 pub fn service() -> OpenApiService<impl OpenApi, ()> {
     let authentication = (sign_in::Routes, sessions::Routes, account::Routes, mail_links::Routes);
     let factors = (mfa::Routes, email_codes::Routes, passkeys::Routes, devices::Routes);
-    let management = (application::Routes, users::Routes, events::Routes, webhooks::Routes);
+    let management = (
+        application::Routes,
+        logo::Routes,
+        users::Routes,
+        events::Routes,
+        mail::Routes,
+        webhooks::Routes,
+    );
     let instance = (
         applications::Routes,
         members::Routes,

@@ -40,6 +40,9 @@ struct Passkey {
     user_id: Uuid,
     /// The name that the user gave it.
     name: String,
+    /// The domain that it is bound to. Null for an older or imported one, until it is used.
+    #[oai(nullable)]
+    rp_id: Option<String>,
     /// Whether it has checked a PIN or biometric, without which it cannot replace the password.
     user_verified: bool,
     /// Whether it is synced to other devices.
@@ -57,13 +60,14 @@ impl From<auth::Passkey> for Passkey {
             id,
             user_id,
             name,
+            rp_id,
             user_verified,
             backed_up,
             created_at,
             last_used_at,
             ..
         } = key;
-        Self { id, user_id, name, user_verified, backed_up, created_at, last_used_at }
+        Self { id, user_id, name, rp_id, user_verified, backed_up, created_at, last_used_at }
     }
 }
 
@@ -81,7 +85,7 @@ struct PasskeyRegistered {
     enabled: FactorEnabled,
 }
 
-/// A WebAuthn ceremony. It takes one answer, within 5 minutes.
+/// A WebAuthn ceremony. It takes one answer, within 5 minutes; a passwordless one within an hour, for autofill.
 #[derive(Object)]
 struct PasskeyOptions {
     /// Goes back with the browser's answer.
@@ -104,10 +108,12 @@ impl From<Ceremony> for PasskeyOptions {
 struct RegisterPasskeyRequest {
     /// From `passkeys/registration-options`.
     challenge_id: Id,
-    /// The credential's `toJSON()`.
+    /// The credential in JSON, as `toJSON()` or the SDK gives it.
     response: AnyObject,
     /// A name of at most 100 characters, for the user to know it by. "Passkey" if left out.
     credential_name: Option<String>,
+    /// Whether the page asked with `mediation: "conditional"`, which makes a passkey without a prompt.
+    conditional: Option<bool>,
 }
 
 /// `challenge_token` for a second factor, `user_id` for a proof, neither for passwordless sign-in.
@@ -124,7 +130,7 @@ struct PasskeyOptionsRequest {
 struct VerifyPasskeyRequest {
     /// From `passkeys/authentication-options`.
     challenge_id: Id,
-    /// The credential's `toJSON()`.
+    /// The credential in JSON, as `toJSON()` or the SDK gives it.
     response: AnyObject,
     /// As a second factor: whether to return a `device_token`.
     remember_device: Option<bool>,
@@ -173,9 +179,15 @@ impl Routes {
         auth: BackendEnrolling,
         body: Body<RegisterPasskeyRequest>,
     ) -> Answer<PasskeyRegistered> {
-        let RegisterPasskeyRequest { challenge_id, response, credential_name } = body.0;
+        let RegisterPasskeyRequest { challenge_id, response, credential_name, conditional } =
+            body.0;
         let name = credential_name.as_deref().unwrap_or("Passkey");
-        let new = NewPasskey { challenge_id: challenge_id.0, response: response.0.into(), name };
+        let new = NewPasskey {
+            challenge_id: challenge_id.0,
+            response: response.0.into(),
+            name,
+            is_conditional: conditional == Some(true),
+        };
         let enrollee = auth.enrollee(passkey::registrant(&auth.0, challenge_id.0).await?)?;
         let (key, enrolled) = passkey::register(&auth.0, enrollee, new).await?;
         let enabled = FactorEnabled::new(&auth.0, enrolled)?;

@@ -40,7 +40,7 @@ impl BackendEnrolling {
 pub struct PasskeyProof {
     /// From `passkeys/authentication-options`.
     challenge_id: Id,
-    /// The credential's `toJSON()`.
+    /// The credential in JSON, as `toJSON()` or the SDK gives it.
     response: AnyObject,
 }
 

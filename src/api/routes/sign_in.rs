@@ -33,6 +33,12 @@ struct RegisterRequest {
     name: Option<String>,
     /// Free-form data, at most 16 KiB.
     metadata: Option<AnyObject>,
+    /// The first name, of at most 256 characters.
+    given_name: Option<String>,
+    /// The last name, of at most 256 characters.
+    family_name: Option<String>,
+    /// A language tag such as `de` or `pt-BR`, for pages and mail.
+    locale: Option<String>,
 }
 
 /// A password, with `email` or `username`.
@@ -60,10 +66,26 @@ impl Routes {
     /// Errors: weak_password, forbidden, email_not_verified, email_taken, username_taken, rate_limit_exceeded
     #[oai(path = "/register", method = "post", operation_id = "register")]
     async fn register(&self, auth: Backend, body: Body<RegisterRequest>) -> Created<SignedIn> {
-        let RegisterRequest { email, username, password, name, metadata } = body.0;
+        let RegisterRequest {
+            email,
+            username,
+            password,
+            name,
+            metadata,
+            given_name,
+            family_name,
+            locale,
+        } = body.0;
         let metadata = Some(metadata.map(|object| object.0));
-        let profile =
-            Profile { username: Some(username), name: Some(name), metadata, avatar_url: None };
+        let profile = Profile {
+            username: Some(username),
+            name: Some(name),
+            given_name: Some(given_name),
+            family_name: Some(family_name),
+            locale: Some(locale),
+            metadata,
+            avatar_url: None,
+        };
         let account =
             Account { profile, email: Some(email), password: Some(password), ..Account::default() };
         let outcome = passwords::register(&auth.0, TokenKind::Refresh, account).await?;

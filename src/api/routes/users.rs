@@ -59,6 +59,15 @@ struct UserRequest {
     mfa_exempt: Option<bool>,
     /// `disabled` ends the user's sessions, challenges and links at once.
     status: Option<UserStatus>,
+    /// The first name, of at most 256 characters.
+    #[oai(nullable)]
+    given_name: MaybeUndefined<String>,
+    /// The last name, of at most 256 characters.
+    #[oai(nullable)]
+    family_name: MaybeUndefined<String>,
+    /// A language tag such as `de` or `pt-BR`, for pages and mail.
+    #[oai(nullable)]
+    locale: MaybeUndefined<String>,
 }
 
 impl From<UserRequest> for Account {
@@ -67,6 +76,9 @@ impl From<UserRequest> for Account {
             profile: Profile {
                 username: change(request.username),
                 name: change(request.name),
+                given_name: change(request.given_name),
+                family_name: change(request.family_name),
+                locale: change(request.locale),
                 avatar_url: change(request.avatar_url),
                 metadata: change(request.metadata.map_value(|object| object.0)),
             },

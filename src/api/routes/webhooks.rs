@@ -5,7 +5,7 @@ use poem_openapi::{
 use serde::Deserialize;
 use uuid::Uuid;
 
-use super::Tag;
+use super::{Tag, applications::RotateSecretRequest};
 use crate::{
     api::{
         body::Body,
@@ -13,7 +13,7 @@ use crate::{
         reply::{self, Answer, Created, List, Listing, Reply, Success},
         scalars::{AnyObject, Id},
     },
-    auth::events::webhooks,
+    auth::{Tenant, events::webhooks},
     clock::Timestamp,
     crypto::Secret,
 };
@@ -29,23 +29,31 @@ struct Webhook {
     events: Vec<String>,
     /// Whether events are queued and sent.
     enabled: bool,
+    /// Set if the server turned it off: `gone` after a 410, or `failing` after 5 days without a success.
+    #[oai(nullable)]
+    disabled_reason: Option<String>,
+    /// After a rotation: until when the old secret signs too.
+    #[oai(nullable)]
+    previous_secret_expires_at: Option<Timestamp>,
     /// When it was created.
     created_at: Timestamp,
 }
 
-impl From<webhooks::Webhook> for Webhook {
-    fn from(row: webhooks::Webhook) -> Self {
+impl Webhook {
+    fn of(tenant: &Tenant, row: webhooks::Webhook) -> Self {
         Self {
+            previous_secret_expires_at: row.grace_ends_at(tenant.now()),
             id: row.id,
             events: row.event_names(),
             url: row.url,
             enabled: row.enabled,
+            disabled_reason: row.disabled_reason,
             created_at: row.created_at,
         }
     }
 }
 
-/// A webhook that was just created.
+/// A webhook with its new secret.
 #[derive(Object)]
 struct NewWebhook {
     #[oai(flatten)]
@@ -75,7 +83,7 @@ struct UpdateWebhookRequest {
     enabled: Option<bool>,
 }
 
-/// `pending` until an attempt gets a 2xx answer or the retries run out.
+/// `pending` until an attempt gets a 2xx answer or a 410, or the retries run out.
 #[derive(Enum)]
 #[oai(rename_all = "snake_case")]
 enum DeliveryStatus {
@@ -146,7 +154,7 @@ impl Routes {
     async fn create(&self, auth: Admin, body: Body<CreateWebhookRequest>) -> Created<NewWebhook> {
         let events = body.0.events.unwrap_or_else(|| vec![webhooks::ALL_EVENTS.to_owned()]);
         let (webhook, secret) = webhooks::create(&auth.0, &body.0.url, &events).await?;
-        Ok(Reply::new(NewWebhook { webhook: webhook.into(), secret }))
+        Ok(Reply::new(NewWebhook { webhook: Webhook::of(&auth.0, webhook), secret }))
     }
 
     /// List the webhooks
@@ -157,13 +165,14 @@ impl Routes {
         limit: Query<Option<u64>>,
         cursor: Query<Option<String>>,
     ) -> Listing<Webhook> {
-        Ok(List(webhooks::list(&auth.0, reply::page(limit, cursor)?).await?.map(Into::into)))
+        let page = webhooks::list(&auth.0, reply::page(limit, cursor)?).await?;
+        Ok(List(page.map(|row| Webhook::of(&auth.0, row))))
     }
 
     /// Read a webhook
     #[oai(path = "/webhooks/:id", method = "get", operation_id = "getWebhook")]
     async fn read(&self, auth: Viewer, id: Path<Id>) -> Answer<Webhook> {
-        Ok(Reply::new(webhooks::get(&auth.0, id.0.0).await?))
+        Ok(Reply::new(Webhook::of(&auth.0, webhooks::get(&auth.0, id.0.0).await?)))
     }
 
     /// Change a webhook
@@ -177,9 +186,30 @@ impl Routes {
         body: Body<UpdateWebhookRequest>,
     ) -> Answer<Webhook> {
         let UpdateWebhookRequest { url, events, enabled } = body.0;
-        Ok(Reply::new(
-            webhooks::update(&auth.0, id.0.0, url.as_deref(), events.as_deref(), enabled).await?,
-        ))
+        let row =
+            webhooks::update(&auth.0, id.0.0, url.as_deref(), events.as_deref(), enabled).await?;
+        Ok(Reply::new(Webhook::of(&auth.0, row)))
+    }
+
+    /// Replace a webhook's secret
+    ///
+    /// During the grace each request has two signatures, so the receiver may know either secret.
+    ///
+    /// Errors: forbidden
+    #[oai(
+        path = "/webhooks/:id/rotate-secret",
+        method = "post",
+        operation_id = "rotateWebhookSecret"
+    )]
+    async fn rotate_secret(
+        &self,
+        auth: Admin,
+        id: Path<Id>,
+        body: Body<RotateSecretRequest>,
+    ) -> Answer<NewWebhook> {
+        let (row, secret) =
+            webhooks::rotate_secret(&auth.0, id.0.0, body.0.grace_seconds(), None).await?;
+        Ok(Reply::new(NewWebhook { webhook: Webhook::of(&auth.0, row), secret }))
     }
 
     /// Delete a webhook

@@ -1,42 +1,39 @@
-//! Changing an application's settings and keys.
+//! Changing an application's settings and secret.
 
-use chrono::TimeDelta;
-use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, sea_query::Expr};
+use sea_orm::EntityTrait;
 use serde_json::{Map, Value, json};
-use uuid::Uuid;
 
 use super::{MAX_NAME_LENGTH, SECRET_KEY_PREFIX, stranded};
 use crate::{
     auth::{
-        Error, Rank, Refusal, Result, Tenant,
+        Error, PublicUrl, Rank, Refusal, Result, Tenant,
         events::audit::Event,
         instance::{
-            application::{SIGNING_KEY_PURPOSE, secret_digest, secret_version},
+            application::{grace_period, secret_digest, secret_version},
             identity,
             settings::Settings,
             tenant::Tx,
         },
         sessions::ending,
     },
-    crypto::{DataKey, Secret, SigningKey, random},
+    crypto::{Secret, random},
     store::{
         self, Transaction,
-        entities::{allowed_origin, application, hostname, signing_key, webhook},
+        entities::{allowed_origin, application, hostname, smtp_server, webhook},
     },
 };
 
-pub const DEFAULT_GRACE_SECONDS: u32 = 24 * 3600;
-const MAX_GRACE_SECONDS: u32 = 30 * DEFAULT_GRACE_SECONDS;
-/// Other nodes sign with an old key for up to a second more, and clocks differ.
-const SIGNING_KEY_MARGIN: TimeDelta = TimeDelta::minutes(1);
-const MAX_SIGNING_KEYS: u64 = 20;
-
-async fn lock(tx: &Tx<'_>) -> Result<application::Model> {
+pub(super) async fn lock(tx: &Tx<'_>) -> Result<application::Model> {
     tx.lock_for_change(application::Entity::find()).await?.ok_or(Error::NotFound("application"))
 }
 
 /// Stores the row, commits, and returns the tenant as it now is.
-async fn save(tx: Tx<'_>, row: application::Model, event: Event, details: Value) -> Result<Tenant> {
+pub(super) async fn save(
+    tx: Tx<'_>,
+    row: application::Model,
+    event: Event,
+    details: Value,
+) -> Result<Tenant> {
     let tenant = tx.tenant;
     tx.replace(application::Model { updated_at: tx.now, ..row }).await?;
     tx.record(event, None, details).await?;
@@ -55,11 +52,19 @@ fn ensure_within_rank(tenant: &Tenant, before: &Settings, after: &Settings) -> R
             "can be added to only by an owner of this instance",
         ));
     }
-    if after.mail_from != before.mail_from {
-        return Err(Error::invalid(
-            "mail_from",
-            "can be changed only by an owner of this instance",
-        ));
+    let changes = [
+        ("mail_from", after.mail_from != before.mail_from),
+        ("custom_domain", after.custom_domain != before.custom_domain),
+    ];
+    if let Some((setting, _)) = changes.into_iter().find(|(_, has_changed)| *has_changed) {
+        return Err(Error::invalid(setting, "can be changed only by an owner of this instance"));
+    }
+    Ok(())
+}
+
+pub(super) fn ensure_domain_is_not_ours(settings: &Settings, public_url: &PublicUrl) -> Result<()> {
+    if settings.custom_domain == Some(public_url.host().to_string()) {
+        return Err(Error::invalid("custom_domain", "cannot be the server's own host"));
     }
     Ok(())
 }
@@ -78,9 +83,12 @@ pub async fn update(
     }
     let tx = tenant.begin().await?;
     let mut row = lock(&tx).await?;
-    let before = Settings::from_stored(&row.settings)?;
+    let before = Settings::from_stored(&row.settings)?.on(tenant.public_url());
     let settings = before.changed(changes)?;
     ensure_within_rank(tenant, &before, &settings)?;
+    if settings.custom_domain != before.custom_domain {
+        ensure_domain_is_not_ours(&settings, tenant.public_url())?;
+    }
     if before != *tenant.settings() {
         stranded::ensure_nobody_is(&tx, &before, &settings).await?;
     }
@@ -111,12 +119,7 @@ pub async fn rotate_secret(
     grace_seconds: u32,
     from_version: Option<&str>,
 ) -> Result<(Tenant, Secret)> {
-    if grace_seconds > MAX_GRACE_SECONDS {
-        return Err(Error::invalid(
-            "grace_seconds",
-            format!("must be from 0 to {MAX_GRACE_SECONDS}"),
-        ));
-    }
+    let grace = grace_period(grace_seconds)?;
     let tx = tenant.begin().await?;
     let mut row = lock(&tx).await?;
     if from_version
@@ -125,34 +128,12 @@ pub async fn rotate_secret(
         return Err(Refusal::SecretAlreadyReplaced.into());
     }
     let secret = random::token(SECRET_KEY_PREFIX);
-    let has_grace = grace_seconds > 0;
-    row.previous_secret_digest = has_grace.then_some(row.secret_digest);
-    row.previous_secret_expires_at =
-        has_grace.then(|| tx.now + TimeDelta::seconds(grace_seconds.into()));
+    row.previous_secret_digest = grace.map(|_| row.secret_digest);
+    row.previous_secret_expires_at = grace.map(|grace| tx.now + grace);
     row.secret_digest = secret_digest(tenant.key(), &secret);
     let details = json!({ "grace_seconds": grace_seconds });
     let tenant = save(tx, row, Event::SecretRotated, details).await?;
     Ok((tenant, secret))
-}
-
-/// The old key stays published until the last token it signed has expired.
-pub async fn rotate_signing_key(tenant: &Tenant) -> Result<Tenant> {
-    use signing_key::{Column, Entity};
-    let tx = tenant.begin().await?;
-    let row = lock(&tx).await?;
-    tx.delete(Entity::delete_many().filter(Column::ExpiresAt.lte(tx.now))).await?;
-    if tx.count(Entity::find()).await? >= MAX_SIGNING_KEYS {
-        return Err(Refusal::TooManySigningKeys.into());
-    }
-    let last_expiry = row
-        .longer_tokens_expire_at
-        .max(tx.now + Settings::from_stored(&row.settings)?.access_token_lifetime());
-    let retire = Entity::update_many()
-        .col_expr(Column::ExpiresAt, Expr::value(last_expiry + SIGNING_KEY_MARGIN));
-    tx.update(retire.filter(Column::ExpiresAt.is_null())).await?;
-    let id = tenant.new_id();
-    add_signing_key(&tx, tenant.key(), id).await?;
-    save(tx, row, Event::SigningKeyRotated, json!({ "kid": id })).await
 }
 
 /// Puts the application out of reach, stops its webhooks and frees its hosts. Its slug is part of
@@ -162,6 +143,7 @@ pub(in crate::auth) async fn retire(tx: &Tx<'_>) -> Result<()> {
     let row = lock(tx).await?;
     index_settings(tx, &Settings::default()).await?;
     tx.delete(webhook::Entity::delete_many()).await?;
+    tx.delete(smtp_server::Entity::delete_many()).await?;
     if row.deleted {
         return Err(Error::NotFound("application"));
     }
@@ -172,19 +154,6 @@ pub(in crate::auth) async fn retire(tx: &Tx<'_>) -> Result<()> {
     Ok(tx.replace(retired).await?)
 }
 
-pub(super) async fn add_signing_key(tx: &Transaction, key: &DataKey, id: Uuid) -> Result<()> {
-    let sealed_private_key =
-        key.seal(SIGNING_KEY_PURPOSE, id.as_bytes(), &SigningKey::generate()?)?;
-    Ok(tx
-        .insert(signing_key::Model {
-            application_id: tx.application_id(),
-            id,
-            sealed_private_key,
-            expires_at: None,
-        })
-        .await?)
-}
-
 /// Copies the settings by which a request finds its application into tables of their own.
 pub(super) async fn index_settings(tx: &Transaction, settings: &Settings) -> Result<()> {
     let application_id = tx.application_id();
@@ -193,9 +162,13 @@ pub(super) async fn index_settings(tx: &Transaction, settings: &Settings) -> Res
         tx.insert(allowed_origin::Model { application_id, origin }).await?;
     }
     tx.delete(hostname::Entity::delete_many()).await?;
-    for hostname in settings.hostnames.iter().cloned() {
+    for hostname in settings.hosts().cloned() {
+        let is_domain = settings.custom_domain.as_ref() == Some(&hostname);
         tx.insert(hostname::Model { application_id, hostname }).await.map_err(
             |error| match error {
+                store::Error::Duplicate { .. } if is_domain => {
+                    Error::invalid("custom_domain", "is already in use")
+                }
                 store::Error::Duplicate { .. } => {
                     Error::invalid("hostnames", "holds a host that is already in use")
                 }

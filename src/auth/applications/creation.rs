@@ -4,17 +4,17 @@ use std::sync::Arc;
 
 use base64::{Engine, prelude::BASE64_STANDARD};
 use secrecy::zeroize::Zeroizing;
-use serde_json::json;
+use serde_json::{Map, json};
 use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
 use uuid::Uuid;
 
 use super::{
     MAX_NAME_LENGTH, SECRET_KEY_PREFIX,
-    changes::{add_signing_key, index_settings},
+    changes::{self, ensure_domain_is_not_ours, index_settings},
 };
 use crate::{
     auth::{
-        Actor, Client, Error, Instance, Result,
+        Actor, Client, Error, Instance, Result, Tenant,
         events::audit::{self, Event},
         instance::{
             OPERATORS_HOME, OPERATORS_HOME_NAME,
@@ -61,12 +61,13 @@ impl Instance {
         name: &str,
         settings: Settings,
     ) -> Result<CreatedApplication> {
+        ensure_domain_is_not_ours(&settings, &self.public_url)?;
         self.build(self.blueprint(name, settings)?, actor, client).await
     }
 
     /// The demo's keys are derived from the master key, so every start can print the same pair
     /// although the secret is not stored.
-    pub async fn demo_application(&self) -> Result<CreatedApplication> {
+    pub async fn demo_application(self: &Arc<Self>) -> Result<CreatedApplication> {
         let derive = |prefix: &str, length| {
             let text = BASE64_STANDARD.encode(self.master_key.digest(&format!("demo {prefix}")));
             let tail: String =
@@ -78,6 +79,7 @@ impl Instance {
         if let Some(application) =
             self.application(ApplicationRef::PublicKey(public_key.clone())).await?
         {
+            let application = self.with_pages_unless_decided(application).await?;
             return Ok(CreatedApplication { application, secret_key });
         }
         let demo = Blueprint {
@@ -86,6 +88,23 @@ impl Instance {
             ..self.blueprint("Demo", Settings::for_demo(&self.public_url))?
         };
         self.build(demo, &Actor::CommandLine, &Client::default()).await
+    }
+
+    /// A demo that was made before there were hosted pages gets them too.
+    async fn with_pages_unless_decided(
+        self: &Arc<Self>,
+        application: Arc<Application>,
+    ) -> Result<Arc<Application>> {
+        const SETTING: &str = "hosted_pages_enabled";
+        let row = self.store.find_application(&ApplicationRef::Id(application.id)).await?;
+        if row.is_none_or(|row| row.settings.contains(SETTING)) {
+            return Ok(application);
+        }
+        let client = Client::default();
+        let demo =
+            Tenant { instance: self.clone(), application, client, actor: Actor::CommandLine };
+        let turn_on = Map::from_iter([(SETTING.to_owned(), true.into())]);
+        Ok(changes::update(&demo, None, turn_on).await?.application)
     }
 
     /// Makes the application whose users are the operators. Its secret is thrown away, and no
@@ -148,6 +167,7 @@ impl Instance {
             wrapped_key: self.master_key.wrap(id, &*material)?,
             settings: settings.to_json()?,
             longer_tokens_expire_at: now,
+            logo_version: None,
             deleted: false,
             created_at: now,
             updated_at: now,
@@ -167,7 +187,7 @@ impl Instance {
             tx.insert(row).await?;
         }
         self.ensure_master_key_is(tx.hold_master_key().await?.as_deref())?;
-        add_signing_key(&tx, &key, self.clock.new_id()).await?;
+        self.advance_signing_keys(&tx, &key).await?;
         index_settings(&tx, &settings).await?;
         if id != OPERATORS_HOME {
             tx.insert(audit::entry(

@@ -2,6 +2,8 @@
 
 pub mod changes;
 mod creation;
+pub mod logo;
+pub mod signing_keys;
 mod stranded;
 
 pub use creation::CreatedApplication;
@@ -11,9 +13,9 @@ use uuid::Uuid;
 use crate::{
     auth::{
         Instance, Result,
-        instance::{OPERATORS_HOME, identity},
+        instance::{OPERATORS_HOME, identity, settings},
     },
-    store::{ApplicationFilter, Page, PageRequest, entities::application},
+    store::{ApplicationFilter, ApplicationRef, Page, PageRequest, entities::application},
 };
 
 const SECRET_KEY_PREFIX: &str = "za_sec_";
@@ -42,6 +44,15 @@ impl Instance {
             with_deleted: false,
         };
         Ok(self.store.applications(filter, request).await?)
+    }
+
+    /// Whether `host` is this server's or one of its applications'.
+    pub async fn answers_at(&self, host: &str) -> Result<bool> {
+        let Some(host) = settings::hostname(host) else {
+            return Ok(false);
+        };
+        Ok(host == self.public_url.host().to_string()
+            || self.application(ApplicationRef::Hostname(host)).await?.is_some())
     }
 
     pub async fn any_application_allows(&self, origin: &str) -> Result<bool> {

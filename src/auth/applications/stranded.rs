@@ -1,6 +1,9 @@
 //! Whether a change of settings would leave users with a challenge that they cannot answer.
 
-use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QuerySelect, sea_query::Expr};
+use sea_orm::{
+    ColumnTrait, EntityTrait, QueryFilter, QuerySelect, QueryTrait, Select,
+    sea_query::{Condition, Expr, ExprTrait},
+};
 
 use crate::{
     auth::{
@@ -11,7 +14,10 @@ use crate::{
     method::{Factor, Methods},
     store::{
         Reader,
-        entities::user::{Column, Entity},
+        entities::{
+            passkey,
+            user::{Column, Entity},
+        },
     },
 };
 
@@ -24,18 +30,33 @@ pub(super) async fn ensure_nobody_is(
     let Some(setting) = narrowed_setting(before, after) else {
         return Ok(());
     };
-    let held = Entity::find().select_only().column(Column::Factors).distinct();
-    let is_stranded = |means: &Means| {
-        assurance::ways_in(means, before).is_open()
-            && assurance::ways_in(means, after).is_dead_end()
+    let keys_before = working_keys(before);
+    let keys_after = match passkeys_fate(before, after) {
+        Fate::MovedOnPurpose => keys_before.clone(),
+        Fate::GoneFromPages => Condition::any(),
+        Fate::Moved | Fate::Unchanged => working_keys(after),
     };
+    let held = Entity::find().select_only().column(Column::Factors).distinct();
     let mut stranded = 0;
     for factors in rows.values::<_, Methods>(held).await? {
+        let keys: &[_] = match factors.has(Factor::Passkey.method()) {
+            true => &[(true, true), (true, false), (false, true), (false, false)],
+            false => &[(false, false)],
+        };
         for means in every_kind_of_user(&factors) {
-            // A backup code can still make a password from a reset the user's own.
-            let recovered = Means { password_from_mail: false, ..means.clone() };
-            if is_stranded(&means) || is_stranded(&recovered) {
-                stranded += count(rows, means).await?;
+            for &(had_key, has_key) in keys {
+                let is_stranded = |means: &Means| {
+                    assurance::ways_in(&with_key(means, had_key), before).is_open()
+                        && assurance::ways_in(&with_key(means, has_key), after).is_dead_end()
+                };
+                // A backup code can still make a password from a reset the user's own.
+                let recovered = Means { password_from_mail: false, ..means.clone() };
+                if is_stranded(&means) || is_stranded(&recovered) {
+                    let users = alike(&means)
+                        .filter(holds(&keys_before, had_key))
+                        .filter(holds(&keys_after, has_key));
+                    stranded += rows.count(users).await?;
+                }
             }
         }
     }
@@ -50,11 +71,43 @@ pub(super) async fn ensure_nobody_is(
     ))
 }
 
+/// What a change does to the passkeys that work before it.
+enum Fate {
+    Unchanged,
+    /// From one `webauthn_rp_id` to another, which is the admin's to decide.
+    MovedOnPurpose,
+    /// As a side effect, since the hosted pages' host is or becomes the RP ID.
+    Moved,
+    /// The pages stay on, but at a host where these passkeys cannot be used.
+    GoneFromPages,
+}
+
+fn passkeys_fate(before: &Settings, after: &Settings) -> Fate {
+    let has_moved = before.rp_id().is_some() && before.rp_id() != after.rp_id();
+    let is_named = before.webauthn_rp_id.is_some() && after.webauthn_rp_id.is_some();
+    let were_on_pages = before.has_passkeys_on_pages() && after.hosted_pages_enabled;
+    match (has_moved, is_named) {
+        (true, true) => Fate::MovedOnPurpose,
+        _ if were_on_pages && !after.has_passkeys_on_pages() => Fate::GoneFromPages,
+        (true, false) => Fate::Moved,
+        (false, _) => Fate::Unchanged,
+    }
+}
+
 /// A setting whose change may take a first step or a factor away.
 fn narrowed_setting(before: &Settings, after: &Settings) -> Option<&'static str> {
-    let loses_passkeys = before.can_check(Factor::Passkey) && !after.can_check(Factor::Passkey);
+    let loses_passkeys = (before.can_check(Factor::Passkey) && !after.can_check(Factor::Passkey))
+        || matches!(passkeys_fate(before, after), Fate::Moved | Fate::GoneFromPages);
     let changes = [
-        ("webauthn_rp_id", loses_passkeys && after.webauthn_rp_id.is_none()),
+        (
+            "webauthn_rp_id",
+            loses_passkeys && before.webauthn_rp_id.is_some() != after.webauthn_rp_id.is_some(),
+        ),
+        (
+            "hosted_pages_enabled",
+            loses_passkeys && before.hosted_pages_enabled && !after.hosted_pages_enabled,
+        ),
+        ("custom_domain", loses_passkeys && before.custom_domain != after.custom_domain),
         ("webauthn_origins", loses_passkeys),
         (
             "mfa_methods",
@@ -75,21 +128,42 @@ fn every_kind_of_user(factors: &Methods) -> Vec<Means> {
                 has_password,
                 password_from_mail,
                 factors: factors.clone(),
-                has_passwordless_key: factors.has(Factor::Passkey.method()),
+                has_working_key: false,
+                has_passwordless_key: false,
             });
         }
     }
     kinds
 }
 
-async fn count(rows: &Reader<'_>, means: Means) -> Result<u64> {
+fn with_key(means: &Means, has_working_key: bool) -> Means {
+    Means { has_working_key, has_passwordless_key: has_working_key, ..means.clone() }
+}
+
+fn alike(means: &Means) -> Select<Entity> {
     let is_set = |column: Column, wanted: bool| -> Expr {
         if wanted { column.is_not_null() } else { column.is_null() }
     };
-    let alike = Entity::find()
+    Entity::find()
         .filter(is_set(Column::Email, means.has_address))
         .filter(is_set(Column::PasswordHash, means.has_password))
         .filter(Column::PasswordFromMail.eq(means.password_from_mail))
-        .filter(Column::Factors.eq(means.factors));
-    Ok(rows.count(alike).await?)
+        .filter(Column::Factors.eq(means.factors.clone()))
+}
+
+fn working_keys(settings: &Settings) -> Condition {
+    let domain = passkey::Column::RpId;
+    Condition::any()
+        .add_option(settings.rp_id().map(|id| domain.eq(id)))
+        .add_option(settings.suits_passkey_of(None).then(|| domain.is_null()))
+}
+
+/// Whether a user has one of `keys` is as `wanted`.
+fn holds(keys: &Condition, wanted: bool) -> Expr {
+    let own = passkey::Entity::find()
+        .filter(passkey::Column::ApplicationId.into_expr().equals((Entity, Column::ApplicationId)))
+        .filter(passkey::Column::UserId.into_expr().equals((Entity, Column::Id)))
+        .filter(keys.clone());
+    let has_one = Expr::exists(own.into_query());
+    if wanted { has_one } else { has_one.not() }
 }

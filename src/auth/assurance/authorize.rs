@@ -64,6 +64,7 @@ actions! {
     /// Change the username of a user who has no address to sign in with.
     Rename,
     DeleteAccount,
+    DownloadData,
     /// Read or replace the one API token that a user of Zipline has.
     UseOwnToken,
     MakeToken,
@@ -161,9 +162,10 @@ fn needs(action: Action, circumstances: Circumstances) -> Needs {
             Needs(PersonOnly, &[], Ever, Lately)
         }
         Action::ChangePassword | Action::Rename => Needs(PersonOnly, &[], Ever, InThisSession),
-        Action::SetPassword | Action::ChangeAddress | Action::DeleteAccount => {
-            Needs(PersonOnly, &[], Recently, InThisSession)
-        }
+        Action::SetPassword
+        | Action::ChangeAddress
+        | Action::DeleteAccount
+        | Action::DownloadData => Needs(PersonOnly, &[], Recently, InThisSession),
         Action::UseOwnToken => Needs(Anyone, &[], Ever, InThisSession),
         Action::MakeToken => Needs(Anyone, &[], Recently, InThisSession),
         Action::Export => Needs(Anyone, &[], Ever, to_export),

@@ -130,9 +130,10 @@ fn expected(action: Action) -> [&'static str; 2] {
             ["..U.U SS2U. UVS.M", NEVER]
         }
         Action::ChangePassword | Action::Rename => ["..U.. SS2.. .VS.M", NEVER],
-        Action::SetPassword | Action::ChangeAddress | Action::DeleteAccount => {
-            [".UU.U SS2U. .VS.M", NEVER]
-        }
+        Action::SetPassword
+        | Action::ChangeAddress
+        | Action::DeleteAccount
+        | Action::DownloadData => [".UU.U SS2U. .VS.M", NEVER],
         Action::UseOwnToken => ["..U.. SS2.. .VS.M", IF_FULL],
         Action::MakeToken => [".UU.U SS2U. .VS.M", IF_FULL],
         Action::Export => ["..... SS2U. .VS.M", IF_FULL],

@@ -3,7 +3,7 @@
 use super::must_enroll;
 use crate::{
     auth::{
-        User,
+        Passkey, User,
         instance::settings::{Compatibility, Settings},
     },
     method::{Answer, Factor, Method, Methods},
@@ -17,18 +17,31 @@ pub struct Means {
     /// The password so far proves only the mailbox.
     pub password_from_mail: bool,
     pub factors: Methods,
-    /// One of the passkeys checks a PIN or biometric.
+    /// One of the passkeys is bound to the application's present domain.
+    pub has_working_key: bool,
+    /// And checks a PIN or biometric.
     pub has_passwordless_key: bool,
 }
 
 impl Means {
-    pub fn of(user: &User, has_passwordless_key: bool) -> Self {
+    /// Without a look at the passkeys, any are taken to work, but only after another step.
+    pub fn of(user: &User) -> Self {
         Self {
             has_address: user.email.is_some(),
             has_password: user.password_hash.is_some(),
             password_from_mail: user.password_from_mail,
             factors: user.factors.clone(),
-            has_passwordless_key,
+            has_working_key: user.has(Factor::Passkey),
+            has_passwordless_key: false,
+        }
+    }
+
+    pub fn with_keys(self, keys: &[Passkey], settings: &Settings) -> Self {
+        let working = || keys.iter().filter(|key| settings.suits_passkey_of(key.rp_id.as_deref()));
+        Self {
+            has_working_key: working().next().is_some(),
+            has_passwordless_key: working().any(|key| key.user_verified),
+            ..self
         }
     }
 }
@@ -69,13 +82,15 @@ pub fn ways_in(means: &Means, settings: &Settings) -> WaysIn {
     for (first, _) in first_steps.into_iter().filter(|(_, is_offered)| *is_offered) {
         let mut followers = usable_factors(&means.factors, settings, &Methods::of(first));
         // Zipline's clients use a passkey only in place of the password.
-        if settings.compatibility == Compatibility::Zipline {
+        if settings.compatibility == Compatibility::Zipline || !means.has_working_key {
             followers.retain(|factor| *factor != Factor::Passkey);
         }
         ways.add(first, means.factors.is_empty() || !followers.is_empty());
     }
     if means.has_passwordless_key {
         ways.add(Method::VerifiedPasskey, settings.offers(Factor::Passkey));
+    } else if means.factors.has(Factor::Passkey.method()) && !means.has_working_key {
+        ways.add(Method::VerifiedPasskey, false);
     }
     ways
 }

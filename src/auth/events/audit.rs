@@ -6,7 +6,7 @@ use uuid::Uuid;
 
 use super::webhooks;
 use crate::{
-    auth::{Actor, Client, Error, Result, Tenant, instance::tenant::Tx},
+    auth::{Actor, Client, Error, Result, Tenant, User, instance::tenant::Tx},
     clock::{Clock, Timestamp},
     store::{
         Page, PageRequest,
@@ -60,6 +60,7 @@ event_kinds! {
     BackupCodeUsed = "user.backup_code_used",
     BackupCodesRegenerated = "user.backup_codes_regenerated",
     DeviceForgotten = "user.device_forgotten",
+    DataDownloaded = "user.data_downloaded",
     ApplicationCreated = "application.created",
     ApplicationUpdated = "application.updated",
     ApplicationDeleted = "application.deleted",
@@ -69,12 +70,19 @@ event_kinds! {
     ImportStarted = "application.import_started",
     ImportFinished = "application.import_finished",
     Exported = "application.exported",
+    SmtpServerSet = "application.smtp_server_set",
+    SmtpServerRemoved = "application.smtp_server_removed",
+    LogoSet = "application.logo_set",
+    LogoRemoved = "application.logo_removed",
+    MailTested = "application.mail_tested",
     MemberAdded = "member.added",
     MemberUpdated = "member.updated",
     MemberRemoved = "member.removed",
     WebhookCreated = "webhook.created",
     WebhookUpdated = "webhook.updated",
     WebhookDeleted = "webhook.deleted",
+    WebhookDisabled = "webhook.disabled",
+    WebhookSecretRotated = "webhook.secret_rotated",
     WebhookTested = "webhook.tested",
     DeliveryRetried = "webhook.delivery_retried",
 }
@@ -88,13 +96,25 @@ impl Event {
     }
 }
 
+/// Before an operator's address, in an entry's `actor`.
+const OPERATOR: &str = "operator:";
+
+impl Entry {
+    /// Whether the request came from the user's side, and not from an operator or a backend.
+    pub(in crate::auth) fn is_from_side_of(&self, tenant: &Tenant, user: &User) -> bool {
+        let is_user = |email| tenant.is_operators_home() && email == user.account_name();
+        self.actor == Actor::User.label() || self.actor.strip_prefix(OPERATOR).is_some_and(is_user)
+    }
+}
+
 impl Actor {
     fn label(&self) -> String {
         match self {
             Self::User => "user".to_owned(),
             Self::Application => "application".to_owned(),
-            Self::Operator { email, .. } => format!("operator:{email}"),
+            Self::Operator { email, .. } => format!("{OPERATOR}{email}"),
             Self::CommandLine => "command_line".to_owned(),
+            Self::Server => "server".to_owned(),
         }
     }
 }

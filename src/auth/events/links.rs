@@ -3,7 +3,7 @@
 use url::Url;
 
 use crate::{
-    auth::{Error, Result, Tenant, instance::settings},
+    auth::{Error, Result, Tenant},
     crypto::Secret,
 };
 
@@ -17,13 +17,12 @@ impl Destination {
     pub fn new(tenant: &Tenant, redirect_url: Option<&str>, built_in_page: &str) -> Result<Self> {
         let url = match redirect_url {
             None => format!("{}/{built_in_page}", tenant.base_url()),
-            Some(wanted) => settings::redirect_uri(wanted)
-                .filter(|wanted| tenant.settings().redirect_uris.contains(wanted))
-                .ok_or_else(|| {
-                    Error::invalid("redirect_url", "must be one of the application's redirect_uris")
-                })?,
+            Some(wanted) => tenant.settings().listed_redirect(wanted).ok_or_else(|| {
+                Error::invalid("redirect_url", "must be one of the application's redirect_uris")
+            })?,
         };
-        Url::parse(&url).map(Self).map_err(Error::internal)
+        let bare = Url::parse(&url).map(Self).map_err(Error::internal)?;
+        Ok(tenant.client.heading.iter().fold(bare, |link, (name, value)| link.with(name, value)))
     }
 
     pub(in crate::auth) fn on_server(tenant: &Tenant, path: &str) -> Result<Self> {
@@ -35,8 +34,13 @@ impl Destination {
         self
     }
 
+    /// For a page that needs no token.
+    pub(in crate::auth) fn url(self) -> Secret {
+        String::from(self.0).into()
+    }
+
     pub(in crate::auth) fn link(mut self, token: &Secret) -> Secret {
         self.0.query_pairs_mut().append_pair("token", token.expose());
-        String::from(self.0).into()
+        self.url()
     }
 }

@@ -2,6 +2,9 @@
 
 pub mod audit;
 pub mod links;
-pub(in crate::auth) mod mail;
+pub mod mail;
 pub mod statistics;
 pub mod webhooks;
+
+const PRIVATE_TARGET: &str =
+    "leads to a private address, which the server allows only with --allow-private-targets";

@@ -1,20 +1,29 @@
 //! Webhooks and their deliveries. `delivery` sends them.
 
+use std::sync::Arc;
+
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, Select};
 use serde_json::{Map, Value, json};
 use url::Url;
 use uuid::Uuid;
 
-use super::audit::Event;
+use super::{PRIVATE_TARGET, audit::Event};
 use crate::{
     auth::{
-        Error, Rank, Refusal, Result, Tenant,
-        instance::{application::Subscription, identity, tenant::Tx},
+        Actor, Client, Error, Instance, Rank, Refusal, Result, Tenant,
+        instance::{
+            application::{Subscription, grace_period, secret_version},
+            identity,
+            tenant::Tx,
+        },
     },
     crypto::Secret,
-    delivery::{self, Queue},
+    delivery::{
+        Queue,
+        webhook::{Lapse, new_secret},
+    },
     store::{
-        Page, PageRequest,
+        ApplicationRef, Page, PageRequest,
         entities::{application, event, webhook, webhook_delivery},
     },
 };
@@ -27,6 +36,11 @@ const MAX_PER_APPLICATION: u64 = 10;
 const MAX_URL_LENGTH: usize = 2000;
 
 impl Webhook {
+    /// Changes with the secret, and tells nothing about it.
+    pub fn secret_version(&self, tenant: &Tenant) -> String {
+        secret_version(tenant.key(), &self.sealed_secret)
+    }
+
     /// The rest of a URL often holds a token, so a viewer sees only its scheme, host and port.
     fn seen_in(mut self, tenant: &Tenant) -> Self {
         if !tenant.actor.is_at_least(Rank::Admin) {
@@ -98,11 +112,10 @@ async fn checked_url(tenant: &Tenant, typed: &str) -> Result<String> {
     let url = url.ok_or_else(|| {
         Error::invalid("url", "must be an http or https URL without a user or password")
     })?;
-    if !tenant.instance.webhooks_allow_private && delivery::leads_to_private_address(&url).await {
-        return Err(Error::invalid(
-            "url",
-            "leads to a private address, which the server allows only with --webhooks-allow-private",
-        ));
+    if let Some(host) = url.host()
+        && tenant.instance.outbox.outbound.refuses(&host.to_owned()).await
+    {
+        return Err(Error::invalid("url", PRIVATE_TARGET));
     }
     Ok(url.into())
 }
@@ -128,7 +141,13 @@ fn checked_events(names: &[String]) -> Result<String> {
 async fn finish(tx: Tx<'_>, event: Event, webhook: &Webhook) -> Result<()> {
     let tenant = tx.tenant;
     let host = Url::parse(&webhook.url).ok().and_then(|url| url.host_str().map(str::to_owned));
-    tx.record(event, None, json!({ "webhook_id": webhook.id, "host": host })).await?;
+    let mut details = json!({ "webhook_id": webhook.id, "host": host });
+    if let (Event::WebhookDisabled, Some(details)) = (event, details.as_object_mut()) {
+        details.insert("reason".into(), json!(webhook.disabled_reason));
+    }
+    tx.record(event, None, details).await?;
+    // An admin who changes or tests a webhook wants to see the effect.
+    tenant.instance.outbox.end_rest(webhook.id);
     tx.commit().await?;
     tenant.instance.forget(&tenant.application);
     Ok(())
@@ -139,7 +158,7 @@ pub async fn create(tenant: &Tenant, url: &str, events: &[String]) -> Result<(We
     let url = checked_url(tenant, url).await?;
     let events = checked_events(events)?;
     let id = tenant.new_id();
-    let (secret, sealed_secret) = delivery::new_webhook_secret(tenant.key(), id)?;
+    let (secret, sealed_secret) = new_secret(tenant.key(), id)?;
     let tx = tenant.begin().await?;
     tx.lock_for_change(application::Entity::find()).await?;
     if tx.count(webhook::Entity::find()).await? >= MAX_PER_APPLICATION {
@@ -153,6 +172,9 @@ pub async fn create(tenant: &Tenant, url: &str, events: &[String]) -> Result<(We
         sealed_secret,
         enabled: true,
         created_at: tx.now,
+        previous_sealed_secret: None,
+        previous_secret_expires_at: None,
+        disabled_reason: None,
     };
     tx.insert(row.clone()).await?;
     finish(tx, Event::WebhookCreated, &row).await?;
@@ -191,11 +213,56 @@ pub async fn update(
         url: url.unwrap_or(old.url),
         events: events.unwrap_or(old.events),
         enabled: enabled.unwrap_or(old.enabled),
+        disabled_reason: old.disabled_reason.filter(|_| enabled != Some(true)),
         ..old
     };
     tx.put(row.clone()).await?;
     finish(tx, Event::WebhookUpdated, &row).await?;
     Ok(row)
+}
+
+/// The old secret signs beside the new one for `grace_seconds`; any before it stops now. With
+/// `from_version`, a form that is sent twice does not rotate twice.
+pub async fn rotate_secret(
+    tenant: &Tenant,
+    id: Uuid,
+    grace_seconds: u32,
+    from_version: Option<&str>,
+) -> Result<(Webhook, Secret)> {
+    let grace = grace_period(grace_seconds)?;
+    let (secret, sealed_secret) = new_secret(tenant.key(), id)?;
+    let tx = tenant.begin().await?;
+    let old = lock(&tx, id).await?;
+    if from_version.is_some_and(|version| version != old.secret_version(tenant)) {
+        return Err(Refusal::SecretAlreadyReplaced.into());
+    }
+    let row = Webhook {
+        sealed_secret,
+        previous_sealed_secret: grace.map(|_| old.sealed_secret),
+        previous_secret_expires_at: grace.map(|grace| tx.now + grace),
+        ..old
+    };
+    tx.put(row.clone()).await?;
+    finish(tx, Event::WebhookSecretRotated, &row).await?;
+    Ok((row, secret))
+}
+
+/// For a receiver that is gone or has long been failing.
+pub(in crate::auth) async fn turn_off(
+    instance: Arc<Instance>,
+    application: Uuid,
+    id: Uuid,
+    lapse: Lapse,
+) -> Result<()> {
+    let found = Tenant::public(&instance, ApplicationRef::Id(application), Client::default());
+    let Some(tenant) = found.await? else { return Ok(()) };
+    let tenant = Tenant { actor: Actor::Server, ..tenant };
+    let tx = tenant.begin().await?;
+    let old = tx.lock::<webhook::Entity>(webhook::Column::Id, id).await?;
+    let Some(old) = old.filter(|old| old.enabled) else { return Ok(()) };
+    let row = Webhook { enabled: false, disabled_reason: Some(lapse.name().to_owned()), ..old };
+    tx.put(row.clone()).await?;
+    finish(tx, Event::WebhookDisabled, &row).await
 }
 
 pub async fn delete(tenant: &Tenant, id: Uuid) -> Result<()> {

@@ -64,11 +64,11 @@ pub async fn confirm(tenant: &Tenant, enrollee: Enrollee, code: &Secret) -> Resu
 }
 
 /// As the only factor, a code cannot follow a first step that is the same mailbox.
-fn ensure_keeps_a_way_in(tenant: &Tenant, user: &User) -> Result<()> {
+pub(super) fn ensure_keeps_a_way_in(tenant: &Tenant, user: &User) -> Result<()> {
     if user.has_factor() || user.email.is_none() {
         return Ok(());
     }
-    let mut after = assurance::Means::of(user, false);
+    let mut after = assurance::Means::of(user);
     after.factors.add(Method::EmailCode);
     after.password_from_mail = false;
     if assurance::ways_in(&after, tenant.settings()).is_dead_end() {
@@ -117,7 +117,7 @@ pub(in crate::auth) async fn send(tx: Tx<'_>, user: &User) -> Result<()> {
     store_and_mail(tx, user, permit, new_code()).await
 }
 
-fn new_code() -> Secret {
+pub(in crate::auth) fn new_code() -> Secret {
     random::text(b"0123456789", 6).into()
 }
 

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use serde_json::{Value, json};
+use serde_json::{Map, Value};
 use url::Url;
 use webauthn_rs_core::{
     WebauthnCore,
@@ -16,6 +16,7 @@ use webauthn_rs_core::{
     },
 };
 
+use super::credential_json;
 use crate::{
     auth::{Error, Passkey, Result, Tenant, User, instance::identity::one_line},
     crypto::cose,
@@ -32,17 +33,20 @@ pub(super) struct Assertion {
     credential: PublicKeyCredential,
     /// In base64url, as the options had it.
     pub challenge: String,
+    /// Set if it was made in a frame inside another origin's page.
+    frame: Option<Frame>,
+}
+
+struct Frame {
+    top_origin: Option<Url>,
 }
 
 impl RelyingParty {
     pub fn of(tenant: &Tenant) -> Result<Self> {
         let settings = tenant.settings();
-        let id = settings
-            .webauthn_rp_id
-            .as_ref()
-            .ok_or(Error::PasskeysNotConfigured("webauthn_rp_id"))?;
+        let id = settings.rp_id().ok_or(Error::PasskeysNotConfigured("webauthn_rp_id"))?;
         let origins: Vec<Url> =
-            settings.webauthn_origins.iter().filter_map(|text| text.parse().ok()).collect();
+            settings.passkey_origins().filter_map(|text| text.parse().ok()).collect();
         if origins.is_empty() {
             return Err(Error::PasskeysNotConfigured("webauthn_origins"));
         }
@@ -60,11 +64,11 @@ impl RelyingParty {
     pub fn creation_options(
         &self,
         user: &User,
+        name: &str,
         handle: &[u8],
         existing: &[Passkey],
         replaces_password: bool,
     ) -> Result<(Value, RegistrationState)> {
-        let name = user.account_name();
         let display_name = user.name.as_deref().map(one_line).filter(|name| !name.is_empty());
         let extensions = RequestRegistrationExtensions {
             cred_protect: None,
@@ -94,16 +98,25 @@ impl RelyingParty {
                 selection.user_verification = UserVerificationPolicy::Required;
             }
         }
-        Ok((serde_json::to_value(options.public_key).map_err(Error::internal)?, state))
+        let mut options = serde_json::to_value(options.public_key).map_err(Error::internal)?;
+        add_transports(options.get_mut("excludeCredentials"), existing);
+        Ok((options, state))
     }
 
     pub fn finish_registration(
         &self,
         response: Value,
         state: &RegistrationState,
+        is_conditional: bool,
     ) -> Result<Credential> {
-        let response: RegisterPublicKeyCredential = read_response(response)?;
-        read_client_data(&response.response.client_data_json)?;
+        let mut response: RegisterPublicKeyCredential = credential_json::read(response)?;
+        if frame_in(&read_client_data(&response.response.client_data_json)?).is_some() {
+            return Err(Error::InvalidPasskey("it was made in a frame of another origin".into()));
+        }
+        let attestation = &mut response.response.attestation_object;
+        if is_conditional && let Some(present) = credential_json::as_if_present(attestation) {
+            *attestation = present;
+        }
         let credential = self.0.register_credential(&response, state, None).map_err(refusal)?;
         if !(1..=MAX_CREDENTIAL_ID_BYTES).contains(&credential.cred_id.len()) {
             return Err(Error::InvalidPasskey("its credential id has an impossible length".into()));
@@ -128,7 +141,9 @@ impl RelyingParty {
             self.0.generate_challenge_authenticate(request).map_err(Error::internal)?;
         // The key is read again when the answer comes, since it may be removed or used meanwhile.
         state.set_allowed_credentials(Vec::new());
-        Ok((serde_json::to_value(options.public_key).map_err(Error::internal)?, state))
+        let mut options = serde_json::to_value(options.public_key).map_err(Error::internal)?;
+        add_transports(options.get_mut("allowCredentials"), allowed);
+        Ok((options, state))
     }
 
     pub fn verify(
@@ -137,6 +152,16 @@ impl RelyingParty {
         state: &AuthenticationState,
         key: &Passkey,
     ) -> Result<AuthenticationResult> {
+        let is_listed = |origin: &Url| self.0.get_allowed_origins().contains(origin);
+        if assertion
+            .frame
+            .as_ref()
+            .is_some_and(|frame| !frame.top_origin.as_ref().is_some_and(is_listed))
+        {
+            let reason =
+                "it was used in a frame, on a page that is not one of the webauthn_origins";
+            return Err(Error::InvalidPasskey(reason.into()));
+        }
         let response = &assertion.credential.response;
         if response
             .user_handle
@@ -156,18 +181,12 @@ impl RelyingParty {
 }
 
 impl Assertion {
-    pub fn read(mut response: Value) -> Result<Self> {
-        // Some front ends send an unencoded user handle, which arrives as `{}`.
-        if let Some(Value::Object(inner)) = response.get_mut("response")
-            && !inner.get("userHandle").is_some_and(Value::is_string)
-        {
-            inner.insert("userHandle".into(), json!(null));
-        }
-        let credential: PublicKeyCredential = read_response(response)?;
+    pub fn read(response: Value) -> Result<Self> {
+        let credential: PublicKeyCredential = credential_json::read(response)?;
         let client_data = read_client_data(&credential.response.client_data_json)?;
         let challenge =
             client_data.get("challenge").and_then(Value::as_str).unwrap_or_default().to_owned();
-        Ok(Self { credential, challenge })
+        Ok(Self { credential, challenge, frame: frame_in(&client_data) })
     }
 
     pub fn credential_id(&self) -> &[u8] {
@@ -175,29 +194,37 @@ impl Assertion {
     }
 }
 
-fn read_response<T: serde::de::DeserializeOwned>(response: Value) -> Result<T> {
-    crate::json::read(response).map_err(|bad| {
-        Error::invalid(
-            "response",
-            format!("is not a WebAuthn credential in JSON: {} {}", bad.field, bad.problem),
-        )
-    })
+fn frame_in(client_data: &Map<String, Value>) -> Option<Frame> {
+    let top_origin = client_data.get("topOrigin").and_then(Value::as_str);
+    let is_cross_origin = client_data.get("crossOrigin").and_then(Value::as_bool) == Some(true);
+    (is_cross_origin || top_origin.is_some())
+        .then(|| Frame { top_origin: top_origin.and_then(|origin| origin.parse().ok()) })
+}
+
+/// The library lists `keys` in their order, but knows only some transports, and in one list none.
+fn add_transports(list: Option<&mut Value>, keys: &[Passkey]) {
+    let entries = list.and_then(Value::as_array_mut).into_iter().flatten();
+    for (entry, key) in entries.filter_map(Value::as_object_mut).zip(keys) {
+        let transports: Vec<String> = serde_json::from_str(&key.transports).unwrap_or_default();
+        if !transports.is_empty() {
+            entry.insert("transports".into(), transports.into());
+        }
+    }
 }
 
 /// Also keeps from the library the JSON that `parse_object` refuses.
-fn read_client_data(json: &[u8]) -> Result<serde_json::Map<String, Value>> {
+fn read_client_data(json: &[u8]) -> Result<Map<String, Value>> {
     crate::json::parse_object(json)
         .map_err(|cause| Error::invalid("response", format!("has bad client data. {cause}")))
 }
 
 fn credential(key: &Passkey, backup_eligible: bool) -> Result<Credential> {
-    let transports: Vec<_> = serde_json::from_str(&key.transports).map_err(Error::internal)?;
     Ok(Credential {
         cred_id: key.credential_id.clone(),
         cred: cose::read(&key.public_key)
             .ok_or_else(|| Error::internal("a stored passkey has an unusable key"))?,
         counter: key.sign_count.try_into().map_err(Error::internal)?,
-        transports: (!transports.is_empty()).then_some(transports),
+        transports: None,
         // Whether verification is needed is the ceremony's decision, not the key's.
         user_verified: false,
         registration_policy: UserVerificationPolicy::Preferred,
@@ -216,6 +243,9 @@ fn refusal(error: WebauthnError) -> Error {
         }
         WebauthnError::InvalidRPIDHash => "it was made for another webauthn_rp_id".into(),
         WebauthnError::MismatchedChallenge => "it answers another challenge".into(),
+        WebauthnError::UserNotPresent => {
+            "nobody touched it; for a conditional creation, send conditional: true".into()
+        }
         WebauthnError::UserNotVerified => {
             "signing in without a password needs a PIN or biometric".into()
         }

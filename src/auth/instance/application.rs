@@ -1,17 +1,20 @@
 //! An application as requests see it, loaded with its keys.
 
+use chrono::TimeDelta;
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QueryOrder};
 use uuid::Uuid;
 
 use super::{Instance, OPERATORS_HOME, settings::Settings};
 use crate::{
-    auth::Result,
+    auth::{Error, Result},
     clock::Timestamp,
     crypto::{DataKey, Digest, Secret, SigningKey, constant_time_eq},
     store::entities::{application, signing_key, webhook},
 };
 
 pub(in crate::auth) const SIGNING_KEY_PURPOSE: &str = "signing key";
+pub const DEFAULT_GRACE_SECONDS: u32 = 24 * 3600;
+const MAX_GRACE_SECONDS: u32 = 30 * DEFAULT_GRACE_SECONDS;
 
 pub struct Application {
     pub id: Uuid,
@@ -19,8 +22,9 @@ pub struct Application {
     pub name: String,
     pub public_key: String,
     pub settings: Settings,
+    pub logo_version: Option<String>,
     pub created_at: Timestamp,
-    /// Newest first. The first one signs.
+    /// The one that signs, the next one, and then those that are retiring, newest first.
     pub signing_keys: Vec<SigningKey>,
     previous_secret_expires_at: Option<Timestamp>,
     pub(in crate::auth) key: DataKey,
@@ -58,6 +62,17 @@ pub(in crate::auth) fn secret_version(key: &DataKey, secret_digest: &[u8]) -> St
     data_encoding::HEXLOWER.encode(&key.digest("secret version", secret_digest))
 }
 
+/// How long a secret that is replaced keeps working, if at all.
+pub(in crate::auth) fn grace_period(seconds: u32) -> Result<Option<TimeDelta>> {
+    if seconds > MAX_GRACE_SECONDS {
+        return Err(Error::invalid(
+            "grace_seconds",
+            format!("must be from 0 to {MAX_GRACE_SECONDS}"),
+        ));
+    }
+    Ok((seconds > 0).then(|| TimeDelta::seconds(seconds.into())))
+}
+
 /// What an enabled webhook wants.
 pub(in crate::auth) struct Subscription {
     pub webhook_id: Uuid,
@@ -84,7 +99,7 @@ impl Instance {
         let mut signing_keys = Vec::new();
         let mut stored_keys =
             rows.all(signing_key::Entity::find().order_by_desc(signing_key::Column::Id)).await?;
-        stored_keys.sort_by_key(|stored| stored.expires_at.is_some());
+        stored_keys.sort_by_key(|stored| (stored.expires_at.is_some(), stored.is_next));
         stored_keys.retain(|stored| stored.expires_at.is_none_or(|end| self.clock.now() < end));
         for stored in &stored_keys {
             let pkcs8 =
@@ -95,7 +110,7 @@ impl Instance {
             rows.all(webhook::Entity::find().filter(webhook::Column::Enabled.eq(true))).await?;
         let settings = match row.id {
             OPERATORS_HOME => Settings::for_operators(&self.public_url, self.require_operator_mfa),
-            _ => Settings::from_stored(&row.settings)?,
+            _ => Settings::from_stored(&row.settings)?.on(&self.public_url),
         };
         Ok(Application {
             id: row.id,
@@ -103,6 +118,7 @@ impl Instance {
             name: row.name,
             public_key: row.public_key,
             settings,
+            logo_version: row.logo_version,
             created_at: row.created_at,
             signing_keys,
             previous_secret_expires_at: row.previous_secret_expires_at,

@@ -106,8 +106,7 @@ impl Instance {
     /// Makes this process see its own change at once.
     pub(in crate::auth) fn forget(&self, application: &Application) {
         *locked(&self.applications.own_changes) += 1;
-        let hostnames =
-            application.settings.hostnames.iter().cloned().map(ApplicationRef::Hostname);
+        let hostnames = application.settings.hosts().cloned().map(ApplicationRef::Hostname);
         let references = [
             ApplicationRef::Id(application.id),
             ApplicationRef::Slug(application.slug.clone()),

@@ -4,6 +4,7 @@ use std::{
 };
 
 use super::rate_limit::Metering;
+use crate::language::Language;
 
 /// Where a request came from.
 #[derive(Clone, Default)]
@@ -14,6 +15,12 @@ pub struct Client {
     pub user_agent: Option<String>,
     /// What the client calls itself, for a front end that lets it say.
     pub label: Option<String>,
+    /// It uses the hosted pages, which have a rate limit of their own.
+    pub is_on_pages: bool,
+    /// What its browser asks those pages for.
+    pub language: Option<Language>,
+    /// The query by which those pages know where it is headed. Mailed links to them keep it.
+    pub heading: Vec<(&'static str, String)>,
     pub metering: Arc<Metering>,
 }
 

@@ -1,6 +1,7 @@
 //! Canonical forms of what people type to name an account.
 
 use email_address::{EmailAddress, Options};
+use idna::uts46::{AsciiDenyList, DnsLength, Hyphens, Uts46};
 use serde::{Deserialize, Serialize};
 use unicode_normalization::UnicodeNormalization;
 
@@ -24,8 +25,11 @@ impl Email {
         }
         let folded = fold(typed);
         let (local, domain) = folded.rsplit_once('@')?;
-        let ascii_domain =
-            idna::domain_to_ascii_strict(domain.strip_suffix('.').unwrap_or(domain)).ok()?;
+        let domain = domain.strip_suffix('.').unwrap_or(domain).as_bytes();
+        // Names such as ab--cd.com exist, though the strictest reading reserves them.
+        let ascii_domain = Uts46::new()
+            .to_ascii(domain, AsciiDenyList::STD3, Hyphens::CheckFirstLast, DnsLength::Verify)
+            .ok()?;
         let on_the_wire = format!("{local}@{ascii_domain}");
         let plain = Options::default().without_display_text().without_domain_literal();
         // A quoted local part would be a second spelling of the same mailbox.
@@ -71,6 +75,8 @@ impl Username {
 pub enum Login {
     Email(Email),
     Username(Username),
+    /// Names only an account that has no address.
+    SoleName(Username),
 }
 
 impl Login {
@@ -80,11 +86,21 @@ impl Login {
         email.into_iter().chain(Username::parse(typed).ok().map(Self::Username)).collect()
     }
 
+    /// Like [`Self::either`], but for a form that anyone may send. A user could otherwise take a
+    /// stranger's address as their username, and learn by signing in whether it has an account.
+    pub fn either_in_public(typed: &str) -> Vec<Self> {
+        let Some(email) = Email::canonical(typed) else {
+            return Self::either(typed);
+        };
+        let name = Username::parse(typed).ok().map(Self::SoleName);
+        [Self::Email(email)].into_iter().chain(name).collect()
+    }
+
     /// The same for every spelling.
     pub(in crate::auth) fn canonical(&self) -> String {
         match self {
             Self::Email(email) => format!("email {}", email.as_str()),
-            Self::Username(username) => format!("username {}", username.key),
+            Self::Username(name) | Self::SoleName(name) => format!("username {}", name.key),
         }
     }
 }

@@ -1,6 +1,7 @@
 //! One running Keyward: its database, master key, clock and in-memory limits.
 
 pub mod application;
+pub mod brand;
 mod cache;
 pub(in crate::auth) mod client;
 pub mod identity;
@@ -8,6 +9,7 @@ mod master_key;
 mod public_url;
 pub(in crate::auth) mod rate_limit;
 pub mod settings;
+pub mod site;
 mod sweep;
 pub(in crate::auth) mod tenant;
 pub(in crate::auth) mod tickets;
@@ -33,7 +35,7 @@ use crate::{
     auth::{Error, Result},
     clock::Clock,
     crypto::{HashPool, HashScheme, MasterKey, MasterKeyError, Secret, Verifier},
-    delivery::{MailTransport, MailWorker, Outbox, WebhookWorker},
+    delivery::{Outbox, outbound::Outbound},
     store::{self, Location, OpenError, Store},
 };
 
@@ -47,16 +49,17 @@ const QUEUED_HASHES_PER_CORE: usize = 128;
 pub struct Config {
     pub data_dir: PathBuf,
     pub database_url: Option<Secret>,
+    pub database_connections: usize,
     pub master_key: Option<Secret>,
     pub public_url: PublicUrl,
     pub hash_scheme: HashScheme,
-    pub webhooks_allow_private: bool,
+    pub outbound: Outbound,
     pub require_operator_mfa: bool,
 }
 
 #[derive(Debug, thiserror::Error)]
 pub enum StartError {
-    #[error("cannot use the data folder {}: {source}", path.display())]
+    #[error("cannot use the data folder {}: {source}; check --data-dir", path.display())]
     DataDir { path: PathBuf, source: io::Error },
     #[error(transparent)]
     Database(#[from] OpenError),
@@ -83,9 +86,9 @@ pub struct Instance {
     rate_limiter: RateLimiter,
     pub(in crate::auth) gates: Gates,
     pub(in crate::auth) imports: ImportQueue,
-    pub(in crate::auth) outbox: Outbox,
-    pub(in crate::auth) webhooks_allow_private: bool,
+    pub(in crate::auth) outbox: Arc<Outbox>,
     require_operator_mfa: bool,
+    data_dir: PathBuf,
     pub clock: Clock,
     pub public_url: PublicUrl,
 }
@@ -96,11 +99,12 @@ impl Instance {
         if config.database_url.is_none() {
             create_data_dir(&config.data_dir)?;
         }
-        let store = Store::open(&location).await?;
+        let store = Store::open(&location, config.database_connections).await?;
         let master_key = Arc::new(master_key::load(&config, &store).await?);
         let cores = std::thread::available_parallelism().map_or(1, NonZero::get);
         Ok(Self {
-            outbox: Outbox::new(store.clone(), master_key.clone(), clock.clone()),
+            outbox: Outbox::new(store.clone(), master_key.clone(), clock.clone(), config.outbound)
+                .into(),
             store,
             master_key,
             hash_pool: HashPool::new(config.hash_scheme, cores, cores * QUEUED_HASHES_PER_CORE)
@@ -111,23 +115,24 @@ impl Instance {
             gates: Gates::default(),
             imports: ImportQueue::default(),
             event_counts: Family::default(),
-            webhooks_allow_private: config.webhooks_allow_private,
             require_operator_mfa: config.require_operator_mfa,
+            data_dir: config.data_dir,
             clock,
             public_url: config.public_url,
         })
     }
 
-    pub fn mail_worker(&self, transport: MailTransport) -> MailWorker {
-        MailWorker::new(self.outbox.clone(), transport)
+    /// A file without a name. In a container, the data folder may be the only one that takes it.
+    pub fn scratch_file(&self) -> Result<fs::File> {
+        let file = tempfile::tempfile().or_else(|_| tempfile::tempfile_in(&self.data_dir));
+        file.map_err(|cause| {
+            Error::Internal(format!("cannot write to TMPDIR or the data folder: {cause}"))
+        })
     }
 
-    pub fn webhook_worker(&self) -> Arc<WebhookWorker> {
-        WebhookWorker::new(self.outbox.clone(), self.webhooks_allow_private)
-    }
-
-    /// Succeeds when the database answers and is under this process's master key.
+    /// Succeeds when the database answers, takes writes and is under this process's master key.
     pub async fn check_ready(&self) -> Result<()> {
+        self.store.ensure_writable().await?;
         self.ensure_master_key_is(self.store.master_key_id().await?.as_deref())
     }
 
@@ -147,4 +152,17 @@ pub fn create_data_dir(path: &Path) -> Result<(), StartError> {
     std::os::unix::fs::DirBuilderExt::mode(&mut folder, 0o700);
     let created = folder.recursive(true).create(path);
     created.map_err(|source| StartError::DataDir { path: path.to_owned(), source })
+}
+
+/// What root makes with `sudo` must still open for the account that the server runs as.
+pub fn give_owner_of(model: &Path, file: &fs::File) -> io::Result<()> {
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::{MetadataExt, fchown};
+        let model = fs::metadata(model)?;
+        if file.metadata()?.uid() == 0 && model.uid() != 0 {
+            fchown(file, Some(model.uid()), Some(model.gid()))?;
+        }
+    }
+    Ok(())
 }

@@ -2,16 +2,25 @@
 
 use std::{fmt, str::FromStr};
 
-use url::Url;
+use url::{Host, Url};
 
 /// Where clients reach the server. Links and token issuers come from it, never from a request.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PublicUrl(Url);
 
 impl PublicUrl {
     /// `None` for an IP address.
     pub fn domain(&self) -> Option<&str> {
         self.0.domain()
+    }
+
+    /// A name is without its closing dot.
+    pub fn host(&self) -> Host {
+        match self.0.host() {
+            Some(Host::Domain(name)) => Host::Domain(name.trim_end_matches('.').to_owned()),
+            Some(address) => address.to_owned(),
+            None => Host::Domain("localhost".to_owned()),
+        }
     }
 
     /// Whether it can be reached from this machine only.
@@ -37,10 +46,10 @@ impl FromStr for PublicUrl {
     type Err = &'static str;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        Url::parse(text)
+        Url::parse(text.trim())
             .ok()
             .filter(|url| matches!(url.scheme(), "http" | "https") && url.username().is_empty())
-            .filter(|url| url.query().is_none() && url.fragment().is_none())
+            .filter(|url| url.password().or(url.query()).or(url.fragment()).is_none())
             .map(Self)
             .ok_or("expected a URL such as https://auth.example.com")
     }

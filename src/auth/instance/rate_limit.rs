@@ -41,6 +41,8 @@ pub struct Metering {
 enum Budget {
     WithSecret,
     WithoutSecret,
+    /// Anyone can open the hosted pages, even without the public key.
+    Pages,
 }
 
 #[derive(PartialEq, Eq, Hash)]
@@ -48,8 +50,10 @@ enum Subject {
     Application(Budget),
     Address(Budget, IpAddr),
     UserAction(Uuid, &'static str),
+    MailRequests,
 }
 
+#[derive(Clone, Copy)]
 struct Window {
     ends_at: Timestamp,
     used: u32,
@@ -70,8 +74,11 @@ impl Tenant {
             return Ok(());
         }
         let settings = self.settings();
-        let budget =
-            if self.actor.is_trusted() { Budget::WithSecret } else { Budget::WithoutSecret };
+        let budget = match (self.actor.is_trusted(), self.client.is_on_pages) {
+            (true, _) => Budget::WithSecret,
+            (false, true) => Budget::Pages,
+            (false, false) => Budget::WithoutSecret,
+        };
         let address = self.client.network().filter(|_| !self.client.is_backend);
         // The address comes first, so that one flooding client does not use up everyone's share.
         let limits = address
@@ -100,7 +107,19 @@ impl Tenant {
         Ok(())
     }
 
-    fn take(&self, subject: Subject, limit: u32, period: TimeDelta) -> Result<Quota> {
+    /// How many forms have asked for mail in this minute.
+    pub(in crate::auth) fn mail_requests(&self) -> u32 {
+        self.count(Subject::MailRequests, 0, TimeDelta::minutes(1)).used
+    }
+
+    /// Past `proof_of_work_threshold`, returns the seconds until the count starts again.
+    pub(in crate::auth) fn count_mail_request(&self) -> Option<u64> {
+        let threshold = self.settings().proof_of_work_threshold;
+        let window = self.count(Subject::MailRequests, 1, TimeDelta::minutes(1));
+        (threshold > 0 && window.used > threshold).then(|| self.now().seconds_until(window.ends_at))
+    }
+
+    fn count(&self, subject: Subject, more: u32, period: TimeDelta) -> Window {
         let now = self.now();
         let fresh = || Window { ends_at: now + period, used: 0 };
         let windows = &self.instance.rate_limiter.0;
@@ -110,7 +129,12 @@ impl Tenant {
         if now >= window.ends_at {
             *window = fresh();
         }
-        window.used = window.used.saturating_add(1);
+        window.used = window.used.saturating_add(more);
+        *window
+    }
+
+    fn take(&self, subject: Subject, limit: u32, period: TimeDelta) -> Result<Quota> {
+        let window = self.count(subject, 1, period);
         let quota = Quota {
             limit,
             remaining: limit.saturating_sub(window.used),
@@ -120,7 +144,7 @@ impl Tenant {
             self.client.metering.quota.get_or_init(|| quota);
             return Err(Error::RateLimited {
                 what: "requests",
-                retry_after: now.seconds_until(window.ends_at),
+                retry_after: self.now().seconds_until(window.ends_at),
             });
         }
         Ok(quota)

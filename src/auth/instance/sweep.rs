@@ -11,7 +11,7 @@ use crate::{
     store::{
         ApplicationFilter, Extent, TenantRow,
         entities::{
-            application, device, event, session, signing_key, throttle, ticket, user,
+            application, device, event, mail_entry, session, signing_key, throttle, ticket, user,
             webhook_delivery,
         },
     },
@@ -19,6 +19,7 @@ use crate::{
 
 /// Small enough that a request never waits long behind one batch.
 const BATCH: u64 = 500;
+/// Of webhooks and of mail.
 const DELIVERY_LOG: TimeDelta = TimeDelta::days(30);
 
 impl Instance {
@@ -52,6 +53,7 @@ impl Instance {
             + self
                 .purge::<webhook_delivery::Entity>(id, webhook_delivery::Column::Id, all())
                 .await?
+            + self.purge::<mail_entry::Entity>(id, mail_entry::Column::Id, all()).await?
             + self.purge::<user::Entity>(id, user::Column::Id, all()).await?;
         Ok(deleted + self.purge::<application::Entity>(id, application::Column::Id, all()).await?)
     }
@@ -68,7 +70,9 @@ impl Instance {
         // One range of the key, so that the rest of the log is not read.
         let is_old_delivery = is_older(Ord::max(oldest_delivery, oldest_event))
             .and(is_older(oldest_delivery).or(is_finished));
+        let is_old_mail = mail_entry::Column::Id.lt(Ord::max(oldest_delivery, oldest_event));
         let deleted = [
+            self.purge::<mail_entry::Entity>(id, mail_entry::Column::Id, is_old_mail).await?,
             self.purge::<session::Entity>(
                 id,
                 session::Column::Id,

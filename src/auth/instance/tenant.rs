@@ -30,6 +30,8 @@ pub enum Actor {
         rank: Rank,
     },
     CommandLine,
+    /// Keyward itself, without anyone asking.
+    Server,
 }
 
 /// What an operator is to the application at hand.
@@ -45,7 +47,7 @@ impl Actor {
     pub fn rank(&self) -> Option<Rank> {
         match self {
             Self::User => None,
-            Self::Application => Some(Rank::Admin),
+            Self::Application | Self::Server => Some(Rank::Admin),
             Self::Operator { rank, .. } => Some(*rank),
             Self::CommandLine => Some(Rank::Owner),
         }
@@ -102,7 +104,7 @@ impl Tenant {
         Ok(Self { application: application.ok_or(Error::NotFound("application"))?, ..self.clone() })
     }
 
-    pub(in crate::auth) fn is_operators_home(&self) -> bool {
+    pub fn is_operators_home(&self) -> bool {
         self.application.id == OPERATORS_HOME
     }
 
@@ -118,9 +120,8 @@ impl Tenant {
         &self.instance.public_url
     }
 
-    /// `{public_url}/apps/{slug}`: the issuer of tokens and the root of built-in pages.
-    pub fn base_url(&self) -> String {
-        format!("{}/apps/{}", self.instance.public_url, self.application.slug)
+    pub fn scratch_file(&self) -> Result<std::fs::File> {
+        self.instance.scratch_file()
     }
 
     pub(in crate::auth) fn key(&self) -> &DataKey {

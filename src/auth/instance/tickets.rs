@@ -30,6 +30,7 @@ pub(in crate::auth) enum Kind {
     PasskeyRequest,
     KnownAddress,
     Setup,
+    SignUp,
 }
 
 impl Kind {
@@ -48,6 +49,7 @@ impl Kind {
             Self::PasskeyRequest => "passkey request",
             Self::KnownAddress => "known address",
             Self::Setup => "setup",
+            Self::SignUp => "sign up",
         }
     }
 }

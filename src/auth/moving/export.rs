@@ -2,6 +2,7 @@
 
 use std::{collections::HashMap, io::Write};
 
+use base64::{Engine, prelude::BASE64_STANDARD};
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QueryOrder, QuerySelect};
 use serde::Serialize;
 use serde_json::json;
@@ -10,8 +11,12 @@ use uuid::Uuid;
 use crate::{
     auth::{
         Error, Result, Tenant, User,
+        applications::logo,
         assurance::may,
-        events::audit::Event,
+        events::{
+            audit::Event,
+            mail::own_server::{self, OwnServer},
+        },
         factors::{self, backup_code, totp},
         sessions::Permit,
     },
@@ -45,6 +50,8 @@ pub async fn write(tenant: &Tenant, _: Exporter, output: &mut (dyn Write + Send)
         name: application.name.clone(),
         slug: application.slug.clone(),
         settings: application.settings.to_map(),
+        smtp_server: own_server::get(tenant).await?.map(without_password),
+        logo: logo::get(tenant).await?.map(|png| BASE64_STANDARD.encode(png)),
     };
     write_line(output, &header)?;
     let rows = tenant.instance.store.snapshot(application.id).await?;
@@ -70,6 +77,16 @@ pub async fn write(tenant: &Tenant, _: Exporter, output: &mut (dyn Write + Send)
     write_line(output, &Footer { exported_users })?;
     output.flush().map_err(cannot_write)?;
     Ok(exported_users)
+}
+
+fn without_password(OwnServer { server, from }: OwnServer) -> serde_json::Value {
+    json!({
+        "host": server.host.to_string(),
+        "port": server.port,
+        "security": server.security,
+        "username": server.login.map(|(username, _)| username),
+        "sender": from,
+    })
 }
 
 fn cannot_write(error: impl std::fmt::Display) -> Error {
@@ -141,6 +158,9 @@ impl Factors {
             email_verified: user.email_verified,
             username: user.username,
             name: user.name,
+            given_name: user.given_name,
+            family_name: user.family_name,
+            locale: user.locale,
             avatar_url: user.avatar_url,
             metadata: serde_json::from_str(&user.metadata).map_err(Error::internal)?,
             external_id: user.external_id,
@@ -149,6 +169,7 @@ impl Factors {
             must_change_password: user.must_change_password,
             disabled: user.disabled,
             mfa_exempt: user.mfa_exempt,
+            was_offered_passkey: user.was_offered_passkey,
             mfa_enabled_at: user.mfa_enabled_at.map(Timestamp::to_datetime),
             last_login_at: user.last_login_at.map(Timestamp::to_datetime),
             created_at: Some(user.created_at.to_datetime()),

@@ -170,7 +170,9 @@ pub async fn recover(
     let user = users::lock(&tx, id).await?;
     factors::revoke_access(&tx, &user, "operator_reset").await?;
     let link = match needs_link {
-        true => Some(password_page(home)?.link(&password_reset::issue_earned(&tx, &user).await?)),
+        true => {
+            Some(password_page(home)?.link(&password_reset::issue_earned(&tx, &user, None).await?))
+        }
         false => None,
     };
     tx.commit().await?;

@@ -7,7 +7,6 @@ pub mod members;
 
 use std::sync::Arc;
 
-use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
 use poem_openapi::Enum;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
@@ -78,30 +77,23 @@ impl Arrival {
         kind: TokenKind,
         token: &Secret,
     ) -> Result<Self> {
-        let mut home = home(instance, client, Actor::User).await?;
+        let home = home(instance, client, Actor::User).await?;
         let caller = match sessions::authenticate_opaque(&home, kind, token).await {
             Err(Error::InvalidToken | Error::SessionEnded | Error::TokenExpired) => {
                 return Err(BadCredential::UnknownOperatorToken.into());
             }
             outcome => outcome?,
         };
+        Self::of(home, caller).await
+    }
+
+    /// For a `caller` of the built-in application.
+    pub async fn of(mut home: Tenant, caller: Caller) -> Result<Self> {
         let identity = caller.clone().authorize::<may::Identify>(&home)?;
         let is_owner = role_of(&home.read(), identity.user().id).await?.is_some();
         let rank = if is_owner { Rank::Owner } else { Rank::Viewer };
         home.actor = Actor::Operator { email: identity.user().account_name().to_owned(), rank };
         Ok(Self { home, caller, identity, is_owner })
-    }
-
-    /// The same operator after a change to their session.
-    pub async fn with_cookie(&self, cookie: &Secret) -> Result<Self> {
-        Self::authenticate(&self.home.instance, self.home.client.clone(), TokenKind::Cookie, cookie)
-            .await
-    }
-
-    /// Proves that a form came from a page of this session.
-    pub fn form_token(&self) -> String {
-        let session_id = self.identity.session().id;
-        BASE64_URL_SAFE_NO_PAD.encode(self.home.key().digest("form token", session_id.as_bytes()))
     }
 
     pub fn authorize<A: Act>(&self) -> Result<Permit<A>> {

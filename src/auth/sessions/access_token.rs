@@ -68,9 +68,7 @@ pub(super) fn verify(tenant: &Tenant, token: &Secret) -> Result<Claims> {
         tenant.instance.verifier.verify(keys, token.expose()).ok_or_else(|| {
             if outlived_its_key(tenant, token) { Error::TokenExpired } else { Error::InvalidToken }
         })?;
-    // The host is left out: the public URL can change while tokens are out, and the key is ours.
-    let issuer = claims.iss.rsplit_once("/apps/").map(|(_, slug)| slug);
-    if issuer != Some(&tenant.application.slug)
+    if !is_our_issuer(tenant, &claims.iss)
         || claims.aud != audience(tenant, claims.requires_2fa_setup)
     {
         return Err(Error::InvalidToken);
@@ -79,6 +77,14 @@ pub(super) fn verify(tenant: &Tenant, token: &Secret) -> Result<Claims> {
         return Err(Error::TokenExpired);
     }
     Ok(claims)
+}
+
+/// The shared host is left out: the public URL can change while tokens are out, and the key is ours.
+fn is_our_issuer(tenant: &Tenant, issuer: &str) -> bool {
+    match issuer.rsplit_once("/apps/") {
+        Some((_, slug)) => slug == tenant.application.slug,
+        None => issuer == tenant.base_url(),
+    }
 }
 
 /// A rotated key is dropped once its tokens have expired, and an idle client must still be told to

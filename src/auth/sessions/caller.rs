@@ -2,6 +2,8 @@
 
 use std::marker::PhantomData;
 
+use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
+
 use super::{
     Access, TokenKind,
     access_token::{self, Claims},
@@ -118,6 +120,12 @@ impl<A: Act> Permit<A> {
 
     pub fn session(&self) -> &Session {
         &self.caller.access.session
+    }
+
+    /// Proves that a form came from a page of this session.
+    pub fn form_token(&self, tenant: &Tenant) -> String {
+        let digest = tenant.key().digest("form token", self.session().id.as_bytes());
+        BASE64_URL_SAFE_NO_PAD.encode(digest)
     }
 
     /// The session as far as this token shares in it, for whatever is judged by it or made from it.

@@ -5,7 +5,7 @@ use crate::{
     auth::{
         Error, Result, Tenant, User,
         factors::{
-            Proof, backup_code, email_code,
+            self, Proof, backup_code, email_code,
             passkey::{self, Ceremony},
             proof::{self, Occasion},
         },
@@ -36,6 +36,16 @@ async fn user_awaiting(tx: &Tx<'_>, token: &Secret, factor: Factor) -> Result<Us
     let (waiting, user) = resume(tx, token).await?;
     proof::ensure_usable(tx.tenant, &user, factor, Occasion::SignIn(&waiting.state.proven))?;
     Ok(user)
+}
+
+/// What can answer a challenge. Spends nothing.
+pub async fn answers(tenant: &Tenant, token: &Secret) -> Result<Vec<Answer>> {
+    let rows = tenant.read();
+    let found = tickets::find::<Flow>(tenant, &rows, token.expose()).await?;
+    let Some(Found { user_id: Some(user_id), state, .. }) = found else {
+        return Err(Error::InvalidChallenge);
+    };
+    factors::answers(tenant, &rows, &users::get(tenant, user_id).await?, &state.proven).await
 }
 
 pub async fn send_code(tenant: &Tenant, token: &Secret) -> Result<()> {

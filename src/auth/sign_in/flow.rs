@@ -11,7 +11,7 @@ use crate::{
         Error, Refusal, Result, User,
         assurance::{self, Admission, Step},
         events::audit::Event,
-        factors::backup_code,
+        factors,
         instance::{
             tenant::Tx,
             tickets::{self, Kind, Ticket},
@@ -28,7 +28,7 @@ use crate::{
 pub(in crate::auth) struct Flow {
     pub(super) proven: Methods,
     /// The kind of token that it is for. Unset in a flow from before this was stored.
-    purpose: Option<TokenKind>,
+    pub(super) purpose: Option<TokenKind>,
 }
 
 impl Ticket for Flow {
@@ -100,7 +100,7 @@ pub(super) async fn take_step(tx: &Tx<'_>, mut user: User, flow: Flow) -> Result
             SignIn::VerificationNeeded
         }
         Step::ChangePassword => SignIn::PasswordChangeNeeded {
-            reset_token: password_reset::issue_earned(tx, &user).await?,
+            reset_token: password_reset::issue_earned(tx, &user, Some(flow)).await?,
         },
         Step::Enroll(admission) => SignIn::SetupNeeded(admit(tx, user, admission, &flow).await?),
         Step::Done(admission) => SignIn::SignedIn(admit(tx, user, admission, &flow).await?),
@@ -120,8 +120,7 @@ async fn settle_mailbox(tx: &Tx<'_>, user: &mut User, proven: &Methods) -> Resul
 }
 
 async fn challenge(tx: &Tx<'_>, user: &User, flow: Flow) -> Result<Challenge> {
-    let backup_codes = backup_code::remaining(tx, user).await?;
-    let answers = assurance::answers(user, tx.tenant.settings(), &flow.proven, backup_codes);
+    let answers = factors::answers(tx.tenant, tx, user, &flow.proven).await?;
     if answers.is_empty() {
         return Err(Refusal::NothingCanAnswer.into());
     }
@@ -141,7 +140,8 @@ async fn admit(
         .filter(user::Column::Id.eq(user.id));
     tx.update(stamp).await?;
     let access = sessions::open(tx, user, admission, flow.purpose).await?;
-    let details = json!({ "session_id": access.session.id, "methods": access.session.methods });
+    let methods: Methods = access.session.methods.iter().map(Method::as_audited).collect();
+    let details = json!({ "session_id": access.session.id, "methods": methods });
     tx.record(Event::Login, access.user.id, details).await?;
     Ok(Box::new(access))
 }

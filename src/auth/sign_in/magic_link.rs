@@ -47,7 +47,11 @@ fn ensure_enabled(tenant: &Tenant) -> Result<()> {
 /// Answers alike whether or not the address has an account.
 pub async fn send(tenant: &Tenant, email: Email, redirect_url: Option<&str>) -> Result<()> {
     ensure_enabled(tenant)?;
-    let destination = Destination::new(tenant, redirect_url, links::MAGIC_LINK_PAGE)?;
+    send_to(tenant, email, Destination::new(tenant, redirect_url, links::MAGIC_LINK_PAGE)?).await
+}
+
+pub async fn send_to(tenant: &Tenant, email: Email, destination: Destination) -> Result<()> {
+    ensure_enabled(tenant)?;
     tenant.admit()?;
     mail::in_even_time(mail_link(tenant, email, destination)).await
 }
@@ -64,9 +68,16 @@ async fn mail_link(tenant: &Tenant, email: Email, destination: Destination) -> R
     tx.commit().await
 }
 
+/// Whom a link would sign in.
+pub struct Reader {
+    pub email: Email,
+    pub has_account: bool,
+}
+
 /// Spends nothing.
-pub async fn is_live(tenant: &Tenant, token: &Secret) -> Result<bool> {
-    Ok(tickets::find::<Link>(tenant, &tenant.read(), token.expose()).await?.is_some())
+pub async fn peek(tenant: &Tenant, token: &Secret) -> Result<Option<Reader>> {
+    let link = tickets::find::<Link>(tenant, &tenant.read(), token.expose()).await?;
+    Ok(link.map(|link| Reader { email: link.state.email, has_account: link.user_id.is_some() }))
 }
 
 pub async fn follow(tenant: &Tenant, purpose: TokenKind, token: &Secret) -> Result<Followed> {
@@ -91,7 +102,7 @@ pub async fn follow(tenant: &Tenant, purpose: TokenKind, token: &Secret) -> Resu
             let user = User {
                 email: Some(link.state.email.into()),
                 email_verified: true,
-                ..User::blank(tenant)
+                ..User::signing_up(tenant)
             };
             users::insert(&tx, &user).await?;
             user

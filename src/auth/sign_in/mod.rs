@@ -8,6 +8,7 @@ pub mod magic_link;
 pub mod passkeys;
 pub mod password_reset;
 pub mod passwords;
+pub mod sign_up;
 pub mod step_up;
 pub mod verification;
 

@@ -4,7 +4,7 @@ use serde_json::Value;
 use uuid::Uuid;
 
 use super::{
-    Flow, advance,
+    Flow, SignIn, advance,
     challenge::{self, Answered},
 };
 use crate::auth::{
@@ -30,10 +30,19 @@ pub async fn verify(
             challenge::answer(tenant, &challenge_token, proof, remember_device).await
         }
         Awaited::Passwordless => {
-            let Identified { tx, user, method } =
-                passkey::identify(tenant, challenge_id, response).await?;
-            let sign_in = advance(tx, user, Flow::new(purpose, method)).await?;
+            let sign_in = verify_alone(tenant, purpose, challenge_id, response).await?;
             Ok(Answered { sign_in, device_token: None, remaining_backup_codes: None })
         }
     }
+}
+
+/// Takes only a passwordless ceremony.
+pub async fn verify_alone(
+    tenant: &Tenant,
+    purpose: TokenKind,
+    challenge_id: Uuid,
+    response: Value,
+) -> Result<SignIn> {
+    let Identified { tx, user, method } = passkey::identify(tenant, challenge_id, response).await?;
+    advance(tx, user, Flow::new(purpose, method)).await
 }

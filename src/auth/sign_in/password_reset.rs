@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::json;
 use uuid::Uuid;
 
-use super::passwords;
+use super::{Flow, SignIn, advance, passwords};
 use crate::{
     auth::{
         Error, Refusal, Result, Tenant, User, assurance,
@@ -22,8 +22,10 @@ use crate::{
             tickets::{self, Kind, Ticket},
         },
         limits::known_addresses,
+        sessions::TokenKind,
         users::{self, password_policy},
     },
+    clock::Timestamp,
     crypto::{Secret, random},
     method::{Method, Methods},
     store::{ApplicationRef, entities::member},
@@ -46,7 +48,17 @@ impl Ticket for Reset {
 
 /// For a user who has passed every step of a sign-in but must choose a new password.
 #[derive(Serialize, Deserialize)]
-struct Earned;
+struct Earned(Option<Interrupted>);
+
+/// The sign-in that waits for the password.
+#[derive(Serialize, Deserialize)]
+struct Interrupted {
+    flow: Flow,
+    at: Timestamp,
+}
+
+/// After this, its proofs are too old to open a session with.
+const RESUMABLE_FOR: TimeDelta = TimeDelta::minutes(10);
 
 impl Ticket for Earned {
     const KIND: Kind = Kind::PasswordChange;
@@ -113,8 +125,13 @@ async fn mail_link(tenant: &Tenant, email: Email, destination: Destination) -> R
     tx.commit().await
 }
 
-pub(in crate::auth) async fn issue_earned(tx: &Tx<'_>, user: &User) -> Result<Secret> {
-    tickets::issue(tx, PREFIX, Some(user.id), &Earned).await
+pub(in crate::auth) async fn issue_earned(
+    tx: &Tx<'_>,
+    user: &User,
+    flow: Option<Flow>,
+) -> Result<Secret> {
+    let earned = Earned(flow.map(|flow| Interrupted { flow, at: tx.now }));
+    tickets::issue(tx, PREFIX, Some(user.id), &earned).await
 }
 
 /// For an operator who has no password yet.
@@ -150,13 +167,46 @@ pub async fn peek(tenant: &Tenant, token: &Secret) -> Result<Option<User>> {
 
 /// A refusal leaves the token usable.
 pub async fn complete(tenant: &Tenant, token: &Secret, new_password: &Secret) -> Result<()> {
+    let (tx, ..) = store(tenant, token, new_password).await?;
+    tx.commit().await
+}
+
+/// The same, and then goes on with the sign-in that the change has just interrupted, if there is
+/// one and it is for `purpose`.
+pub async fn complete_and_resume(
+    tenant: &Tenant,
+    purpose: TokenKind,
+    token: &Secret,
+    new_password: &Secret,
+) -> Result<Option<SignIn>> {
+    let (tx, user, origin) = store(tenant, token, new_password).await?;
+    if let Origin::SignIn(Interrupted { flow, at }) = origin
+        && flow.purpose == Some(purpose)
+        && tx.now < at + RESUMABLE_FOR
+    {
+        return advance(tx, user, flow).await.map(Some);
+    }
+    tx.commit().await?;
+    Ok(None)
+}
+
+async fn store<'t>(
+    tenant: &'t Tenant,
+    token: &Secret,
+    new_password: &Secret,
+) -> Result<(Tx<'t>, User, Origin)> {
     // The token comes first, so that strangers cannot use up the application's rate limit.
-    peek(tenant, token).await?.ok_or(Error::InvalidToken)?;
+    let holder = peek(tenant, token).await?.ok_or(Error::InvalidToken)?;
     tenant.admit()?;
+    // The API has always taken it, and its clients may rely on that.
+    if holder.must_change_password && tenant.client.is_on_pages {
+        password_policy::ensure_is_another(tenant, &holder, new_password).await?;
+    }
     let hash = password_policy::check_and_hash(tenant, new_password).await?;
 
     let tx = tenant.begin().await?;
-    let (mut user, is_mailed) = lock_holder(&tx, token).await?;
+    let (mut user, origin) = lock_holder(&tx, token).await?;
+    let is_mailed = matches!(origin, Origin::Mail);
     let rests_on_mail = is_mailed && user.has_factor();
     if rests_on_mail {
         ensure_answerable(&tx, &user).await?;
@@ -172,17 +222,23 @@ pub async fn complete(tenant: &Tenant, token: &Secret, new_password: &Secret) ->
         users::save(&tx, &mut user).await?;
     }
     known_addresses::remember(&tx, user.id).await?;
-    tx.commit().await
+    Ok((tx, user, origin))
 }
 
-/// With whether the token came by mail.
-async fn lock_holder(tx: &Tx<'_>, token: &Secret) -> Result<(User, bool)> {
+/// How its holder came by a token.
+enum Origin {
+    Mail,
+    SignIn(Interrupted),
+    Administrator,
+}
+
+async fn lock_holder(tx: &Tx<'_>, token: &Secret) -> Result<(User, Origin)> {
     if let Some((reset, user)) = users::lock_by_ticket::<Reset>(tx, token.expose()).await? {
-        return Ok((user, reset.state.mailed));
+        return Ok((user, if reset.state.mailed { Origin::Mail } else { Origin::Administrator }));
     }
     let earned = users::lock_by_ticket::<Earned>(tx, token.expose()).await?;
-    let (_, user) = earned.ok_or(Error::InvalidToken)?;
-    Ok((user, false))
+    let (earned, user) = earned.ok_or(Error::InvalidToken)?;
+    Ok((user, earned.state.0.map_or(Origin::Administrator, Origin::SignIn)))
 }
 
 /// Refuses to trade a password that works for one whose challenge nothing could answer.

@@ -9,15 +9,20 @@ use crate::{
         assurance::may,
         events::audit::Event,
         factors::{
-            Proof,
+            self, Proof,
             proof::{self, Occasion},
         },
         instance::tenant::Tx,
         sessions::{Access, Permit, TokenKind, refresh},
     },
     crypto::Secret,
-    method::Method,
+    method::{Answer, Method},
 };
+
+/// The proofs that would count in this session.
+pub async fn answers(tenant: &Tenant, permit: &Permit<may::StepUp>) -> Result<Vec<Answer>> {
+    factors::answers(tenant, &tenant.read(), permit.user(), &permit.session().methods).await
+}
 
 pub async fn with_factor(
     tenant: &Tenant,
@@ -65,7 +70,7 @@ async fn freshen(
     if method.answer().is_some() {
         access.session.factor_passed_at = Some(tx.now);
     }
-    let details = json!({ "session_id": access.session.id, "method": method });
+    let details = json!({ "session_id": access.session.id, "method": method.as_audited() });
     tx.record(Event::SteppedUp, access.user.id, details).await?;
     let access = refresh::elevate(&tx, access, purpose).await?;
     tx.commit().await?;

@@ -10,10 +10,12 @@ use crate::{
         instance::identity::{self, Email, Username},
     },
     crypto::Secret,
+    language,
     method::Factor,
 };
 
 const MAX_NAME_LENGTH: usize = 256;
+const MAX_LOCALE_LENGTH: usize = 35;
 const MAX_URL_LENGTH: usize = 2000;
 const MAX_METADATA_BYTES: usize = 16 * 1024;
 const MAX_METADATA_DEPTH: usize = 16;
@@ -26,6 +28,9 @@ pub type Change<T> = Option<Option<T>>;
 pub struct Profile {
     pub username: Change<String>,
     pub name: Change<String>,
+    pub given_name: Change<String>,
+    pub family_name: Change<String>,
+    pub locale: Change<String>,
     pub avatar_url: Change<String>,
     pub metadata: Change<Map<String, Value>>,
 }
@@ -63,6 +68,21 @@ impl Profile {
             user.last_word_key =
                 key.as_deref().and_then(|key| key.rsplit_once(' ')).map(|(_, last)| bounded(last));
             user.name_key = key.as_deref().map(bounded);
+        }
+        if let Some(typed) = &self.given_name {
+            user.given_name =
+                identity::optional_text("given_name", typed.as_deref(), MAX_NAME_LENGTH)?;
+        }
+        if let Some(typed) = &self.family_name {
+            user.family_name =
+                identity::optional_text("family_name", typed.as_deref(), MAX_NAME_LENGTH)?;
+        }
+        if let Some(typed) = &self.locale {
+            let typed = identity::optional_text("locale", typed.as_deref(), MAX_LOCALE_LENGTH)?;
+            let not_a_tag =
+                || Error::invalid("locale", "must be a language tag such as de or pt-BR");
+            user.locale =
+                typed.map(|tag| language::canonical_tag(&tag).ok_or_else(not_a_tag)).transpose()?;
         }
         if let Some(typed) = &self.avatar_url {
             user.avatar_url =

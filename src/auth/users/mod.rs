@@ -37,6 +37,12 @@ impl User {
         Self::blank_at(tenant.application.id, tenant.new_id(), tenant.now())
     }
 
+    /// Mail that comes later, with no browser to ask, keeps to the language of the sign-up.
+    pub(in crate::auth) fn signing_up(tenant: &Tenant) -> Self {
+        let locale = tenant.client.language.map(|language| language.tag().to_owned());
+        Self { locale, ..Self::blank(tenant) }
+    }
+
     pub(in crate::auth) fn blank_at(application_id: Uuid, id: Uuid, now: Timestamp) -> Self {
         Self {
             application_id,
@@ -48,6 +54,9 @@ impl User {
             name: None,
             name_key: None,
             last_word_key: None,
+            given_name: None,
+            family_name: None,
+            locale: None,
             avatar_url: None,
             metadata: "{}".to_owned(),
             external_id: None,
@@ -57,6 +66,7 @@ impl User {
             must_change_password: false,
             disabled: false,
             mfa_exempt: false,
+            was_offered_passkey: false,
             factors: Methods::default(),
             mfa_enabled_at: None,
             last_login_at: None,
@@ -76,7 +86,7 @@ impl User {
 fn key_of(login: &Login) -> (Column, &str) {
     match login {
         Login::Email(email) => (Column::Email, email.as_str()),
-        Login::Username(username) => (Column::UsernameKey, &username.key),
+        Login::Username(name) | Login::SoleName(name) => (Column::UsernameKey, &name.key),
     }
 }
 
@@ -89,7 +99,9 @@ pub async fn find(tenant: &Tenant, logins: &[Login]) -> Result<Option<User>> {
     let mut found = None;
     for login in logins {
         let (column, value) = key_of(login);
-        found = found.or(tenant.read().get::<Entity>(column, value).await?);
+        let user = tenant.read().get::<Entity>(column, value).await?;
+        let is_meant = |user: &User| !matches!(login, Login::SoleName(_)) || user.email.is_none();
+        found = found.or(user.filter(is_meant));
     }
     Ok(found)
 }

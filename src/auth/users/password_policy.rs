@@ -4,8 +4,8 @@ use passwords::analyzer::is_common_password;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::{
-    auth::{Error, Result, Tenant, instance::settings::Settings},
-    crypto::Secret,
+    auth::{Error, Result, Tenant, User, Weakness, instance::settings::Settings},
+    crypto::{PasswordCheck, Secret},
 };
 
 pub const MAX_LENGTH: usize = 256;
@@ -13,10 +13,7 @@ pub const MAX_LENGTH: usize = 256;
 pub fn check(settings: &Settings, password: &Secret) -> Result<()> {
     let text = Secret::from(password.expose().nfkc().take(MAX_LENGTH + 1).collect::<String>());
     match problem(settings, text.expose()) {
-        Some(problem) => Err(Error::WeakPassword {
-            problem,
-            is_too_short: text.expose().chars().count() < settings.password_min_length as usize,
-        }),
+        Some((weakness, problem)) => Err(Error::WeakPassword { problem, weakness }),
         None => Ok(()),
     }
 }
@@ -26,13 +23,28 @@ pub(in crate::auth) async fn check_and_hash(tenant: &Tenant, password: &Secret) 
     Ok(tenant.hash_slot()?.hash(password).await?)
 }
 
-fn problem(settings: &Settings, text: &str) -> Option<String> {
+pub(in crate::auth) async fn ensure_is_another(
+    tenant: &Tenant,
+    user: &User,
+    password: &Secret,
+) -> Result<()> {
+    match tenant.hash_slot()?.check(password, user.password_hash.clone()).await? {
+        PasswordCheck::Wrong => Ok(()),
+        PasswordCheck::Right { .. } => Err(Error::WeakPassword {
+            problem: "must not be the current one".to_owned(),
+            weakness: Weakness::Unchanged,
+        }),
+    }
+}
+
+fn problem(settings: &Settings, text: &str) -> Option<(Weakness, String)> {
     let length = text.chars().count();
     if length < settings.password_min_length as usize {
-        return Some(format!("must have at least {} characters", settings.password_min_length));
+        let problem = format!("must have at least {} characters", settings.password_min_length);
+        return Some((Weakness::TooShort, problem));
     }
     if length > MAX_LENGTH {
-        return Some(format!("can have at most {MAX_LENGTH} characters"));
+        return Some((Weakness::TooLong, format!("can have at most {MAX_LENGTH} characters")));
     }
     type IsMember = fn(char) -> bool;
     let classes: [(bool, IsMember, &str); 4] = [
@@ -48,8 +60,12 @@ fn problem(settings: &Settings, text: &str) -> Option<String> {
         })
         .collect();
     if !missing.is_empty() {
-        return Some(format!("must contain {}", missing.join(" and ")));
+        return Some((
+            Weakness::LacksCharacters,
+            format!("must contain {}", missing.join(" and ")),
+        ));
     }
-    (is_common_password(text) || is_common_password(text.to_lowercase()))
-        .then(|| "is too common: it is among the first that attackers try".to_owned())
+    (is_common_password(text) || is_common_password(text.to_lowercase())).then(|| {
+        (Weakness::Common, "is too common: it is among the first that attackers try".to_owned())
+    })
 }

@@ -92,7 +92,9 @@ impl From<Error> for Refusal {
             Error::FactorTurnedOff(_) | Error::PasskeysNotConfigured(_) | Error::NotFound(_) => {
                 Self::not_found()
             }
-            Error::TooManyFailures { retry_after } | Error::RateLimited { retry_after, .. } => {
+            Error::TooManyFailures { retry_after }
+            | Error::UnderPressure { retry_after }
+            | Error::RateLimited { retry_after, .. } => {
                 let unit = if *retry_after == 1 { "second" } else { "seconds" };
                 Self::plain(
                     StatusCode::TOO_MANY_REQUESTS,

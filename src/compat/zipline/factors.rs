@@ -131,7 +131,12 @@ pub async fn add_passkey(call: Call) -> Answer {
     if name.trim().is_empty() {
         return Err(Refusal::invalid("name", "name must not be empty"));
     }
-    let new = NewPasskey { challenge_id: user.id, response: response.into(), name: &name };
+    let new = NewPasskey {
+        challenge_id: user.id,
+        response: response.into(),
+        name: &name,
+        is_conditional: false,
+    };
     let registered = passkey::register(tenant, enrollee, new).await;
     let (_, enrolled) =
         registered.map_err(|error| Refusal::of_ceremony(error, 1049, "registration"))?;

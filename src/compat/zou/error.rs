@@ -4,7 +4,7 @@ use poem::{IntoResponse, Response, http::StatusCode};
 use serde_json::{Map, Value, json};
 
 use crate::{
-    auth::Error,
+    auth::{Error, Weakness},
     http::{self, Failure},
     json::{self, BadField},
     method::Factor,
@@ -94,7 +94,7 @@ impl From<Error> for Refusal {
     fn from(error: Error) -> Self {
         let with_status = |status| Self::new(status, format!("{}.", error.for_caller()));
         match &error {
-            Error::WeakPassword { is_too_short: true, .. } => {
+            Error::WeakPassword { weakness: Weakness::TooShort, .. } => {
                 Self::bad_request("Password is too short.")
             }
             Error::FactorAlreadyEnabled(factor) => {
@@ -121,7 +121,7 @@ impl From<Error> for Refusal {
                     .with("too_many_failed_login_attemps", true)
                     .after(*retry_after)
             }
-            Error::RateLimited { retry_after, .. } => {
+            Error::RateLimited { retry_after, .. } | Error::UnderPressure { retry_after } => {
                 with_status(StatusCode::TOO_MANY_REQUESTS).after(*retry_after)
             }
             Error::Busy => with_status(StatusCode::SERVICE_UNAVAILABLE).after(1),
@@ -130,7 +130,7 @@ impl From<Error> for Refusal {
                 with_status(StatusCode::INTERNAL_SERVER_ERROR)
             }
             Error::Invalid { .. }
-            | Error::WeakPassword { is_too_short: false, .. }
+            | Error::WeakPassword { .. }
             | Error::EmailRequired
             | Error::AlreadyVerified
             | Error::NoPendingEnrollment

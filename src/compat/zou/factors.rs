@@ -176,7 +176,7 @@ pub async fn confirm_fido(call: Call) -> Answer {
     input.ensure_filled("device_name")?;
     let FidoFields { registration_response, device_name } = input.read()?;
     let response = registration_response.into();
-    let new = NewPasskey { challenge_id, response, name: &device_name };
+    let new = NewPasskey { challenge_id, response, name: &device_name, is_conditional: false };
     match passkey::register(&call.tenant, enrollee, new).await {
         Ok((_, registered)) => enrolled(&call, &registered),
         Err(Error::InvalidChallenge) => Err(Refusal::bad_request("No preregistration before.")),

@@ -28,6 +28,13 @@ impl Input {
             body @ [_, ..] if http::is_json(request) => {
                 json::parse_object(body).map_err(Refusal::bad_request)?
             }
+            _ if http::header(request, "content-type")
+                .is_some_and(|kind| kind.starts_with("multipart/")) =>
+            {
+                return Err(Refusal::bad_request(
+                    "Send JSON or a URL-encoded form, not multipart.",
+                ));
+            }
             body => query().chain(http::form_fields(body)).map(from_form).collect(),
         };
         // gazu sends null for every field that it does not use.

@@ -1,4 +1,4 @@
-// Every page works without this script, except for passkeys and the copy buttons.
+// Every page works without this script, except for the copy buttons and the live preview.
 
 const localTime = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 for (const time of document.querySelectorAll("time")) {
@@ -26,7 +26,7 @@ if (!("commandForElement" in HTMLButtonElement.prototype)) {
 }
 
 // A double click would throw away the first answer, which may be the one that shows a secret.
-for (const form of document.querySelectorAll("form[method=post]:not([data-passkey])")) {
+for (const form of document.querySelectorAll("form[method=post]")) {
   let sentAt = -Infinity;
   form.addEventListener("submit", (event) => {
     if (event.timeStamp - sentAt < 2000) event.preventDefault();
@@ -34,37 +34,39 @@ for (const form of document.querySelectorAll("form[method=post]:not([data-passke
   });
 }
 
-function append(parent, tag, properties) {
-  return parent.appendChild(Object.assign(document.createElement(tag), properties));
+// The server works out the readable shades, so the previews load again for each colour.
+const previews = document.querySelectorAll("iframe.preview");
+let chosenLogo;
+
+function showLogo(frame) {
+  const brand = frame.contentDocument?.querySelector(".brand");
+  if (!brand || !chosenLogo) return;
+  brand.querySelector("img")?.remove();
+  brand.prepend(Object.assign(new Image(), { src: chosenLogo, alt: "" }));
 }
 
-async function usePasskey(form) {
-  const body = new URLSearchParams(new FormData(form));
-  body.set("action", "passkey_options");
-  const response = await fetch(form.getAttribute("action"), { method: "POST", body });
-  const { id, options, problem } = await response.json();
-  if (problem) throw new Error(problem);
-
-  const credential = await (form.dataset.passkey === "create"
-    ? navigator.credentials.create({
-        publicKey: PublicKeyCredential.parseCreationOptionsFromJSON(options),
-      })
-    : navigator.credentials.get({
-        publicKey: PublicKeyCredential.parseRequestOptionsFromJSON(options),
-      }));
-  const fields = { action: "passkey", ceremony: id, credential: JSON.stringify(credential) };
-  for (const [name, value] of Object.entries(fields))
-    append(form, "input", { type: "hidden", name, value });
-  form.submit();
+function showColor(color) {
+  for (const frame of previews) {
+    const url = new URL(frame.src);
+    url.searchParams.set("color", color);
+    frame.contentWindow.location.replace(url);
+  }
 }
 
-for (const form of document.querySelectorAll("[data-passkey]")) {
-  form.addEventListener("submit", (event) => {
-    event.preventDefault();
-    form.querySelector(".problem")?.remove();
-    usePasskey(form).catch((error) => {
-      const textContent = error.name === "NotAllowedError" ? "No passkey was used." : error.message;
-      append(form, "p", { className: "hint problem", role: "alert", textContent });
+if (previews.length) {
+  let waiting;
+  for (const frame of previews) frame.addEventListener("load", () => showLogo(frame));
+  document.getElementById("brand_color").addEventListener("input", ({ target }) => {
+    clearTimeout(waiting);
+    waiting = setTimeout(() => showColor(target.value), 120);
+  });
+  document.getElementById("image").addEventListener("change", ({ target }) => {
+    if (!target.files.length) return;
+    const reader = new FileReader();
+    reader.addEventListener("load", () => {
+      chosenLogo = reader.result;
+      previews.forEach(showLogo);
     });
+    reader.readAsDataURL(target.files[0]);
   });
 }

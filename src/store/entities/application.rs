@@ -24,6 +24,8 @@ pub struct Model {
     pub settings: String,
     /// By when the tokens issued under earlier settings, which may last longer, have expired.
     pub longer_tokens_expire_at: Timestamp,
+    /// Set while there is a logo, and changes with it.
+    pub logo_version: Option<String>,
     /// Out of reach, and waiting to be swept.
     pub deleted: bool,
     pub created_at: Timestamp,

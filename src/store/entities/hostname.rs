@@ -1,4 +1,4 @@
-//! A copy of the `hostnames` setting that can be searched by host. A host has one application.
+//! `hostnames` and `custom_domain`, copied to be searched by host. A host has one application.
 
 use sea_orm::entity::prelude::*;
 

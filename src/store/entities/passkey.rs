@@ -15,6 +15,8 @@ pub struct Model {
     pub name: String,
     pub credential_id: Vec<u8>,
     pub user_handle: Vec<u8>,
+    /// The domain that it is bound to. Unknown for an older or imported one, until it is used.
+    pub rp_id: Option<String>,
     /// A COSE key.
     pub public_key: Vec<u8>,
     pub sign_count: i64,

@@ -15,6 +15,8 @@ pub struct Model {
     pub attempts: i64,
     pub next_attempt_at: Timestamp,
     pub expires_at: Timestamp,
+    /// Lower goes first.
+    pub priority: i64,
 }
 
 tenant_entity!();

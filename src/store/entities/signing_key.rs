@@ -12,8 +12,10 @@ pub struct Model {
     #[sea_orm(primary_key, auto_increment = false)]
     pub id: Uuid,
     pub sealed_private_key: Vec<u8>,
-    /// Unset for the key in use.
+    /// Unset for the key in use and the next one.
     pub expires_at: Option<Timestamp>,
+    /// Published, but not signing yet.
+    pub is_next: bool,
 }
 
 tenant_entity!();

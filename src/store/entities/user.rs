@@ -22,6 +22,10 @@ pub struct Model {
     /// The name, and its last word if it has several, as searches see them.
     pub name_key: Option<String>,
     pub last_word_key: Option<String>,
+    pub given_name: Option<String>,
+    pub family_name: Option<String>,
+    /// A language tag.
+    pub locale: Option<String>,
     pub avatar_url: Option<String>,
     /// A JSON object.
     pub metadata: String,
@@ -34,6 +38,7 @@ pub struct Model {
     pub must_change_password: bool,
     pub disabled: bool,
     pub mfa_exempt: bool,
+    pub was_offered_passkey: bool,
     /// Confirmed second factors, oldest first. Kept here so that a session check is one read.
     pub factors: Methods,
     pub mfa_enabled_at: Option<Timestamp>,

@@ -17,6 +17,17 @@ pub struct Model {
     pub sealed_secret: Vec<u8>,
     pub enabled: bool,
     pub created_at: Timestamp,
+    pub previous_sealed_secret: Option<Vec<u8>>,
+    pub previous_secret_expires_at: Option<Timestamp>,
+    /// Set if the server turned it off.
+    pub disabled_reason: Option<String>,
 }
 
 tenant_entity!();
+
+impl Model {
+    /// Set while the secret before the current one still signs.
+    pub fn grace_ends_at(&self, now: Timestamp) -> Option<Timestamp> {
+        self.previous_secret_expires_at.filter(|end| now < *end)
+    }
+}

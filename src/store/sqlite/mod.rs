@@ -1,10 +1,11 @@
 //! SQLite: one writer whose transactions share commits, and a pool of readers.
 //!
 //! sea-orm's own driver gives each connection a thread and sends every statement there and back,
-//! which costs many times what a lookup does. So it only runs the migrations.
+//! which costs many times what a lookup does. sea-orm writes the SQL and the migrations.
 
 mod connection;
 pub mod file;
+mod migration;
 mod planner;
 mod readers;
 mod settlement;
@@ -12,6 +13,7 @@ mod writer;
 #[cfg(test)]
 mod writer_tests;
 
+pub(super) use migration::migrate;
 pub(super) use planner::describe_indexes;
 pub(super) use readers::{Readers, Snapshot};
 pub use settlement::settled;

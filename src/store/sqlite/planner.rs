@@ -14,7 +14,7 @@ const FIGURES: &str = r#"
         SELECT '1000000000 ' || group_concat(CASE
             WHEN c.name = 'next_attempt_at' THEN 100000000
             WHEN c.name = 'application_id' THEN 1000000
-            WHEN c.name = 'kind' AND c.seqno = 1 THEN 100000
+            WHEN c.name IN ('kind', 'state') AND c.seqno = 1 THEN 100000
             WHEN c.name = 'id' OR i."unique" THEN 1
             ELSE 10 END, ' ' ORDER BY c.seqno) || ' noskipscan'
         FROM pragma_index_info(i.name) AS c)
@@ -40,7 +40,7 @@ mod tests {
 
     async fn migrated(folder: &tempfile::TempDir) -> rusqlite::Connection {
         let path = folder.path().join("db");
-        Store::open(&Location::Sqlite(path.clone())).await.unwrap().close().await.unwrap();
+        Store::open(&Location::Sqlite(path.clone()), 1).await.unwrap().close().await.unwrap();
         rusqlite::Connection::open(path).unwrap()
     }
 
@@ -58,7 +58,7 @@ mod tests {
         let indexes = "SELECT t.name, i.name, c.name,
                 (SELECT name FROM pragma_table_info(t.name) WHERE pk = 2)
             FROM pragma_table_list t, pragma_index_list(t.name) i, pragma_index_info(i.name) c
-            WHERE i.origin = 'c' AND c.seqno = 1";
+            WHERE i.origin = 'c' AND c.seqno = 1 AND c.name != 'next_attempt_at'";
         let mut indexes = database.prepare(indexes).unwrap();
         let indexes =
             indexes.query_map([], |row| <(String, String, String, String)>::try_from(row));
@@ -76,10 +76,10 @@ mod tests {
     async fn an_outbox_index_finds_what_is_due_and_not_what_is_finished() {
         let folder = tempfile::tempdir().unwrap();
         let database = migrated(&folder).await;
-        for table in ["mail_outbox", "webhook_deliveries"] {
-            let due = "next_attempt_at <= 1 ORDER BY next_attempt_at, id LIMIT 50";
-            assert_plan(&database, table, due, "(next_attempt_at<?)");
-        }
+        let due = "next_attempt_at <= 1 ORDER BY next_attempt_at, id LIMIT 50";
+        assert_plan(&database, "webhook_deliveries", due, "(next_attempt_at<?)");
+        let due = due.replace("BY", "BY priority,");
+        assert_plan(&database, "mail_outbox", &due, "mail_outbox_by_turn");
         let swept = "application_id = 1 AND id < 2 AND (id < 3 OR next_attempt_at IS NULL) LIMIT 1";
         assert_plan(&database, "webhook_deliveries", swept, "(application_id=? AND id<?)");
     }

@@ -22,9 +22,11 @@ use crate::store::{
 };
 
 /// Savepoints keep their undo log in the temporary store. With 16 MB of log between checkpoints, a
-/// page that many transactions change is copied into the main file less often.
+/// page that many transactions change is copied into the main file less often. A long reader makes
+/// the log grow beyond that, and the limit shrinks it again afterwards.
 const PRAGMAS: &str = "PRAGMA journal_mode = wal; PRAGMA synchronous = full; \
-    PRAGMA foreign_keys = on; PRAGMA temp_store = memory; PRAGMA wal_autocheckpoint = 4000";
+    PRAGMA foreign_keys = on; PRAGMA temp_store = memory; PRAGMA wal_autocheckpoint = 4000; \
+    PRAGMA journal_size_limit = 25165824";
 const RETRY_AFTER: Duration = Duration::from_millis(1);
 
 /// Those who wait for SQLite's open transaction. Empty when only a turn has one open.

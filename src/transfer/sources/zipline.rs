@@ -34,6 +34,7 @@ pub fn read(row: &Row, notes: &mut Notes) -> Parsed<Entry> {
             name: passkey.text("name")?.unwrap_or_default(),
             credential_id,
             user_handle: credential.text("webauthn_user_id")?.unwrap_or_else(usual_handle),
+            rp_id: None,
             public_key: credential.text("public_key").unwrap_or_default().unwrap_or_default(),
             sign_count: credential.number("counter")?.unwrap_or(0),
             transports: credential

@@ -7,7 +7,7 @@ use aws_lc_rs::{
 };
 use data_encoding::BASE64URL_NOPAD;
 
-use super::{Value, independent::base64url, json, text};
+use super::{Value, independent::base64url, json, merged, text};
 
 pub const ORIGIN: &str = "https://app.example.com";
 
@@ -17,6 +17,9 @@ pub fn passkey_settings() -> Value {
 
 pub struct Authenticator {
     pub origin: String,
+    /// Added to the client data, as for a page in a frame.
+    pub client_data: Value,
+    pub is_touched: bool,
     pub verifies_user: bool,
     /// A synced passkey sets the backup flags and keeps its counter at 0.
     pub synced: bool,
@@ -30,6 +33,8 @@ impl Authenticator {
     pub fn new() -> Self {
         Self {
             origin: ORIGIN.to_owned(),
+            client_data: json!({}),
+            is_touched: true,
             verifies_user: true,
             synced: false,
             counter: 0,
@@ -99,7 +104,7 @@ impl Authenticator {
     }
 
     fn authenticator_data(&self, rp_id: &Value, more_flags: u8) -> Vec<u8> {
-        let flags = 0x01
+        let flags = u8::from(self.is_touched)
             | more_flags
             | if self.verifies_user { 0x04 } else { 0 }
             | if self.synced { 0x18 } else { 0 };
@@ -108,9 +113,9 @@ impl Authenticator {
     }
 
     fn client_data(&self, kind: &str, options: &Value) -> Vec<u8> {
-        json!({ "type": kind, "challenge": options["challenge"], "origin": self.origin })
-            .to_string()
-            .into_bytes()
+        let data =
+            json!({ "type": kind, "challenge": options["challenge"], "origin": self.origin });
+        merged(data, self.client_data.clone()).to_string().into_bytes()
     }
 
     fn credential(&self, response: Value) -> Value {

@@ -25,7 +25,7 @@ pub struct Client {
     compatible: Option<&'static Contract>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Reply {
     pub status: u16,
     pub headers: HeaderMap,

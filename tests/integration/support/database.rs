@@ -1,6 +1,5 @@
 use std::path::Path;
 
-use sqlx::{AssertSqlSafe, Connection, PgConnection, SqliteConnection};
 use tempfile::TempDir;
 
 /// A data folder and, on PostgreSQL, a database that belong to one test.
@@ -9,14 +8,20 @@ pub struct Database {
     pub url: Option<String>,
 }
 
+async fn postgres(url: &str) -> tokio_postgres::Client {
+    let (client, driver) = tokio_postgres::connect(url, tokio_postgres::NoTls).await.unwrap();
+    tokio::spawn(driver);
+    client
+}
+
 impl Database {
     pub async fn new() -> Self {
         let mut url = None;
         if let Ok(server) = std::env::var("KEYWARD_TEST_POSTGRES_URL") {
             let name = format!("test_{}", uuid::Uuid::new_v4().simple());
-            let mut admin = PgConnection::connect(&server).await.unwrap();
-            sqlx::raw_sql(AssertSqlSafe(format!("CREATE DATABASE {name}")))
-                .execute(&mut admin)
+            postgres(&server)
+                .await
+                .batch_execute(&format!("CREATE DATABASE {name}"))
                 .await
                 .unwrap();
             let mut own = url::Url::parse(&server).unwrap();
@@ -34,37 +39,39 @@ impl Database {
         self.folder.path()
     }
 
-    async fn sqlite(&self) -> SqliteConnection {
-        SqliteConnection::connect(&format!(
-            "sqlite://{}/keyward.db?mode=rwc",
-            self.data_dir().display()
-        ))
-        .await
-        .unwrap()
+    /// On a thread of its own, since it may wait for a server that runs on the test's.
+    async fn with_sqlite<T: Send + 'static>(
+        &self,
+        sql: &str,
+        run: fn(&rusqlite::Connection, &str) -> rusqlite::Result<T>,
+    ) -> T {
+        let (path, sql) = (self.data_dir().join("keyward.db"), sql.to_owned());
+        let work = move || {
+            let connection = rusqlite::Connection::open(path)?;
+            connection.execute_batch("PRAGMA foreign_keys = on")?;
+            run(&connection, &sql)
+        };
+        tokio::task::spawn_blocking(work).await.unwrap().unwrap()
     }
 
     pub async fn execute(&self, sql: &str) {
-        let statement = sqlx::raw_sql(AssertSqlSafe(sql.to_owned()));
         match &self.url {
-            Some(url) => drop(
-                statement.execute(&mut PgConnection::connect(url).await.unwrap()).await.unwrap(),
-            ),
-            None => drop(statement.execute(&mut self.sqlite().await).await.unwrap()),
+            Some(url) => postgres(url).await.batch_execute(sql).await.unwrap(),
+            None => self.with_sqlite(sql, rusqlite::Connection::execute_batch).await,
         }
     }
 
     /// The one text column that `sql` selects.
     pub async fn texts(&self, sql: &str) -> Vec<String> {
-        let sql = AssertSqlSafe(sql.to_owned());
         match &self.url {
-            Some(url) => {
-                sqlx::query_scalar(sql)
-                    .fetch_all(&mut PgConnection::connect(url).await.unwrap())
-                    .await
+            Some(url) => postgres(url).await.query_scalar(sql, &[]).await.unwrap(),
+            None => {
+                let select = |connection: &rusqlite::Connection, sql: &str| {
+                    connection.prepare(sql)?.query_map([], |row| row.get(0))?.collect()
+                };
+                self.with_sqlite(sql, select).await
             }
-            None => sqlx::query_scalar(sql).fetch_all(&mut self.sqlite().await).await,
         }
-        .unwrap()
     }
 
     pub async fn count(&self, table: &str) -> usize {

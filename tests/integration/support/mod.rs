@@ -1,4 +1,5 @@
 pub mod authenticator;
+pub mod browser;
 pub mod client;
 pub mod contract;
 pub mod database;
@@ -6,6 +7,7 @@ pub mod flows;
 pub mod independent;
 pub mod operators;
 pub mod process;
+pub mod receiver;
 pub mod smtp;
 pub mod world;
 

@@ -5,7 +5,7 @@ use keyward::auth::{
     operators::{self, accounts},
 };
 
-use super::{App, Client, PASSWORD, Reply, Value, World, json};
+use super::{App, Client, PASSWORD, Reply, Value, World, browser::Tab, json};
 
 impl World {
     pub async fn command_line(&self) -> Tenant {
@@ -20,6 +20,11 @@ impl World {
             .bearing(accounts::issue_token(&home, email, "Test").await.unwrap().token.expose())
     }
 
+    /// In a new browser, up to the page after the password.
+    pub async fn sign_in_operator(&self, email: &str) -> Tab {
+        self.browser().open("/dashboard").await.sign_in(email, PASSWORD).await
+    }
+
     pub async fn dashboard(&self, email: &str) -> Dashboard {
         let login = self
             .anonymous()
@@ -27,7 +32,7 @@ impl World {
             .await;
         let browser = self.anonymous().with_cookies(&login);
         Dashboard {
-            form_token: hidden_field(&browser.get("/dashboard/security").await, "form_token"),
+            form_token: hidden_field(&browser.get("/dashboard/logout").await, "form_token"),
             browser,
         }
     }

@@ -99,10 +99,12 @@ impl Process {
     }
 
     pub async fn terminate(&self) {
-        output(
-            Command::new("sh").args(["-c", &format!("kill -TERM {}", self.child.id().unwrap())]),
-        )
-        .await;
+        self.signal("TERM").await;
+    }
+
+    pub async fn signal(&self, name: &str) {
+        let kill = format!("kill -{name} {}", self.child.id().unwrap());
+        output(Command::new("sh").args(["-c", &kill])).await;
     }
 
     /// Waits for the end, and returns the whole log.

@@ -1,10 +1,13 @@
 //! A small SMTP server on loopback.
+//!
+//! How it treats a mail depends on how the recipient starts: `slow` is held until `release`,
+//! `unknown` is refused for good, `greylisted` for now, and `spam` is refused and quoted.
 
 use std::{
     io,
     sync::{
         Arc, Mutex,
-        atomic::{AtomicBool, Ordering},
+        atomic::{AtomicBool, AtomicUsize, Ordering},
     },
 };
 
@@ -12,7 +15,7 @@ use mail_parser::MessageParser;
 use tokio::{
     io::{AsyncBufReadExt, AsyncRead, AsyncWrite, AsyncWriteExt, BufReader},
     net::{TcpListener, TcpStream},
-    sync::Notify,
+    sync::{Notify, Semaphore, watch},
 };
 use tokio_rustls::{TlsAcceptor, rustls};
 
@@ -21,6 +24,7 @@ use super::PATIENCE;
 #[derive(Debug)]
 pub struct Letter {
     pub recipients: Vec<String>,
+    pub client_name: String,
     pub encrypted: bool,
     pub login: Option<String>,
     pub raw: String,
@@ -37,6 +41,7 @@ impl Letter {
         let from = message.from().unwrap().first().unwrap();
         Self {
             recipients: Vec::new(),
+            client_name: String::new(),
             encrypted: false,
             login: None,
             message_id: message.message_id().unwrap().to_owned(),
@@ -49,7 +54,7 @@ impl Letter {
     }
 
     pub fn link(&self) -> url::Url {
-        self.text.lines().find(|line| line.contains("token=")).expect("a link").parse().unwrap()
+        self.text.lines().find(|line| line.contains("://")).expect("a link").parse().unwrap()
     }
 
     pub fn token(&self) -> String {
@@ -70,8 +75,33 @@ pub enum Security {
     Tls,
 }
 
+/// What real servers vary in.
+#[derive(Clone, Copy)]
+pub struct Manner {
+    pub security: Security,
+    pub most_connections: usize,
+    pub most_mails_on_a_connection: usize,
+    pub offers_smtputf8: bool,
+    pub answers_quit: bool,
+}
+
+impl Default for Manner {
+    fn default() -> Self {
+        Self {
+            security: Security::None,
+            most_connections: 1000,
+            most_mails_on_a_connection: 1000,
+            offers_smtputf8: true,
+            answers_quit: true,
+        }
+    }
+}
+
 struct Shared {
-    security: Security,
+    manner: Manner,
+    places: Semaphore,
+    connections: AtomicUsize,
+    is_released: watch::Sender<bool>,
     tls: Option<TlsAcceptor>,
     down: AtomicBool,
     inbox: Mutex<Vec<Letter>>,
@@ -91,9 +121,16 @@ impl SmtpServer {
     }
 
     pub async fn start(security: Security) -> Self {
-        let (tls, certificate) = (security != Security::None).then(self_signed).unzip();
+        Self::with(Manner { security, ..Manner::default() }).await
+    }
+
+    pub async fn with(manner: Manner) -> Self {
+        let (tls, certificate) = (manner.security != Security::None).then(self_signed).unzip();
         let shared = Arc::new(Shared {
-            security,
+            manner,
+            places: Semaphore::new(manner.most_connections),
+            connections: 0.into(),
+            is_released: watch::Sender::new(false),
             tls,
             down: false.into(),
             inbox: Mutex::default(),
@@ -122,6 +159,15 @@ impl SmtpServer {
     /// While down, it hangs up on every connection.
     pub fn set_down(&self, down: bool) {
         self.shared.down.store(down, Ordering::SeqCst);
+    }
+
+    pub fn release(&self) {
+        self.shared.is_released.send_replace(true);
+    }
+
+    /// How many it has had, with those that it turned away.
+    pub fn connections(&self) -> usize {
+        self.shared.connections.load(Ordering::SeqCst)
     }
 
     pub fn take(&self) -> Vec<Letter> {
@@ -161,18 +207,34 @@ fn self_signed() -> (TlsAcceptor, String) {
 impl Shared {
     async fn serve(self: Arc<Self>, mut stream: TcpStream) -> io::Result<()> {
         const GREETING: &[u8] = b"220 test ESMTP\r\n";
-        if self.security != Security::Tls {
+        self.connections.fetch_add(1, Ordering::SeqCst);
+        let Ok(_place) = self.places.try_acquire() else {
+            return stream.write_all(b"421 4.7.0 too many connections\r\n").await;
+        };
+        if self.manner.security != Security::Tls {
             stream.write_all(GREETING).await?;
             self.converse(&mut stream, false).await?;
         }
         if let Some(tls) = &self.tls {
             let mut stream = tls.accept(stream).await?;
-            if self.security == Security::Tls {
+            if self.manner.security == Security::Tls {
                 stream.write_all(GREETING).await?;
             }
             self.converse(&mut stream, true).await?;
         }
         Ok(())
+    }
+
+    async fn accept(&self, letter: Letter) -> String {
+        if letter.recipients[0].starts_with("spam") {
+            return format!("554 5.7.1 {} is listed", letter.link());
+        }
+        if letter.recipients[0].starts_with("slow") {
+            self.is_released.subscribe().wait_for(|is_released| *is_released).await.unwrap();
+        }
+        self.inbox.lock().unwrap().push(letter);
+        self.arrived.notify_one();
+        "250 queued".to_owned()
     }
 
     /// Returns at QUIT or STARTTLS.
@@ -182,11 +244,21 @@ impl Shared {
         encrypted: bool,
     ) -> io::Result<()> {
         let mut lines = BufReader::new(stream).lines();
-        let (mut recipients, mut login) = (Vec::new(), None);
+        let (mut recipients, mut login) = (Vec::<String>::new(), None);
+        let (mut client_name, mut mails) = (String::new(), 0);
         while let Some(line) = lines.next_line().await? {
+            if self.down.load(Ordering::SeqCst) {
+                break;
+            }
             let verb = line.split(' ').next().unwrap();
+            if verb == "EHLO" {
+                client_name = line["EHLO ".len()..].to_owned();
+            }
+            let quoting;
             let answer = match verb {
+                "EHLO" if !client_name.contains(['.', '[']) => "504 5.5.2 need a qualified name",
                 "EHLO" if self.tls.is_some() && !encrypted => "250-test\r\n250 STARTTLS",
+                "EHLO" if !self.manner.offers_smtputf8 => "250-test\r\n250 8BITMIME",
                 "EHLO" => "250-test\r\n250-8BITMIME\r\n250-SMTPUTF8\r\n250 AUTH PLAIN",
                 "STARTTLS" => "220 go on",
                 "AUTH" => {
@@ -199,7 +271,25 @@ impl Shared {
                             .trim_start_matches('\0')
                             .replace('\0', " "),
                     );
-                    "235 welcome"
+                    quoting = format!("535 5.7.8 bad {line} {}", login.as_ref().unwrap());
+                    if login.as_ref().unwrap().starts_with("stranger") {
+                        &quoting
+                    } else {
+                        "235 welcome"
+                    }
+                }
+                "MAIL" if mails == self.manner.most_mails_on_a_connection => {
+                    return lines.get_mut().write_all(b"421 4.7.0 too many mails\r\n").await;
+                }
+                "MAIL" if line.contains("<banned") => "553 5.7.1 not your address",
+                "RCPT" if line.contains("<postfix") => "504 5.5.2 <x>: Helo command rejected",
+                "RCPT" if line.contains("<unknown") => "550 5.1.1 no such user",
+                "RCPT" if line.contains("<greylisted") && !*self.is_released.borrow() => {
+                    "451 4.7.1 try later"
+                }
+                "RSET" => {
+                    recipients.clear();
+                    "250 ok"
                 }
                 "RCPT" => {
                     recipients.push(line.split(['<', '>']).nth(1).unwrap().to_owned());
@@ -212,16 +302,18 @@ impl Shared {
                         raw += line.strip_prefix('.').unwrap_or(&line);
                         raw += "\r\n";
                     }
-                    let recipients = std::mem::take(&mut recipients);
-                    self.inbox.lock().unwrap().push(Letter {
-                        recipients,
+                    mails += 1;
+                    let letter = Letter {
+                        recipients: std::mem::take(&mut recipients),
+                        client_name: client_name.clone(),
                         encrypted,
                         login: login.clone(),
                         ..Letter::parse(raw)
-                    });
-                    self.arrived.notify_one();
-                    "250 queued"
+                    };
+                    quoting = self.accept(letter).await;
+                    &quoting
                 }
+                "QUIT" if !self.manner.answers_quit => std::future::pending().await,
                 "QUIT" => "221 bye",
                 _ => "250 ok",
             };

@@ -1,20 +1,24 @@
-use std::{ops::Deref, sync::Arc};
+use std::{ops::Deref, sync::Arc, time::Duration};
 
 use keyward::{
     auth::{Config, Instance, instance::settings::Settings},
     clock::{Clock, Timestamp},
     crypto::HashScheme,
-    delivery::{MailTransport, MailWorker},
+    delivery::{
+        Queue, Worker,
+        mail::{self, MailTransport},
+        outbound::Outbound,
+    },
     server::Server,
 };
-use tokio::net::TcpListener;
+use tokio::{net::TcpListener, task::JoinHandle};
 use tokio_util::sync::CancellationToken;
 
 use super::{
     Client, TimeDelta, Value,
     contract::{ZIPLINE, ZOU},
     database::Database,
-    smtp::{Letter, SmtpServer},
+    smtp::{Letter, Manner, SmtpServer},
 };
 
 pub const PUBLIC_URL: &str = "https://auth.example.com";
@@ -23,7 +27,11 @@ const START: Timestamp = Timestamp(1_768_471_200_000);
 pub struct Options {
     pub hash_scheme: HashScheme,
     pub trusted_proxies: &'static str,
-    pub webhooks_allow_private: bool,
+    pub public_url: &'static str,
+    pub allow_private_targets: bool,
+    pub outbound_proxy: Option<String>,
+    pub smtp: Manner,
+    pub smtp_connections: usize,
     pub require_operator_mfa: bool,
 }
 
@@ -32,7 +40,11 @@ impl Default for Options {
         Self {
             hash_scheme: HashScheme::Bcrypt { cost: 4 },
             trusted_proxies: "",
-            webhooks_allow_private: true,
+            public_url: PUBLIC_URL,
+            allow_private_targets: true,
+            outbound_proxy: None,
+            smtp: Manner::default(),
+            smtp_connections: 8,
             require_operator_mfa: false,
         }
     }
@@ -45,7 +57,7 @@ pub struct World {
     pub instance: Arc<Instance>,
     pub database: Arc<Database>,
     pub smtp: SmtpServer,
-    mail_worker: MailWorker,
+    worker: Worker,
 }
 
 impl World {
@@ -70,27 +82,40 @@ impl World {
         let config = Config {
             data_dir: database.data_dir().to_owned(),
             database_url: database.url.clone().map(Into::into),
+            database_connections: 16,
             master_key: None,
-            public_url: PUBLIC_URL.parse().unwrap(),
+            public_url: options.public_url.parse().unwrap(),
             hash_scheme: options.hash_scheme,
-            webhooks_allow_private: options.webhooks_allow_private,
+            outbound: Outbound::new(
+                options.allow_private_targets,
+                options.outbound_proxy.map(Into::into).as_ref(),
+            )
+            .unwrap(),
             require_operator_mfa: options.require_operator_mfa,
         };
         let instance = Instance::open(config, clock.clone()).await.unwrap();
         let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
         let url = format!("http://{}", listener.local_addr().unwrap());
-        let server = Server::new(instance.clone(), options.trusted_proxies.parse().unwrap());
+        let server = Server::new(
+            instance.clone(),
+            options.trusted_proxies.parse().unwrap(),
+            Duration::from_secs(150),
+        );
         // A test may keep only a client, and the server still needs its folder.
         let folder = database.clone();
         tokio::spawn(async move {
             (server.run(listener, None, CancellationToken::new()).await, folder)
         });
 
-        let smtp = SmtpServer::plain().await;
-        let transport =
-            MailTransport::smtp(&smtp.url().into(), "no-reply@auth.example.com".parse().unwrap());
-        let mail_worker = instance.mail_worker(transport.unwrap());
-        Arc::new(Self { url, clock, instance, database, smtp, mail_worker })
+        let smtp = SmtpServer::with(options.smtp).await;
+        let transport = MailTransport::smtp(
+            mail::SmtpServer::from_url(&smtp.url().into()).unwrap(),
+            "no-reply@auth.example.com".parse().unwrap(),
+            instance.public_url.host(),
+            options.smtp_connections,
+        );
+        let worker = instance.outbox_worker(transport);
+        Arc::new(Self { url, clock, instance, database, smtp, worker })
     }
 
     pub async fn app(self: &Arc<Self>, name: &str, settings: Value) -> App {
@@ -110,9 +135,19 @@ impl World {
         Client::new(&self.url)
     }
 
+    /// Starts what is due and has a slot, and waits for none of it.
+    pub async fn start_due(&self, queue: Queue) -> Vec<JoinHandle<()>> {
+        self.worker.start_due(queue).await.unwrap()
+    }
+
+    /// Tries all that is due, but for what is already under way.
+    pub async fn deliver(&self, queue: Queue) {
+        while !finish(self.start_due(queue).await).await.is_empty() {}
+    }
+
     /// Delivers all mail that is due and returns what the mail server received since the last call.
     pub async fn mail(&self) -> Vec<Letter> {
-        while self.mail_worker.deliver_batch().await.unwrap() > 0 {}
+        self.deliver(Queue::Mail).await;
         let mut letters = self.smtp.take();
         letters.sort_by(|left, right| left.message_id.cmp(&right.message_id));
         letters
@@ -129,6 +164,11 @@ impl World {
     pub async fn events(&self) -> Vec<String> {
         self.database.texts("SELECT kind FROM events WHERE kind LIKE 'user.%' ORDER BY id").await
     }
+}
+
+pub async fn finish(tasks: Vec<JoinHandle<()>>) -> Vec<()> {
+    let all = futures_util::future::try_join_all(tasks);
+    tokio::time::timeout(super::PATIENCE, all).await.unwrap().unwrap()
 }
 
 /// An application, and a client that sends its key and secret.

@@ -9,9 +9,9 @@ use crate::support::*;
 const BOUNDARY: &str = "f3a9c1d07b5e";
 
 /// An application and one of its admins.
-struct Mover {
-    app: App,
-    admin: Client,
+pub struct Mover {
+    pub app: App,
+    pub admin: Client,
 }
 
 impl Mover {
@@ -19,16 +19,16 @@ impl Mover {
         Self::of(App::new().await).await
     }
 
-    async fn of(app: App) -> Self {
+    pub async fn of(app: App) -> Self {
         Self { admin: app.world.operator("owner@example.com").await, app }
     }
 
     /// A new application on the same server.
-    async fn sibling(&self) -> Self {
+    pub async fn sibling(&self) -> Self {
         Self { app: self.app.world.app("Sibling", json!({})).await, admin: self.admin.clone() }
     }
 
-    async fn import(&self, file: impl AsRef<[u8]>) -> Reply {
+    pub async fn import(&self, file: impl AsRef<[u8]>) -> Reply {
         self.import_with(file, &[]).await
     }
 
@@ -46,7 +46,7 @@ impl Mover {
         client.send("POST", &format!("{}/import", self.app.path()), Some(body.into())).await
     }
 
-    async fn export(&self) -> String {
+    pub async fn export(&self) -> String {
         let reply = self.admin.post(&format!("{}/export", self.app.path()), Value::Null).await;
         reply.expect(200);
         reply.text

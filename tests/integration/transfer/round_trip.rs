@@ -93,6 +93,7 @@ fn factors() -> impl Strategy<Value = Vec<Value>> {
         json!({
             "type": "passkey", "name": "Key", "credential_id": BASE64URL_NOPAD.encode(&key.credential_id),
             "user_handle": BASE64URL_NOPAD.encode(&handle), "public_key": BASE64URL_NOPAD.encode(&key.cose_key()),
+            "rp_id": flags[0].then_some("example.com"),
             "sign_count": sign_count, "transports": ["usb"], "user_verified": flags[0], "backed_up": flags[1],
             "created_at": created_at, "last_used_at": last_used_at,
         })
@@ -119,6 +120,7 @@ fn record() -> impl Strategy<Value = Value> {
         let codes = json!({ "key": "k", "unused": ["a", "b"], "used": ["c"], "bcrypt": [] });
         let if_protected = |value| (!factors.is_empty()).then_some(value);
         json!({
+            "given_name": name, "family_name": flags[2].then_some("King"), "locale": flags[3].then_some("pt-BR"), "was_offered_passkey": flags[0],
             "name": name, "avatar_url": null, "metadata": metadata, "password_hash": hash,
             "email_verified": flags[0] || factors.contains(&json!({ "type": "email" })),
             "password_from_mail": flags[1], "must_change_password": flags[2], "disabled": flags[3], "mfa_exempt": flags[4],

@@ -110,7 +110,6 @@ export class Keyward extends Operations {
   async #loadVerifier(): Promise<Verifier> {
     const { id, slug, issuer } = (await this.getOwnApplication()).data;
     const jwks = new URL(`${this.#options.url}/apps/${slug}/.well-known/jwks.json`);
-    // A rotated key signs at once, so an unknown key is looked up at once.
-    return { keys: createRemoteJWKSet(jwks, { cooldownDuration: 0 }), issuer, audience: id };
+    return { keys: createRemoteJWKSet(jwks), issuer, audience: id };
   }
 }

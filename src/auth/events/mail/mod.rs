@@ -1,24 +1,30 @@
 //! Queues mail in the transaction of its cause, within a limit for each recipient.
 
+pub mod log;
+pub mod own_server;
 mod wording;
 
 use askama::Template;
 use chrono::TimeDelta;
+use serde_json::json;
 pub(in crate::auth) use wording::{NewAddress, Notice, Purpose};
 
 use self::wording::Letter;
 use crate::{
     auth::{
         Error, Result, Tenant, User,
+        events::audit::Event,
         instance::{
             OPERATORS_HOME_NAME,
-            identity::{self, one_line},
+            brand::Color,
+            identity::{self, Email, one_line},
             tenant::Tx,
         },
         limits::throttle::Counter,
     },
     crypto::Secret,
-    delivery::{Mail, Queue},
+    delivery::{Queue, mail::Mail},
+    language::Voice,
 };
 
 const WINDOW: TimeDelta = TimeDelta::minutes(15);
@@ -26,17 +32,24 @@ const LINKS_PER_WINDOW: i64 = 5;
 const CODES_PER_WINDOW: i64 = 10;
 const NOTICES_PER_WINDOW: i64 = 20;
 const NOTICE_WORTH_SENDING_FOR: TimeDelta = TimeDelta::days(3);
+const TEST_WORTH_SENDING_FOR: TimeDelta = TimeDelta::minutes(15);
 
 #[derive(Template)]
 #[template(path = "auth/events/mail/letter.html")]
 struct HtmlPart<'a> {
     letter: &'a Letter,
+    voice: &'a Voice,
+    greeting: &'a str,
+    color: Color,
+    logo_url: Option<String>,
 }
 
 #[derive(Template)]
 #[template(path = "auth/events/mail/letter.txt")]
 struct TextPart<'a> {
     letter: &'a Letter,
+    voice: &'a Voice,
+    greeting: &'a str,
 }
 
 /// Leave to send one link or code. It is taken for unknown addresses too, so that the limit says
@@ -80,8 +93,14 @@ impl Permit {
         secret: Secret,
         lifetime: TimeDelta,
     ) -> Result<()> {
-        let letter = self.purpose.letter(&one_line(&tx.tenant.application.name), secret, lifetime);
-        enqueue(tx, self.to, user, letter, lifetime).await
+        let letter = self.purpose.letter(&tx.tenant.voice(user), secret, lifetime);
+        enqueue(tx, self.to, user, letter, lifetime).await.map(drop)
+    }
+
+    /// In place of a sign-up code.
+    pub async fn send_account_exists(self, tx: &Tx<'_>, owner: &User, page: Secret) -> Result<()> {
+        let letter = wording::account_exists(&tx.tenant.voice(Some(owner)), page);
+        enqueue(tx, self.to, Some(owner), letter, WINDOW).await.map(drop)
     }
 }
 
@@ -94,8 +113,21 @@ pub(in crate::auth) async fn notify(tx: &Tx<'_>, user: &User, notice: Notice<'_>
         Err(Error::RateLimited { .. }) => return Ok(()),
         counted => counted?,
     }
-    let letter = notice.letter(&one_line(&tx.tenant.application.name));
-    enqueue(tx, to, Some(user), letter, NOTICE_WORTH_SENDING_FOR).await
+    let letter = notice.letter(&tx.tenant.voice(Some(user)));
+    enqueue(tx, to, Some(user), letter, NOTICE_WORTH_SENDING_FOR).await.map(drop)
+}
+
+/// Queues a mail that goes the way of all the application's, to show whether that works.
+pub async fn send_test(tenant: &Tenant, to: &str) -> Result<log::Entry> {
+    let to = Email::parse("recipient", to)?;
+    tenant.admit()?;
+    let tx = tenant.begin().await?;
+    count(&tx, "Test", to.as_str(), NOTICES_PER_WINDOW).await?;
+    let letter = wording::test(&tenant.voice(None));
+    let entry = enqueue(&tx, to.into(), None, letter, TEST_WORTH_SENDING_FOR).await?;
+    tx.record(Event::MailTested, None, json!({ "recipient": entry.recipient })).await?;
+    tx.commit().await?;
+    Ok(entry)
 }
 
 async fn count(tx: &Tx<'_>, kind: &str, to: &str, limit: i64) -> Result<()> {
@@ -107,31 +139,49 @@ async fn enqueue(
     tx: &Tx<'_>,
     to: String,
     user: Option<&User>,
-    mut letter: Letter,
+    letter: Letter,
     lifetime: TimeDelta,
-) -> Result<()> {
+) -> Result<log::Entry> {
     let tenant = tx.tenant;
     // Anyone can register any address, and must not get to write to it by choosing a name.
     let proven_owner = user.filter(|user| user.email_verified && user.email.as_ref() == Some(&to));
-    letter.recipient_name = proven_owner.and_then(|user| user.name.as_deref()).map(one_line);
+    let voice = &tenant.voice(user);
+    let greeting = &match proven_owner.and_then(|user| user.name.as_deref()) {
+        Some(name) => voice.say_text("mail-hello-name", &one_line(name)),
+        None => voice.say("mail-hello"),
+    };
+    let color = tenant.settings().color();
+    let html = HtmlPart { letter: &letter, voice, greeting, color, logo_url: tenant.logo_url() };
+    let entry = log::Entry {
+        application_id: tx.application_id(),
+        id: tenant.new_id(),
+        user_id: user.map(|user| user.id),
+        recipient: to.clone(),
+        kind: letter.kind.to_owned(),
+        state: log::State::Pending.name().to_owned(),
+        attempts: 0,
+        answer: None,
+        last_attempt_at: None,
+        created_at: tx.now,
+    };
     let mail = Mail {
+        secret: letter.secret().map(str::to_owned),
+        is_test: letter.kind == wording::TEST,
         from_name: sender_name(tenant),
         from: tenant.settings().mail_from.clone(),
         to,
-        text: TextPart { letter: &letter }.render().map_err(Error::internal)?,
-        html: HtmlPart { letter: &letter }.render().map_err(Error::internal)?,
+        text: TextPart { letter: &letter, voice, greeting }.render().map_err(Error::internal)?,
+        html: html.render().map_err(Error::internal)?,
         subject: letter.subject,
         date: tx.now,
     };
-    tx.insert(mail.into_row(
-        tenant.key(),
-        tx.application_id(),
-        tenant.new_id(),
-        tx.now + lifetime,
-    )?)
-    .await?;
+    let expires_at = tx.now + lifetime;
+    let queued =
+        mail.into_row(tenant.key(), entry.application_id, entry.id, letter.priority, expires_at)?;
+    tx.insert(queued).await?;
+    tx.insert(entry.clone()).await?;
     tx.wake(Queue::Mail);
-    Ok(())
+    Ok(entry)
 }
 
 /// An application's mail must not pass for the operators', with which it may share an address.

@@ -1,28 +1,47 @@
-//! What each mail says.
+//! Which messages make up each mail.
 
 use chrono::TimeDelta;
 
 use crate::{
     auth::{User, instance::identity::one_line},
     crypto::Secret,
+    delivery::mail::Priority,
+    language::Voice,
     method::Factor,
 };
 
+pub const TEST: &str = "test";
+
 pub struct Letter {
-    pub application: String,
-    pub recipient_name: Option<String>,
+    /// Its name in the mail log.
+    pub kind: &'static str,
+    pub priority: Priority,
     pub subject: String,
     pub lead: String,
     pub code: Option<Secret>,
     /// The words on the button, and where it leads.
-    pub link: Option<(&'static str, Secret)>,
+    pub link: Option<(String, Secret)>,
     pub closing: String,
+}
+
+impl Letter {
+    fn plain(kind: &'static str, subject: String, lead: String, closing: String) -> Self {
+        Self { kind, priority: Priority::Ordinary, subject, lead, code: None, link: None, closing }
+    }
+
+    /// The code, or the token of the link.
+    pub fn secret(&self) -> Option<&str> {
+        let link = self.link.as_ref().map(|(_, link)| link.expose());
+        let token = link.and_then(|link| link.rsplit_once("token=")).map(|(_, token)| token);
+        token.or(self.code.as_ref().map(Secret::expose))
+    }
 }
 
 /// A mail that carries a link or a code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {
     Code,
+    SignUp,
     PasswordReset,
     MagicLink,
     Verification,
@@ -30,57 +49,39 @@ pub enum Purpose {
 }
 
 impl Purpose {
-    pub(super) fn letter(self, app: &str, secret: Secret, lifetime: TimeDelta) -> Letter {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Code => "code",
+            Self::SignUp => "sign_up_code",
+            Self::PasswordReset => "password_reset",
+            Self::MagicLink => "magic_link",
+            Self::Verification => "email_verification",
+            Self::EmailChange => "email_change",
+        }
+    }
+
+    pub(super) fn letter(self, voice: &Voice, secret: Secret, lifetime: TimeDelta) -> Letter {
         let (subject, lead, button) = match self {
-            Self::Code => (
-                format!("Your {app} verification code"),
-                format!("Enter this code in {app}:"),
-                None,
-            ),
-            Self::PasswordReset => (
-                format!("Reset your {app} password"),
-                format!("Someone asked to reset the password of your {app} account."),
-                Some("Choose a new password"),
-            ),
-            Self::MagicLink => (
-                format!("Sign in to {app}"),
-                format!("Use this link to sign in to {app}."),
-                Some("Sign in"),
-            ),
-            Self::Verification => (
-                format!("Verify your email address for {app}"),
-                format!("Confirm that this is the address of your {app} account."),
-                Some("Verify address"),
-            ),
-            Self::EmailChange => (
-                format!("Confirm your new email address for {app}"),
-                format!("Confirm that your {app} account should use this address from now on."),
-                Some("Confirm address"),
-            ),
-        };
-        let duration = match lifetime.num_hours() {
-            0 => format!("{} minutes", lifetime.num_minutes()),
-            hours => format!("{hours} hours"),
-        };
-        let (code, link, otherwise) = match button {
-            Some(button) => {
-                (None, Some((button, secret)), "If you did not ask for it, ignore this message.")
+            Self::Code => ("mail-code-subject", "mail-code", None),
+            Self::SignUp => ("mail-signup-subject", "mail-signup", None),
+            Self::PasswordReset => ("mail-reset-subject", "mail-reset", Some("mail-reset-button")),
+            Self::MagicLink => ("mail-link-subject", "mail-link", Some("mail-link-button")),
+            Self::Verification => {
+                ("mail-verify-subject", "mail-verify", Some("mail-verify-button"))
             }
-            None => (
-                Some(secret),
-                None,
-                "Never share it. If you did not ask for it, change your password.",
-            ),
+            Self::EmailChange => ("mail-change-subject", "mail-change", Some("mail-change-button")),
         };
-        let closing = format!("It works once, within {duration}. {otherwise}");
-        Letter {
-            application: app.to_owned(),
-            recipient_name: None,
-            subject,
-            lead,
-            code,
-            link,
-            closing,
+        let lasts = match lifetime.num_hours() {
+            0 => voice.say_count("mail-lasts-minutes", lifetime.num_minutes()),
+            hours => voice.say_count("mail-lasts-hours", hours),
+        };
+        let otherwise = if self == Self::Code { "mail-never-share" } else { "mail-ignore" };
+        let closing = voice.join(&lasts, &voice.say(otherwise));
+
+        let letter = Letter::plain(self.name(), voice.say(subject), voice.say(lead), closing);
+        match button {
+            Some(button) => Letter { link: Some((voice.say(button), secret)), ..letter },
+            None => Letter { code: Some(secret), priority: Priority::Code, ..letter },
         }
     }
 }
@@ -110,15 +111,36 @@ pub enum Notice<'a> {
 }
 
 /// An address is text that the user chose, so only a proven mailbox is told it.
-pub struct NewAddress<'a>(&'a str);
+pub struct NewAddress<'a>(Option<&'a str>);
 
 impl<'a> NewAddress<'a> {
     pub fn told_to(user: &User, address: &'a str) -> Self {
-        Self(if user.email_verified { address } else { "another address" })
+        Self(user.email_verified.then_some(address))
+    }
+
+    fn within(&self, voice: &Voice, key: &str) -> String {
+        voice.say_text(key, self.0.unwrap_or(&voice.say("mail-another-address")))
     }
 }
 
 impl Notice<'_> {
+    fn name(&self) -> &'static str {
+        match self {
+            Self::Invited { .. } => "invitation",
+            Self::PasswordChanged => "password_changed",
+            Self::PasswordRemoved => "password_removed",
+            Self::EmailChangeRequested(_) => "email_change_requested",
+            Self::EmailChanged(_) => "email_changed",
+            Self::EmailRemoved => "email_removed",
+            Self::TotpReplaced => "totp_replaced",
+            Self::FactorAdded(_) => "factor_added",
+            Self::FactorRemoved(_) => "factor_removed",
+            Self::FactorsReset => "factors_reset",
+            Self::BackupCodesReplaced => "backup_codes_replaced",
+            Self::BackupCodeUsed { .. } => "backup_code_used",
+        }
+    }
+
     /// Notices that are easy to cause are counted apart, so that they cannot crowd out a warning.
     pub(super) fn budget(&self) -> &'static str {
         match self {
@@ -137,102 +159,77 @@ impl Notice<'_> {
         }
     }
 
-    pub(super) fn letter(self, app: &str) -> Letter {
-        let thing = |factor| match factor {
-            Factor::Totp => "An authenticator app",
-            Factor::Email => "Verification by mailed code",
-            Factor::Passkey => "A passkey",
-        };
+    pub(super) fn letter(self, voice: &Voice) -> Letter {
+        let kind = self.name();
+        let say = |key| voice.say(key);
+        // A reset can no longer be mailed to an address that the account has lost.
+        let has_lost_address = matches!(self, Self::EmailChanged(_) | Self::EmailRemoved);
+        let closing = say(if has_lost_address { "mail-contact" } else { "mail-unexpected" });
         let (subject, lead) = match self {
             Self::Invited { to, is_new, link } => {
-                return invitation(app, &one_line(to), is_new, link);
+                return invitation(kind, voice, &one_line(to), is_new, link);
             }
-            Self::PasswordChanged => (
-                format!("Your {app} password was changed"),
-                format!(
-                    "The password of your {app} account was changed, and other devices were signed out."
-                ),
-            ),
-            Self::PasswordRemoved => (
-                format!("Your {app} password was removed"),
-                format!(
-                    "You signed in to {app} by mail. The account's password was set before this address was \
-                     verified, so it was removed. Reset it if you want one."
-                ),
-            ),
-            Self::EmailChangeRequested(NewAddress(new)) => (
-                format!("Someone asked to move your {app} account to another address"),
-                format!(
-                    "Someone who is signed in to your {app} account asked for it to use {new}. \
-                     Changing your password cancels the request."
-                ),
-            ),
-            Self::EmailChanged(NewAddress(new)) => (
-                format!("Your {app} email address was changed"),
-                format!("Your {app} account now uses {new} in place of this one."),
-            ),
-            Self::EmailRemoved => (
-                format!("Your {app} email address was changed"),
-                format!("This address was removed from your {app} account."),
-            ),
-            Self::TotpReplaced => (
-                format!("The authenticator app of your {app} account was replaced"),
-                format!(
-                    "A new authenticator app was set up for your {app} account. The old one no longer works."
-                ),
-            ),
-            Self::FactorAdded(factor) => (
-                format!("A second factor was added to your {app} account"),
-                format!("{} was added to your {app} account.", thing(factor)),
-            ),
-            Self::FactorRemoved(factor) => (
-                format!("A second factor was removed from your {app} account"),
-                format!("{} was removed from your {app} account.", thing(factor)),
-            ),
-            Self::FactorsReset => (
-                format!("The second factors of your {app} account were reset"),
-                format!("An administrator removed every second factor from your {app} account."),
-            ),
-            Self::BackupCodesReplaced => (
-                format!("Your {app} backup codes were replaced"),
-                format!(
-                    "New backup codes were made for your {app} account. The old ones no longer work."
-                ),
-            ),
-            Self::BackupCodeUsed { remaining } => (
-                format!("A backup code was used on your {app} account"),
-                format!("A backup code was used on your {app} account. You have {remaining} left."),
-            ),
+            Self::PasswordChanged => ("mail-password-subject", say("mail-password")),
+            Self::PasswordRemoved => {
+                ("mail-password-removed-subject", say("mail-password-removed"))
+            }
+            Self::EmailChangeRequested(new) => {
+                ("mail-move-subject", new.within(voice, "mail-move"))
+            }
+            Self::EmailChanged(new) => ("mail-moved-subject", new.within(voice, "mail-moved")),
+            Self::EmailRemoved => ("mail-moved-subject", say("mail-address-removed")),
+            Self::TotpReplaced => ("mail-totp-replaced-subject", say("mail-totp-replaced")),
+            Self::FactorAdded(factor) => {
+                let lead = match factor {
+                    Factor::Totp => "mail-added-totp",
+                    Factor::Email => "mail-added-email",
+                    Factor::Passkey => "mail-added-passkey",
+                };
+                ("mail-added-subject", say(lead))
+            }
+            Self::FactorRemoved(factor) => {
+                let lead = match factor {
+                    Factor::Totp => "mail-removed-totp",
+                    Factor::Email => "mail-removed-email",
+                    Factor::Passkey => "mail-removed-passkey",
+                };
+                ("mail-removed-subject", say(lead))
+            }
+            Self::FactorsReset => ("mail-factors-reset-subject", say("mail-factors-reset")),
+            Self::BackupCodesReplaced => ("mail-codes-subject", say("mail-codes")),
+            Self::BackupCodeUsed { remaining } => {
+                ("mail-code-used-subject", voice.say_count("mail-code-used", remaining))
+            }
         };
-        let closing =
-            format!("If you did not expect this, reset your password and contact {app} at once.");
-        Letter {
-            application: app.to_owned(),
-            recipient_name: None,
-            subject,
-            lead,
-            code: None,
-            link: None,
-            closing,
-        }
+        let letter = Letter::plain(kind, say(subject), lead, closing);
+        Letter { priority: Priority::Notice, ..letter }
     }
 }
 
-fn invitation(app: &str, to: &str, is_new: bool, link: Secret) -> Letter {
+fn invitation(kind: &'static str, voice: &Voice, to: &str, is_new: bool, link: Secret) -> Letter {
     let (button, closing) = match is_new {
-        true => (
-            "Choose a password",
-            "It works once, within 7 days. If you did not expect it, ignore this message.",
-        ),
-        false => ("Open the dashboard", "Sign in as you did before."),
+        true => ("mail-invited-new-button", "mail-invited-new"),
+        false => ("mail-invited-known-button", "mail-invited-known"),
     };
+    let subject = voice.say_text("mail-invited-subject", to);
+    let lead = voice.say_text("mail-invited", to);
+    let letter = Letter::plain(kind, subject, lead, voice.say(closing));
+    Letter { link: Some((voice.say(button), link)), ..letter }
+}
+
+/// Someone waits for it as for the code that it replaces.
+pub(super) fn account_exists(voice: &Voice, sign_in_page: Secret) -> Letter {
+    let [subject, lead, closing] =
+        ["mail-exists-subject", "mail-exists", "mail-ignore"].map(|key| voice.say(key));
     Letter {
-        application: app.to_owned(),
-        recipient_name: None,
-        subject: format!("You were invited to {to} on {app}"),
-        lead: format!("You can now help to run the application {to} in the {app} dashboard."),
-        code: None,
-        link: Some((button, link)),
-        closing: closing.to_owned(),
+        priority: Priority::Code,
+        link: Some((voice.say("mail-link-button"), sign_in_page)),
+        ..Letter::plain("account_exists", subject, lead, closing)
     }
+}
+
+pub(super) fn test(voice: &Voice) -> Letter {
+    let [subject, lead, closing] =
+        ["mail-test-subject", "mail-test", "mail-test-closing"].map(|key| voice.say(key));
+    Letter::plain(TEST, subject, lead, closing)
 }

@@ -29,6 +29,9 @@ use crate::{
     store::entities::passkey::{Column, Entity},
 };
 
+/// A page starts a passwordless ceremony when it loads, and the browser waits for as long as it is open.
+const AUTOFILL_LIFETIME: TimeDelta = TimeDelta::hours(1);
+
 #[derive(Serialize, Deserialize)]
 struct Request {
     state: AuthenticationState,
@@ -99,7 +102,9 @@ async fn open(
     let challenge_id =
         ceremony_id(options.get("challenge").and_then(Value::as_str).unwrap_or_default());
     let request = Request { state, options: options.clone(), challenge_token };
-    tickets::put(&tx, &challenge_id.to_string(), user.map(|user| user.id), &request).await?;
+    let lifetime = if user.is_some() { Request::LIFETIME } else { AUTOFILL_LIFETIME };
+    let user_id = user.map(|user| user.id);
+    tickets::put_for(&tx, &challenge_id.to_string(), user_id, &request, lifetime).await?;
     tx.commit().await?;
     Ok(Ceremony { challenge_id, options })
 }
@@ -222,6 +227,7 @@ async fn check(
     let result = RelyingParty::of(tx.tenant)?.verify(assertion, &ceremony.state.state, &key)?;
     let has_checked_user = result.user_verified() && (key.user_verified || follows_password);
     let used = Passkey {
+        rp_id: tx.tenant.settings().rp_id().map(str::to_owned),
         sign_count: result.counter().into(),
         user_verified: key.user_verified || has_checked_user,
         backed_up: result.backup_state(),
@@ -229,5 +235,5 @@ async fn check(
         ..key
     };
     tx.put(used).await?;
-    Ok(if has_checked_user { Method::VerifiedPasskey } else { Method::Passkey })
+    Ok(Method::of_passkey(has_checked_user, result.backup_eligible()))
 }

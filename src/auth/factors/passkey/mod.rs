@@ -1,6 +1,7 @@
 //! Passkeys and security keys: a user's list of them.
 
 mod authentication;
+mod offer;
 mod records;
 mod registration;
 
@@ -11,6 +12,7 @@ pub(in crate::auth) use authentication::{
 pub use authentication::{
     ceremony_of, options_for_login, options_for_proof, passwordless_options, resume_passwordless,
 };
+pub use offer::take_offer;
 pub(in crate::auth) use records::{from_record, to_record};
 pub use registration::{NewPasskey, Slot, register, registrant, registration_options};
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QueryOrder, Select};
@@ -43,6 +45,11 @@ pub struct Ceremony {
 
 pub fn is_on_offer(tenant: &Tenant) -> bool {
     tenant.settings().offers(Factor::Passkey)
+}
+
+/// Whether it is known to be bound to a domain that the application no longer uses.
+pub fn is_left_behind(tenant: &Tenant, key: &Passkey) -> bool {
+    key.rp_id.is_some() && key.rp_id.as_deref() != tenant.settings().rp_id()
 }
 
 fn of_user(user_id: Uuid) -> Select<Entity> {
@@ -94,12 +101,12 @@ pub async fn remove(
         locked => locked?,
     };
     let held = held_by(&locked.tx, &locked.user).await?;
-    let others: Vec<_> = held.iter().filter(|key| key.id != id).collect();
+    let others: Vec<_> = held.iter().filter(|key| key.id != id).cloned().collect();
     if others.len() == held.len() {
         return Err(Error::NotFound("passkey"));
     }
-    let before = Means::of(&locked.user, held.iter().any(|key| key.user_verified));
-    let mut after = Means::of(&locked.user, others.iter().any(|key| key.user_verified));
+    let before = Means::of(&locked.user).with_keys(&held, tenant.settings());
+    let mut after = Means::of(&locked.user).with_keys(&others, tenant.settings());
     if others.is_empty() {
         after.factors.remove(Factor::Passkey.method());
     }

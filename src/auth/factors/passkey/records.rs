@@ -5,13 +5,15 @@ use uuid::Uuid;
 
 use super::{MAX_NAME_LENGTH, MAX_PER_USER};
 use crate::{
-    auth::{Error, Passkey, Result, Tenant, instance::identity::one_line},
+    auth::{
+        Error, Passkey, Result, Tenant,
+        factors::credential_json,
+        instance::{identity::one_line, settings::hostname},
+    },
     clock::Timestamp,
     crypto::{cose, decode_base64},
     transfer::PasskeyRecord,
 };
-
-const TRANSPORTS: [&str; 5] = ["usb", "nfc", "ble", "internal", "hybrid"];
 
 /// `held` are the passkeys that the user has so far.
 pub fn from_record(
@@ -34,11 +36,8 @@ pub fn from_record(
         name if name.contains('\0') => one_line(name),
         name => name.to_owned(),
     };
-    let known = record
-        .transports
-        .into_iter()
-        .filter(|name| TRANSPORTS.contains(&name.as_str()))
-        .take(TRANSPORTS.len());
+    let transports =
+        credential_json::plausible_transports(record.transports.iter().map(String::as_str));
     Ok(Passkey {
         application_id: tenant.application.id,
         id: tenant.new_id(),
@@ -47,10 +46,14 @@ pub fn from_record(
         credential_id,
         user_handle: bytes(&record.user_handle, 64)
             .ok_or_else(|| unusable("has no valid user handle"))?,
+        rp_id: match record.rp_id {
+            Some(id) => Some(hostname(&id).ok_or_else(|| unusable("has no valid rp_id"))?),
+            None => None,
+        },
         public_key: public_key
             .ok_or_else(|| unusable("has a key that is not a valid ES256, ES384 or RS256 one"))?,
         sign_count: record.sign_count.into(),
-        transports: known.collect::<serde_json::Value>().to_string(),
+        transports: serde_json::Value::from(transports).to_string(),
         user_verified: record.user_verified,
         backed_up: record.backed_up,
         created_at: record.created_at.map_or_else(|| tenant.now(), Into::into),
@@ -63,6 +66,7 @@ pub fn to_record(key: Passkey) -> PasskeyRecord {
         name: key.name,
         credential_id: BASE64URL_NOPAD.encode(&key.credential_id),
         user_handle: BASE64URL_NOPAD.encode(&key.user_handle),
+        rp_id: key.rp_id,
         public_key: BASE64URL_NOPAD.encode(&key.public_key),
         sign_count: key.sign_count.try_into().unwrap_or(u32::MAX),
         transports: serde_json::from_str(&key.transports).unwrap_or_default(),

@@ -4,14 +4,14 @@ use chrono::TimeDelta;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use uuid::Uuid;
-use webauthn_rs_core::proto::{AuthenticatorTransport, Credential, RegistrationState};
+use webauthn_rs_core::proto::{Credential, RegistrationState};
 
 use super::{Ceremony, MAX_NAME_LENGTH, MAX_PER_USER, held_by};
 use crate::{
     auth::{
-        Error, Passkey, Result, Tenant,
+        Error, Passkey, Result, Tenant, User,
         factors::{
-            Enrolled, Enrollee,
+            Enrolled, Enrollee, credential_json,
             enrollment::{Enrolling, IfHeld},
             relying_party::RelyingParty,
         },
@@ -50,6 +50,8 @@ pub struct NewPasskey<'a> {
     pub challenge_id: Uuid,
     pub response: Value,
     pub name: &'a str,
+    /// The browser made it without a prompt, and so without a touch.
+    pub is_conditional: bool,
 }
 
 impl Ticket for Registration {
@@ -71,6 +73,19 @@ fn ensure_room(held: &[Passkey]) -> Result<()> {
 /// is not discoverable could never be used, and would lock its user out.
 fn replaces_password(tenant: &Tenant) -> bool {
     tenant.settings().compatibility == Compatibility::Zipline && !tenant.actor.is_trusted()
+}
+
+/// The handle by which an authenticator tells accounts apart, and the name by which a person does.
+fn identity_on_authenticator(tenant: &Tenant, user: &User, held: &[Passkey]) -> (Vec<u8>, String) {
+    let name = user.account_name();
+    if tenant.settings().shares_rp_id() && !tenant.is_operators_home() {
+        // A new passkey replaces one with the same handle, and an import can choose a user's id.
+        let handle = tenant.key().digest("user handle", user.id.as_bytes());
+        return (handle, format!("{name} ({})", identity::one_line(&tenant.application.name)));
+    }
+    // One that came with an import is kept.
+    let imported = held.first().map(|key| key.user_handle.clone());
+    (imported.unwrap_or_else(|| user.id.to_string().into_bytes()), name.to_owned())
 }
 
 pub async fn registration_options(
@@ -95,12 +110,14 @@ pub async fn registration_options(
     };
     let held = held_by(&tx, &user).await?;
     ensure_room(&held)?;
-    // An authenticator tells accounts apart by handle, so one that came with an import is kept.
-    let user_handle = held
-        .first()
-        .map_or_else(|| user.id.to_string().into_bytes(), |key| key.user_handle.clone());
-    let (options, state) =
-        relying_party.creation_options(&user, &user_handle, &held, replaces_password(tenant))?;
+    let (user_handle, name) = identity_on_authenticator(tenant, &user, &held);
+    let (options, state) = relying_party.creation_options(
+        &user,
+        &name,
+        &user_handle,
+        &held,
+        replaces_password(tenant),
+    )?;
     let ceremony = Registration {
         state,
         user_handle,
@@ -137,7 +154,7 @@ pub async fn register(
     enrollee: Enrollee,
     new: NewPasskey<'_>,
 ) -> Result<(Passkey, Enrolled)> {
-    let NewPasskey { challenge_id, response, name } = new;
+    let NewPasskey { challenge_id, response, name, is_conditional } = new;
     let name = identity::required_text("credential_name", name, MAX_NAME_LENGTH)?;
     let relying_party = RelyingParty::of(tenant)?;
     let (tx, enrolling) = match enrollee.lock(tenant, Factor::Passkey, IfHeld::Allow).await {
@@ -156,10 +173,12 @@ pub async fn register(
     }
     let is_discoverable =
         response.pointer("/clientExtensionResults/credProps/rk").and_then(Value::as_bool);
-    let credential = match relying_party.finish_registration(response, &ceremony.state.state) {
-        Ok(credential) => credential,
-        Err(error) => return tx.refuse(error).await,
-    };
+    let transports = credential_json::transports(&response);
+    let credential =
+        match relying_party.finish_registration(response, &ceremony.state.state, is_conditional) {
+            Ok(credential) => credential,
+            Err(error) => return tx.refuse(error).await,
+        };
     if replaces_password(tenant)
         && let Some(flaw) = unfit_for_passwordless(&credential, is_discoverable)
     {
@@ -173,12 +192,6 @@ pub async fn register(
     else {
         return tx.refuse(Error::InvalidPasskey("its public key is unusable".into())).await;
     };
-    let mut transports = Vec::new();
-    for transport in credential.transports.unwrap_or_default() {
-        if transport != AuthenticatorTransport::Unknown && !transports.contains(&transport) {
-            transports.push(transport);
-        }
-    }
     let key = Passkey {
         application_id: tx.application_id(),
         id: tenant.new_id(),
@@ -186,6 +199,7 @@ pub async fn register(
         name,
         credential_id: credential.cred_id,
         user_handle: ceremony.state.user_handle,
+        rp_id: tenant.settings().rp_id().map(str::to_owned),
         public_key,
         sign_count: credential.counter.into(),
         transports: serde_json::to_string(&transports).map_err(Error::internal)?,
@@ -195,7 +209,7 @@ pub async fn register(
         last_used_at: None,
     };
     tx.insert(key.clone()).await?;
-    let method = if key.user_verified { Method::VerifiedPasskey } else { Method::Passkey };
+    let method = Method::of_passkey(key.user_verified, credential.backup_eligible);
     let enrolled = enrolling.activate(tx, method).await?;
     Ok((key, enrolled))
 }

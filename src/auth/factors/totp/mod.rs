@@ -60,12 +60,26 @@ fn uri(tenant: &Tenant, user: &User, secret: &Secret) -> Secret {
     qr_code::otpauth_uri(&tenant.application.name, user.account_name(), secret)
 }
 
-/// Draws again the QR code of a secret that the user was shown.
-pub fn qr_code_for(tenant: &Tenant, user: &User, secret: &Secret) -> Result<Secret> {
-    let key = totp_rs::Secret::try_from_base32(secret.expose()).ok();
-    let key = key.filter(|key| key.as_bytes().len() <= 64);
-    let key = key.ok_or_else(|| Error::invalid("secret", "is not a TOTP secret"))?;
-    qr_code::png_data_url(&uri(tenant, user, &key.to_base32().into()))
+/// The enrollment that showed `secret`, unless another has taken its place or it is over.
+pub async fn resume(
+    tenant: &Tenant,
+    permit: &Permit<may::AddFactor>,
+    secret: Secret,
+) -> Result<Option<Started>> {
+    let user = permit.user();
+    let waiting = match pending(tenant, &tenant.read(), user).await {
+        Err(Error::NoPendingEnrollment | Error::FactorAlreadyEnabled(_)) => return Ok(None),
+        found => found?,
+    };
+    if !has_secret(tenant, &waiting, &secret)? {
+        return Ok(None);
+    }
+    Ok(Some(Started { uri: uri(tenant, user, &secret), secret, backup_codes: Vec::new() }))
+}
+
+fn has_secret(tenant: &Tenant, row: &Model, shown: &Secret) -> Result<bool> {
+    let ours = secret::in_base32(tenant, row)?.as_typed_code();
+    Ok(constant_time_eq(ours.expose().as_bytes(), shown.as_typed_code().expose().as_bytes()))
 }
 
 /// Takes the place of any unconfirmed secret. With a proof it starts to replace a live one, which
@@ -116,19 +130,22 @@ pub async fn confirm(
 ) -> Result<Enrolled> {
     let (tx, enrolling) = enrollee.lock(tenant, Factor::Totp, IfHeld::Allow).await?;
     let attempt = Attempt::begin(&tx, &enrolling.user, Method::Totp).await?;
-    let pending = pending(&tx, &enrolling.user).await?;
+    let pending = pending(tenant, &tx, &enrolling.user).await?;
     let verdict = adopt(&tx, pending, code, shown_secret).await;
     let (tx, method) = attempt.finish(tx, verdict).await?;
     enrolling.activate(tx, method).await
 }
 
-async fn pending(tx: &Tx<'_>, user: &User) -> Result<Model> {
+async fn pending(tenant: &Tenant, rows: &Reader<'_>, user: &User) -> Result<Model> {
     if !user.has(Factor::Totp) {
-        return tx.get::<Entity>(Column::UserId, user.id).await?.ok_or(Error::NoPendingEnrollment);
+        return rows
+            .get::<Entity>(Column::UserId, user.id)
+            .await?
+            .ok_or(Error::NoPendingEnrollment);
     }
-    let waiting = tickets::find::<Replacement>(tx.tenant, tx, &user.id.to_string()).await?;
+    let waiting = tickets::find::<Replacement>(tenant, rows, &user.id.to_string()).await?;
     let waiting = waiting.ok_or(Error::FactorAlreadyEnabled(Factor::Totp))?;
-    from_record(tx.tenant, user.id, &Totp::usual(waiting.state.secret))
+    from_record(tenant, user.id, &Totp::usual(waiting.state.secret))
 }
 
 async fn adopt(
@@ -137,11 +154,10 @@ async fn adopt(
     code: &Secret,
     shown_secret: Option<&Secret>,
 ) -> Result<Method> {
-    if let Some(shown) = shown_secret {
-        let ours = secret::in_base32(tx.tenant, &pending)?.as_typed_code();
-        if !constant_time_eq(ours.expose().as_bytes(), shown.as_typed_code().expose().as_bytes()) {
-            return Err(Error::InvalidCode);
-        }
+    if let Some(shown) = shown_secret
+        && !has_secret(tx.tenant, &pending, shown)?
+    {
+        return Err(Error::InvalidCode);
     }
     let last_step = secret::step_of(tx.tenant, &pending, code, tx.now)?;
     tx.put(Model { last_step, ..pending }).await?;

@@ -1,5 +1,6 @@
 //! An application's settings. The comments on the fields are their descriptions in the contract.
 
+mod passkeys;
 mod values;
 
 use chrono::TimeDelta;
@@ -7,13 +8,15 @@ use poem_openapi::{Enum, Object};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 pub use values::hostname;
-pub(in crate::auth) use values::redirect_uri;
 
-use self::values::{canonical_list, domain, origin, webauthn_origin, within};
-use super::identity::Email;
+use self::values::{
+    canonical_list, domain, optional, origin, redirect_uri, web_url, webauthn_origin, within,
+};
+use super::{brand::Color, identity::Email};
 use crate::{
     auth::{Error, PublicUrl, Result},
     json,
+    language::Language,
     method::Factor,
 };
 
@@ -57,7 +60,7 @@ pub struct Settings {
     /// The domain that passkeys are bound to. Changing it makes existing passkeys unusable.
     #[oai(nullable)]
     pub webauthn_rp_id: Option<String>,
-    /// Web origins under the RP ID, and `android:apk-key-hash:…` origins, that may use passkeys.
+    /// Web origins and `android:apk-key-hash:…` origins that may use passkeys. Those on another domain than the RP ID must also be in its `/.well-known/webauthn`.
     pub webauthn_origins: Vec<String>,
     /// Whether users may sign in through a mailed link.
     pub magic_link_enabled: bool,
@@ -93,6 +96,28 @@ pub struct Settings {
     pub require_verified_email: bool,
     /// How long a session lasts after its sign-in however it is used, up to 3650 days. 0 is no limit.
     pub session_max_days: u32,
+    /// Whether Keyward serves pages for signing in, signing up and managing an account, below the issuer.
+    pub hosted_pages_enabled: bool,
+    /// The colour of buttons and links on pages and in mail, as `#rrggbb`.
+    #[oai(nullable)]
+    pub brand_color: Option<String>,
+    /// The language of pages and mail where neither the user nor the browser names one: `en`, `de`, `fr`, `es`, `pt`, `ja` or `zh`.
+    pub default_locale: String,
+    /// Terms that the hosted pages link to.
+    #[oai(nullable)]
+    pub terms_url: Option<String>,
+    /// A privacy notice that the hosted pages link to.
+    #[oai(nullable)]
+    pub privacy_url: Option<String>,
+    /// A host of the application's own for its pages. It makes the issuer `https://{custom_domain}`. Only an owner can change it.
+    #[oai(nullable)]
+    pub custom_domain: Option<String>,
+    /// How many sign-ups and mailed links the hosted pages take in a minute, on each node, before they demand a proof of work. 0 is never.
+    pub proof_of_work_threshold: u32,
+    /// No setting, but hosted pages have passkeys by it.
+    #[serde(skip)]
+    #[oai(skip)]
+    pub(in crate::auth) server: Option<PublicUrl>,
 }
 
 impl Default for Settings {
@@ -124,6 +149,14 @@ impl Default for Settings {
             compatibility: Compatibility::None,
             compat_reveal: false,
             hostnames: Vec::new(),
+            hosted_pages_enabled: false,
+            brand_color: None,
+            default_locale: Language::English.tag().to_owned(),
+            terms_url: None,
+            privacy_url: None,
+            custom_domain: None,
+            proof_of_work_threshold: 30,
+            server: None,
         }
     }
 }
@@ -140,7 +173,7 @@ impl Settings {
         }
         let settings: Self =
             json::read(merged.into()).map_err(|bad| Error::invalid(bad.field, bad.problem))?;
-        let settings = settings.checked()?;
+        let settings = Self { server: self.server.clone(), ..settings }.checked()?;
         // Stored settings that have this flaw must still take other changes.
         if settings.demands_the_impossible() && !self.demands_the_impossible() {
             return Err(Error::invalid(
@@ -156,20 +189,30 @@ impl Settings {
             && !self.mfa_methods.iter().any(|factor| self.can_check(*factor))
     }
 
-    /// Whether the settings that `factor` needs are there.
-    pub fn can_check(&self, factor: Factor) -> bool {
-        match factor {
-            Factor::Totp | Factor::Email => true,
-            Factor::Passkey => self.webauthn_rp_id.is_some() && !self.webauthn_origins.is_empty(),
-        }
+    /// These settings as they work on the server at `public_url`.
+    pub fn on(self, public_url: &PublicUrl) -> Self {
+        Self { server: Some(public_url.clone()), ..self }
     }
 
-    pub fn offers(&self, factor: Factor) -> bool {
-        self.mfa_methods.contains(&factor) && self.can_check(factor)
+    /// Every host that is this application's alone.
+    pub fn hosts(&self) -> impl Iterator<Item = &String> {
+        let domain = self.custom_domain.iter().filter(|domain| !self.hostnames.contains(domain));
+        self.hostnames.iter().chain(domain)
+    }
+
+    /// `wanted` in canonical form, if it is one of the `redirect_uris`.
+    pub fn listed_redirect(&self, wanted: &str) -> Option<String> {
+        redirect_uri(wanted).filter(|wanted| self.redirect_uris.contains(wanted))
+    }
+
+    pub fn color(&self) -> Color {
+        self.brand_color.as_deref().and_then(Color::parse).unwrap_or(Color::DEFAULT)
     }
 
     pub(in crate::auth) fn for_demo(public_url: &PublicUrl) -> Self {
-        Self { magic_link_enabled: true, ..Self::default() }.with_passkeys_at(public_url)
+        let settings =
+            Self { magic_link_enabled: true, hosted_pages_enabled: true, ..Self::default() };
+        settings.with_passkeys_at(public_url)
     }
 
     pub(in crate::auth) fn for_operators(public_url: &PublicUrl, requires_mfa: bool) -> Self {
@@ -178,10 +221,12 @@ impl Settings {
             refresh_token_duration_days: 1,
             registration_enabled: false,
             mfa_methods: vec![Factor::Totp, Factor::Passkey],
+            remember_device_days: 0,
             audit_retention_days: 365,
+            hosted_pages_enabled: true,
             ..Self::default()
         };
-        settings.with_passkeys_at(public_url)
+        settings.with_passkeys_at(public_url).on(public_url)
     }
 
     /// Unchanged if the URL's host is an IP address, which cannot have passkeys.
@@ -246,17 +291,37 @@ impl Settings {
                 Some(domain(id).ok_or(Error::invalid("webauthn_rp_id", problem))?);
         }
 
+        self.check_pages()?;
         let expected = "host names such as auth.example.com, without a scheme or port";
         canonical_list("hostnames", &mut self.hostnames, expected, hostname)?;
         let expected = "origins such as https://app.example.com";
         canonical_list("allowed_origins", &mut self.allowed_origins, expected, origin)?;
         let expected = "absolute URLs such as https://app.example.com/reset";
         canonical_list("redirect_uris", &mut self.redirect_uris, expected, redirect_uri)?;
-        let expected = "origins on the webauthn_rp_id domain, or android:apk-key-hash:… origins";
+        let expected = "https origins, http ones on the webauthn_rp_id domain, or android:apk-key-hash:… origins";
         let rp_id = self.webauthn_rp_id.as_deref();
         canonical_list("webauthn_origins", &mut self.webauthn_origins, expected, |text| {
             webauthn_origin(text, rp_id)
         })?;
         Ok(self)
+    }
+
+    fn check_pages(&mut self) -> Result<()> {
+        optional("brand_color", &mut self.brand_color, "a colour such as #3b4cca", |text| {
+            Color::parse(text).map(|color| color.to_string())
+        })?;
+        optional("terms_url", &mut self.terms_url, "an http or https URL", web_url)?;
+        optional("privacy_url", &mut self.privacy_url, "an http or https URL", web_url)?;
+        let expected = "a domain name such as login.example.com, without a scheme or port";
+        optional("custom_domain", &mut self.custom_domain, expected, |text| {
+            domain(text).filter(|name| values::is_plain_name(name))
+        })?;
+
+        let Some(language) = Language::of(&self.default_locale) else {
+            let tags = Language::ALL.map(Language::tag).join(", ");
+            return Err(Error::invalid("default_locale", format!("must be one of {tags}")));
+        };
+        self.default_locale = language.tag().to_owned();
+        Ok(())
     }
 }

@@ -4,7 +4,10 @@ use std::ops::RangeInclusive;
 
 use url::Url;
 
-use crate::auth::{Error, Result};
+use crate::{
+    auth::{Error, Result},
+    delivery::outbound::parse_host,
+};
 
 const MAX_LIST_LENGTH: usize = 100;
 const MAX_URL_LENGTH: usize = 2000;
@@ -45,7 +48,7 @@ pub(super) fn domain(text: &str) -> Option<String> {
 }
 
 pub fn hostname(text: &str) -> Option<String> {
-    let host = url::Host::parse(text.trim_end_matches('.')).ok()?.to_string();
+    let host = parse_host(text.trim_end_matches('.'))?.to_string();
     (!host.contains('*')).then_some(host)
 }
 
@@ -61,7 +64,7 @@ pub(super) fn origin(text: &str) -> Option<String> {
 }
 
 /// Any scheme that a browser would not run as code, so that mobile apps can use their own.
-pub(in crate::auth) fn redirect_uri(text: &str) -> Option<String> {
+pub(super) fn redirect_uri(text: &str) -> Option<String> {
     let url = Url::parse(text).ok()?;
     let is_safe = !url.cannot_be_a_base()
         && !matches!(url.scheme(), "javascript" | "data" | "vbscript" | "file");
@@ -75,6 +78,34 @@ pub(super) fn webauthn_origin(text: &str, rp_id: Option<&str>) -> Option<String>
     }
     let url = Url::parse(text).ok().filter(|url| matches!(url.scheme(), "http" | "https"))?;
     let host = url.domain()?;
-    let is_under = |id: &str| host == id || host.ends_with(&format!(".{id}"));
-    origin(text).filter(|_| rp_id.is_none_or(is_under))
+    // Browsers take a related origin, which is one on another domain, only over https.
+    origin(text).filter(|_| url.scheme() == "https" || rp_id.is_none_or(|id| is_under(host, id)))
+}
+
+pub(super) fn is_under(host: &str, domain: &str) -> bool {
+    host.strip_suffix(domain).is_some_and(|rest| rest.is_empty() || rest.ends_with('.'))
+}
+
+/// Letters, digits and hyphens, as certificates have them.
+pub(super) fn is_plain_name(domain: &str) -> bool {
+    let is_plain = |c: char| c.is_ascii_alphanumeric() || c == '-';
+    domain.split('.').all(|label| !label.is_empty() && label.chars().all(is_plain))
+}
+
+pub(super) fn web_url(text: &str) -> Option<String> {
+    let url = Url::parse(text).ok().filter(|url| matches!(url.scheme(), "http" | "https"))?;
+    Some(String::from(url)).filter(|url| url.len() <= MAX_URL_LENGTH)
+}
+
+pub(super) fn optional(
+    field: &str,
+    value: &mut Option<String>,
+    expected: &str,
+    canonical: impl Fn(&str) -> Option<String>,
+) -> Result<()> {
+    if let Some(text) = value {
+        let problem = || Error::invalid(field, format!("must be {expected}"));
+        *text = canonical(text.trim()).ok_or_else(problem)?;
+    }
+    Ok(())
 }

@@ -92,7 +92,7 @@ impl Candidate {
     fn is_stranded(&self, tenant: &Tenant) -> bool {
         self.backup_codes.is_none()
             && self.passkeys.is_empty()
-            && assurance::ways_in(&Means::of(&self.user, false), tenant.settings()).is_dead_end()
+            && assurance::ways_in(&Means::of(&self.user), tenant.settings()).is_dead_end()
     }
 
     fn add(&mut self, tenant: &Tenant, factor: SecondFactor) -> Result<Factor, Error> {
@@ -131,6 +131,9 @@ fn account(tenant: &Tenant, record: Record) -> Result<User, Error> {
         profile: Profile {
             username: Some(record.username),
             name: Some(record.name),
+            given_name: Some(record.given_name),
+            family_name: Some(record.family_name),
+            locale: Some(record.locale),
             avatar_url: Some(record.avatar_url),
             metadata: Some(Some(record.metadata)),
         },
@@ -150,6 +153,7 @@ fn account(tenant: &Tenant, record: Record) -> Result<User, Error> {
         id: record.id.filter(|id| !id.is_nil()).unwrap_or(user.id),
         password_hash: record.password_hash,
         password_from_mail: record.password_from_mail,
+        was_offered_passkey: record.was_offered_passkey,
         last_login_at: record.last_login_at.map(Into::into),
         created_at: record.created_at.map_or(user.created_at, Into::into),
         updated_at: record.updated_at.map_or(user.updated_at, Into::into),

@@ -13,13 +13,11 @@ use tokio::sync::mpsc;
 
 use self::{batch::Batches, candidate::Candidate};
 use crate::{
-    auth::{Error, Result, Tenant, events::audit::Event, factors::passkey},
-    method::Factor,
+    auth::{Error, Result, Tenant, events::audit::Event},
     transfer::{self, FileError, Format, Header, Item, Rejection},
 };
 
-const PASSKEYS_NEED_SETTINGS: &str =
-    "Imported passkeys work once webauthn_rp_id is the same as before and webauthn_origins is set.";
+const MAX_DOMAINS_NOTED: usize = 10;
 
 #[derive(Clone, Default)]
 pub struct Options {
@@ -89,7 +87,7 @@ pub async fn run(
     let reading = tokio::task::spawn_blocking(move || read(&reader, file, options, &sender));
 
     let mut batches = Batches::new(report.dry_run);
-    let mut has_passkeys = false;
+    let mut passkey_domains = BTreeSet::new();
     let mut header = None;
     while let Some(message) = messages.recv().await {
         match message {
@@ -97,9 +95,12 @@ pub async fn run(
             Message::Note(note) => report.notes.extend([note]),
             Message::Header(first_line) => header = Some(first_line),
             Message::Rows(rows) => {
-                has_passkeys |= rows.iter().any(|(_, row)| {
-                    row.as_ref().is_ok_and(|candidate| candidate.user.has(Factor::Passkey))
-                });
+                let keys = rows.iter().flat_map(|(_, row)| row).flat_map(|user| &user.passkeys);
+                for key in keys {
+                    if passkey_domains.len() < MAX_DOMAINS_NOTED {
+                        passkey_domains.insert(key.rp_id.clone());
+                    }
+                }
                 let started = Instant::now();
                 batches.store(tenant, rows, &mut report, on_problem).await?;
                 // SQLite has one writer and no queue for it, so a running server needs gaps to get in.
@@ -116,15 +117,12 @@ pub async fn run(
         tx.record(Event::ImportFinished, None, details).await?;
         tx.commit().await?;
     }
-    if let (Some(header), Ok(())) = (header, &outcome) {
-        settings::adopt(tenant, *header, &mut report).await?;
-    }
-    if has_passkeys
-        && !passkey::is_on_offer(tenant)
-        && report.format != Some(Format::Keyward.name())
-    {
-        report.notes.insert(PASSKEYS_NEED_SETTINGS.to_owned());
-    }
+    let in_force = match (header, &outcome) {
+        (Some(header), Ok(())) => settings::adopt(tenant, *header, &mut report).await?,
+        _ => tenant.settings().clone(),
+    };
+    let needs = passkey_domains.iter().map(|id| settings::passkeys_need(&in_force, id.as_deref()));
+    report.notes.extend(needs.flatten());
     match (outcome, report.imported) {
         (Ok(()), _) => Ok(report),
         (Err(cause), imported) if imported == 0 || report.dry_run => {

@@ -57,4 +57,4 @@ class Keyward(AuthenticatedClient):
     def _verifier(self) -> Verifier:
         application = unwrap(get_own_application.sync(client=self)).data
         jwks_url = f"{self._url}/apps/{application.slug}/.well-known/jwks.json"
-        return Verifier(jwks_url, application.issuer, str(application.id))
+        return Verifier(jwks_url, application.issuer, str(application.id), self.get_httpx_client())

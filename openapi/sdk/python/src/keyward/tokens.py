@@ -1,8 +1,15 @@
+import threading
+import time
 from typing import TypedDict, cast
 
+import httpx
 import jwt
 
 from .errors import KeywardError
+
+KEYS_KEPT_SECONDS = 300
+# Tokens with made-up key ids must not each cost a request.
+COOL_DOWN_SECONDS = 30
 
 
 class Claims(TypedDict):
@@ -17,8 +24,13 @@ class Claims(TypedDict):
 
 
 class Verifier:
-    def __init__(self, jwks_url: str, issuer: str, audience: str) -> None:
-        self._keys = jwt.PyJWKClient(jwks_url)
+    def __init__(
+        self, jwks_url: str, issuer: str, audience: str, client: httpx.Client | None = None
+    ) -> None:
+        self._url, self._client = jwks_url, client or httpx.Client()
+        self._keys: dict[object, jwt.PyJWK] = {}
+        self._fetched_at = float("-inf")
+        self._lock = threading.Lock()
         self._issuer, self._audience = issuer, audience
 
     def verify(self, token: str) -> Claims:
@@ -39,9 +51,19 @@ class Verifier:
         return cast(Claims, claims)
 
     def _key(self, key_id: object) -> jwt.PyJWK:
-        """A rotated key signs at once, so an unknown key is looked up at once."""
-        for refresh in (False, True):
-            for key in self._keys.get_signing_keys(refresh):
-                if key.key_id == key_id:
-                    return key
+        with self._lock:
+            kept_for = KEYS_KEPT_SECONDS if key_id in self._keys else COOL_DOWN_SECONDS
+            if time.monotonic() - self._fetched_at > kept_for:
+                self._keys, self._fetched_at = self._fetch(), time.monotonic()
+            if key_id in self._keys:
+                return self._keys[key_id]
         raise jwt.InvalidTokenError("The token was not signed by a key of this application")
+
+    def _fetch(self) -> dict[object, jwt.PyJWK]:
+        """Not with PyJWT's own client, whose user agent many filters turn away."""
+        try:
+            document = self._client.get(self._url).raise_for_status().json()
+        except (httpx.HTTPError, KeywardError, ValueError) as error:
+            # An outage of the JWKS says nothing about the token.
+            raise jwt.PyJWKClientConnectionError(f"Cannot fetch {self._url}: {error}") from error
+        return {key.key_id: key for key in jwt.PyJWKSet.from_dict(document).keys}

@@ -1,0 +1,147 @@
+//! The one way out to any URL or host that a tenant can set: public addresses only, no redirects,
+//! limits on time and size, and the operator's proxy if there is one.
+
+mod guard;
+
+use std::{error::Error, io, net::SocketAddr, time::Duration};
+
+use reqwest::{Method, Proxy, StatusCode, header::HeaderMap, redirect};
+use tokio::sync::OnceCell;
+use url::{Host, Url};
+
+use crate::crypto::{Secret, tls};
+
+/// For the head of an answer to arrive.
+const TIMEOUT: Duration = Duration::from_secs(15);
+/// A body is read only so that its connection can be used again.
+const BODY_TIMEOUT: Duration = Duration::from_secs(1);
+const MAX_BODY_BYTES: usize = 64 * 1024;
+
+#[derive(Default)]
+pub struct Outbound {
+    allows_private: bool,
+    proxy: Option<Url>,
+    /// Built at first use, since loading root certificates is slow.
+    client: OnceCell<reqwest::Client>,
+}
+
+pub struct Answer {
+    pub status: StatusCode,
+    pub headers: HeaderMap,
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("--outbound-proxy must look like http://USER:PASSWORD@HOST:PORT, or the same with https")]
+pub struct ProxyUrlError;
+
+impl Outbound {
+    pub fn new(allows_private: bool, proxy: Option<&Secret>) -> Result<Self, ProxyUrlError> {
+        let parse = |text: &Secret| {
+            let url = Url::parse(text.expose()).map_err(|_| ProxyUrlError)?;
+            let is_bare = url.path() == "/" && url.query().or(url.fragment()).is_none();
+            (is_bare && matches!(url.scheme(), "http" | "https"))
+                .then_some(url)
+                .ok_or(ProxyUrlError)
+        };
+        Ok(Self { allows_private, proxy: proxy.map(parse).transpose()?, client: OnceCell::new() })
+    }
+
+    /// For a host that the operator chose.
+    pub(super) fn unguarded() -> Self {
+        Self { allows_private: true, ..Self::default() }
+    }
+
+    /// Whether the operator lets tenants use this machine's place in the network.
+    pub fn trusts_tenants(&self) -> bool {
+        self.allows_private
+    }
+
+    /// An early answer for whoever sets a target. The guard decides again at each connection.
+    pub async fn refuses(&self, host: &Host) -> bool {
+        !self.allows_private && guard::is_known_to_be_private(host).await
+    }
+
+    /// The addresses to dial for a protocol other than HTTP, which no proxy carries.
+    pub async fn addresses(&self, host: &Host, port: u16) -> io::Result<Vec<SocketAddr>> {
+        let addresses = guard::resolve(host, port).await?;
+        if self.allows_private { Ok(addresses) } else { guard::only_public(addresses) }
+    }
+
+    /// Whether the proxy takes connections; `None` without one.
+    pub async fn check_proxy(&self) -> Option<io::Result<()>> {
+        let proxy = self.proxy.as_ref()?;
+        let host = proxy.host()?.to_owned();
+        let port = proxy.port_or_known_default()?;
+        let connect = async {
+            let addresses = guard::resolve(&host, port).await?;
+            tokio::net::TcpStream::connect(addresses.as_slice()).await.map(drop)
+        };
+        Some(tokio::time::timeout(TIMEOUT, connect).await.unwrap_or_else(|late| Err(late.into())))
+    }
+
+    fn build_client(&self) -> Result<reqwest::Client, String> {
+        let builder = client_builder()?;
+        let builder = match &self.proxy {
+            Some(url) => builder.proxy(Proxy::all(url.clone()).map_err(root_cause)?),
+            None if self.allows_private => builder,
+            None => builder.dns_resolver(guard::PublicOnly),
+        };
+        builder.build().map_err(root_cause)
+    }
+
+    pub async fn send(
+        &self,
+        method: Method,
+        url: Url,
+        headers: HeaderMap,
+        body: String,
+    ) -> Result<Answer, String> {
+        // The client looks up no literal address, and behind a proxy no name either.
+        let host = url.host().ok_or("the URL has no host")?.to_owned();
+        let is_checked_on_dialling = self.proxy.is_none() && matches!(host, Host::Domain(_));
+        if !self.allows_private && !is_checked_on_dialling {
+            guard::check_undialled(&host).await.map_err(|refusal| refusal.to_string())?;
+        }
+        let client = self.client.get_or_try_init(async || self.build_client()).await?;
+        let request = client.request(method, url).headers(headers).body(body);
+        let mut response = request.send().await.map_err(root_cause)?;
+        let answer = Answer { status: response.status(), headers: response.headers().clone() };
+        let drain = async {
+            let mut length = 0;
+            while length <= MAX_BODY_BYTES
+                && let Ok(Some(chunk)) = response.chunk().await
+            {
+                length += chunk.len();
+            }
+        };
+        // The status stands whatever becomes of the body.
+        let _ = tokio::time::timeout(BODY_TIMEOUT, drain).await;
+        Ok(answer)
+    }
+}
+
+/// Without the guard, for a URL of the operator's own. A redirect, or a proxy from the environment,
+/// would lead past it.
+pub fn client_builder() -> Result<reqwest::ClientBuilder, String> {
+    Ok(reqwest::Client::builder()
+        .tls_backend_preconfigured(tls::client().map_err(|error| error.to_string())?)
+        .no_proxy()
+        .redirect(redirect::Policy::none())
+        .timeout(TIMEOUT)
+        .user_agent(concat!("Keyward/", env!("CARGO_PKG_VERSION"))))
+}
+
+/// The outer errors only repeat the URL, which may hold a token.
+pub fn root_cause(error: reqwest::Error) -> String {
+    if error.is_timeout() {
+        return "no answer in time".to_owned();
+    }
+    let error = error.without_url();
+    let causes = std::iter::successors(Some(&error as &dyn Error), |cause| (*cause).source());
+    super::tidy(&causes.last().map(ToString::to_string).unwrap_or_default())
+}
+
+/// A name or an address, which for IPv6 may come without its brackets.
+pub fn parse_host(text: &str) -> Option<Host> {
+    text.parse().map(Host::Ipv6).ok().or_else(|| Host::parse(text).ok())
+}

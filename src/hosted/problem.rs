@@ -1,0 +1,158 @@
+//! Refusals in the visitor's language.
+
+use poem::http::StatusCode;
+
+use super::{Shown, visit::Visit};
+use crate::{
+    auth::{Error, Refusal, Weakness, users::password_policy},
+    http,
+};
+
+pub struct Problem {
+    pub text: String,
+    /// Empty if it is about the whole form.
+    pub field: &'static str,
+    pub status: StatusCode,
+}
+
+impl Problem {
+    pub fn of(visit: &Visit, error: &Error) -> Self {
+        let (text, field) = match error {
+            Error::WeakPassword { weakness, .. } => (weak(visit, *weakness), "new_password"),
+            Error::TooManyFailures { retry_after } => {
+                (wait(visit, "problem-failures", *retry_after), "")
+            }
+            Error::RateLimited { retry_after, .. } => {
+                (wait(visit, "problem-rate", *retry_after), "")
+            }
+            Error::UnderPressure { retry_after } => {
+                (wait(visit, "problem-pressure", *retry_after), "")
+            }
+            other => {
+                let (key, field) = plain(other);
+                (visit.t(key), field)
+            }
+        };
+        if matches!(error, Error::Database(_) | Error::Internal(_)) {
+            error.for_caller();
+        }
+        Self { text, field, status: http::status_of(error) }
+    }
+}
+
+fn wait(visit: &Visit, reason: &str, seconds: u64) -> String {
+    let how_long = match seconds {
+        0..120 => visit.voice.say_count("wait-seconds", seconds.cast_signed()),
+        _ => visit.voice.say_count("wait-minutes", seconds.div_ceil(60).cast_signed()),
+    };
+    visit.voice.join(&visit.t(reason), &how_long)
+}
+
+fn weak(visit: &Visit, weakness: Weakness) -> String {
+    let shortest = visit.tenant.settings().password_min_length;
+    match weakness {
+        Weakness::TooShort => visit.voice.say_count("problem-password-short", shortest.into()),
+        Weakness::TooLong => {
+            visit.voice.say_count("problem-password-long", password_policy::MAX_LENGTH as i64)
+        }
+        Weakness::LacksCharacters => visit.password_rules(),
+        Weakness::Unchanged => visit.t("problem-password-same"),
+        Weakness::Common => visit.t("problem-password-common"),
+    }
+}
+
+/// The message, and the field that it is about.
+fn plain(error: &Error) -> (&'static str, &'static str) {
+    match error {
+        Error::Invalid { field, .. } => match field.as_str() {
+            "email" => ("problem-email", "email"),
+            "name" | "credential_name" => ("problem-value", "name"),
+            "given_name" => ("problem-value", "given_name"),
+            "family_name" => ("problem-value", "family_name"),
+            "username" => ("problem-value", "username"),
+            "response" => ("problem-passkey", ""),
+            "user_id" => ("problem-passkey-limit", ""),
+            _ => ("problem-request", ""),
+        },
+        Error::InvalidCredentials => ("problem-credentials", ""),
+        Error::InvalidCode => ("problem-code", "code"),
+        Error::CodeAlreadyUsed => ("problem-code-used", "code"),
+        Error::InvalidPasskey(_) => ("problem-passkey", ""),
+        Error::UnknownPasskey => ("problem-passkey-unknown", ""),
+        Error::InvalidChallenge | Error::InvalidToken | Error::NoPendingEnrollment => {
+            ("problem-expired", "")
+        }
+        Error::EmailTaken => ("problem-email-taken", ""),
+        Error::UsernameTaken => ("problem-username-taken", "username"),
+        Error::UserDisabled => ("problem-disabled", ""),
+        Error::AlreadyVerified | Error::FactorAlreadyEnabled(_) => ("problem-already", ""),
+        Error::NotFound(_) | Error::UserNotFound => ("problem-gone", ""),
+        Error::Forbidden(refusal) => (forbidden(*refusal), ""),
+        Error::Busy | Error::Database(_) => ("problem-unavailable", ""),
+        Error::Internal(_) => ("problem-internal", ""),
+        _ => ("problem-not-offered", ""),
+    }
+}
+
+fn forbidden(refusal: Refusal) -> &'static str {
+    match refusal {
+        Refusal::RegistrationOff => "problem-registration-off",
+        Refusal::SameMailbox => "problem-same-mailbox",
+        Refusal::LastFactor => "problem-last-factor",
+        Refusal::RemovalLocksOut | Refusal::MailedCodesLockOut => "problem-locks-out",
+        Refusal::ResetLocksOut => "problem-reset-locks-out",
+        Refusal::LastCodeKept => "problem-last-code",
+        Refusal::NothingCanAnswer => "problem-no-answer",
+        _ => "problem-not-offered",
+    }
+}
+
+impl Visit {
+    /// The response of an action that worked, or that needs another page first. Any other refusal
+    /// is kept for the page to show, with what was typed.
+    pub fn settle(&mut self, outcome: Shown) -> Option<poem::Response> {
+        let error = match outcome {
+            Ok(response) => return Some(response),
+            Err(error) => error,
+        };
+        self.frame.problem = Some(Problem::of(self, &error));
+        self.detour(&error)
+    }
+
+    pub fn complain(&mut self, key: &str, field: &'static str) {
+        self.frame.problem =
+            Some(Problem { text: self.t(key), field, status: StatusCode::BAD_REQUEST });
+    }
+
+    /// Like [`Self::settle`], for a form that asks for a secret of an account that is known.
+    pub fn settle_as(
+        &mut self,
+        outcome: Shown,
+        key_if_wrong: &str,
+        field: &'static str,
+    ) -> Option<poem::Response> {
+        if let Err(Error::InvalidCredentials) = outcome {
+            self.complain(key_if_wrong, field);
+            return None;
+        }
+        self.settle(outcome)
+    }
+
+    pub fn password_rules(&self) -> String {
+        let settings = self.tenant.settings();
+        let length = self.voice.say_count("rule-length", settings.password_min_length.into());
+        let classes = [
+            (settings.password_require_uppercase, "rule-uppercase"),
+            (settings.password_require_lowercase, "rule-lowercase"),
+            (settings.password_require_numbers, "rule-number"),
+            (settings.password_require_special, "rule-special"),
+        ];
+        let needed = classes.into_iter().filter(|(is_needed, _)| *is_needed);
+        let needed: Vec<_> = needed.map(|(_, key)| self.t(key)).collect();
+        if needed.is_empty() {
+            return length;
+        }
+        let list = needed.join(&self.t("rule-separator"));
+        self.voice.join(&length, &self.voice.say_text("rule-needs", &list))
+    }
+}

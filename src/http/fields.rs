@@ -1,0 +1,64 @@
+//! What a page's form or URL has sent.
+
+use poem::{Request, http::Method};
+use uuid::Uuid;
+
+use super::{body, form_fields};
+use crate::crypto::Secret;
+
+#[derive(Clone, Default)]
+pub struct Fields {
+    sent: Vec<(String, String)>,
+    pub is_posted: bool,
+}
+
+impl Fields {
+    /// The body of a POST, and then those of `in_query` that the URL has. No other is taken from
+    /// it, so that a link cannot plant values in a form.
+    pub fn of(request: &Request, in_query: &[&str]) -> Self {
+        let is_posted = request.method() == Method::POST;
+        let posted = form_fields(if is_posted { body(request) } else { &[] });
+        let query = form_fields(request.uri().query().unwrap_or_default().as_bytes());
+        let sent = posted.chain(query.filter(|(name, _)| in_query.contains(&name.as_str())));
+        Self { sent: sent.collect(), is_posted }
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &(String, String)> {
+        self.sent.iter()
+    }
+
+    /// Empty when it was not sent.
+    pub fn get(&self, name: &str) -> &str {
+        self.all(name).next().unwrap_or_default()
+    }
+
+    pub fn all<'a>(&'a self, name: &str) -> impl Iterator<Item = &'a str> {
+        self.iter().filter(move |(field, _)| field == name).map(|(_, value)| value.as_str())
+    }
+
+    pub fn filled(&self, name: &str) -> Option<String> {
+        Some(self.get(name)).filter(|text| !text.trim().is_empty()).map(str::to_owned)
+    }
+
+    pub fn secret(&self, name: &str) -> Secret {
+        self.get(name).into()
+    }
+
+    /// Anything else is an id that nothing has.
+    pub fn id(&self, name: &str) -> Uuid {
+        self.get(name).parse().unwrap_or_default()
+    }
+
+    pub fn has(&self, name: &str, value: &str) -> bool {
+        self.all(name).any(|sent| sent == value)
+    }
+
+    /// Never anything for a GET, which must change nothing.
+    pub fn action(&self) -> Option<&str> {
+        self.is_posted.then(|| self.get("action"))
+    }
+
+    pub fn add(&mut self, name: &str, value: impl Into<String>) {
+        self.sent.push((name.to_owned(), value.into()));
+    }
+}

@@ -1,0 +1,380 @@
+## Fields and buttons of several pages
+
+field-identifier = E-Mail-Adresse oder Nutzername
+field-email = E-Mail-Adresse
+field-new-email = Neue E-Mail-Adresse
+field-password = Passwort
+field-current-password = Aktuelles Passwort
+field-new-password = Neues Passwort
+field-new-password-again = Neues Passwort bestätigen
+field-account = Konto
+field-name = Vollständiger Name
+field-given-name = Vorname
+field-family-name = Nachname
+field-username = Nutzername
+field-language = Sprache
+field-language-automatic = Wie im Browser
+field-code = Code
+field-backup-code = Back-up-Code
+field-optional = optional
+field-show-password = Anzeigen
+field-hide-password = Ausblenden
+button-continue = Weiter
+button-cancel = Abbrechen
+button-save = Speichern
+button-add = Hinzufügen
+button-change = Ändern
+button-replace = Ersetzen
+button-remove = Entfernen
+button-rename = Umbenennen
+button-turn-on = Aktivieren
+button-send-code = Code senden
+button-resend-code = Code erneut senden
+link-terms = Nutzungsbedingungen
+link-privacy = Datenschutz
+link-back-to-sign-in = Zurück zur Anmeldung
+link-back-to-app = Zurück zu { $app }
+link-start-again = Neu beginnen
+rule-length = Mindestens { $count } Zeichen.
+rule-needs = Muss enthalten: { $text }.
+rule-separator = {", "}
+rule-uppercase = einen Großbuchstaben
+rule-lowercase = einen Kleinbuchstaben
+rule-number = eine Ziffer
+rule-special = ein Sonderzeichen
+
+## Signing in and out
+
+signin-title = Bei { $app } anmelden
+signin-submit = Anmelden
+signin-forgot = Passwort vergessen?
+signin-or = oder
+signin-link = Anmeldelink per E-Mail erhalten
+signin-passkey = Passkey verwenden
+signin-no-account = Noch kein Konto?
+signin-closed = Die Anmeldung ist hier deaktiviert. Wenden Sie sich an { $app }.
+signin-use-https = Wenn Sie nach der Anmeldung wieder hier landen, öffnen Sie diese Adresse:
+signin-link-lead = Als { $text } fortfahren? Wenn Sie diesen Link nicht angefordert haben, schließen Sie die Seite.
+signout-title = Von { $app } abmelden?
+signout-lead = Sie sind als { $text } angemeldet.
+signout-submit = Abmelden
+sent-title = Sehen Sie in Ihr Postfach
+sent-link = Wenn die Anmeldung mit { $text } hier möglich ist, erhalten Sie gleich einen Link. Sie können ihn auf jedem Gerät öffnen.
+sent-reset = Wenn es für { $text } ein Konto gibt, erhalten Sie gleich einen Link, um ein neues Passwort festzulegen.
+sent-verification = Ihre Adresse muss zuerst bestätigt werden. Öffnen Sie den Link, den wir Ihnen gesendet haben, und melden Sie sich dann an.
+sent-confirmation = Wir haben einen Link an { $text } gesendet. Öffnen Sie ihn, um die Adresse zu bestätigen.
+sent-hint = Nichts erhalten? Sehen Sie im Spamordner nach.
+setup-title = Willkommen bei { $app }
+setup-lead = Erstellen Sie das erste Betreiberkonto. Ihm gehört die Instanz, und es hat Zugriff auf alle Anwendungen.
+
+## Second factors, at sign-in and before a sensitive change
+
+second-title = Nur noch ein Schritt
+second-confirm-title = Bestätigen Sie Ihre Identität
+second-totp = Geben Sie den Code aus Ihrer Authenticator-App ein.
+second-email = Geben Sie den Code ein, den wir an Ihre E-Mail-Adresse gesendet haben.
+second-email-unsent = Wir senden einen Code an Ihre E-Mail-Adresse.
+second-passkey = Verwenden Sie Ihren Passkey oder Sicherheitsschlüssel.
+second-backup = Geben Sie einen Ihrer gespeicherten Back-up-Codes ein. Jeder gilt nur einmal.
+second-only-backup = Ihre anderen zweiten Faktoren sind hier nicht verwendbar. Ein Code per E-Mail zählt zum Beispiel nicht nach einem Link oder dem Zurücksetzen des Passworts per E-Mail. Wenn Sie keinen Back-up-Code haben, wenden Sie sich an { $app }.
+second-password = Geben Sie Ihr Passwort ein, um fortzufahren.
+second-none = Melden Sie sich erneut an, um fortzufahren.
+second-unusable = Ihr Passkey funktioniert auf dieser Seite nicht, und Sie haben keine andere Methode. Melden Sie sich direkt bei { $app } an oder wenden Sie sich an den Support.
+second-remember = Auf diesem Gerät { $count ->
+        [one] { $count } Tag
+       *[other] { $count } Tage
+    } lang nicht mehr fragen
+second-other = Andere Methode wählen
+second-sign-in-again = Erneut anmelden
+
+## Signing up
+
+signup-title = Konto bei { $app } erstellen
+signup-link = Registrieren
+signup-submit = Konto erstellen
+signup-has-account = Sie haben bereits ein Konto?
+signup-agreement = Mit dem Erstellen eines Kontos akzeptieren Sie:
+signup-code-lead = Wir haben eine E-Mail an { $text } gesendet. Geben Sie den Code daraus ein.
+signup-other-address = Andere Adresse verwenden
+
+## Mailed links
+
+forgot-title = Passwort vergessen?
+forgot-lead = Geben Sie Ihre E-Mail-Adresse ein. Wir senden Ihnen einen Link, um ein neues Passwort festzulegen.
+forgot-submit = Link senden
+forgot-operator = Ohne E-Mail-Versand führen Sie diesen Befehl auf dem Server aus:
+reset-title = Neues Passwort festlegen
+reset-forced = Sie müssen ein neues Passwort festlegen, um fortzufahren.
+reset-submit = Passwort ändern
+reset-done-title = Passwort geändert
+reset-done = Sie können diese Seite schließen und sich mit Ihrem neuen Passwort anmelden.
+verify-title = Adresse bestätigen
+verify-lead = { $text } für Ihr Konto verwenden? Wenn Sie das nicht angefordert haben, schließen Sie die Seite.
+verify-password = Passwort des Kontos
+verify-password-hint = Damit zeigen Sie, dass das Konto Ihnen gehört. Wenn Sie es vergessen haben oder sich jemand anderes mit Ihrer Adresse registriert hat, setzen Sie es bei { $app } zurück.
+verify-account = Aktuelle Adresse oder Nutzername des Kontos
+verify-account-hint = Damit zeigen Sie, dass das Konto Ihnen gehört.
+verify-submit = Adresse bestätigen
+verify-send = Bestätigungslink senden
+verify-needed = Bestätigen Sie { $text }, um bei { $app } fortzufahren.
+verify-done-title = Adresse bestätigt
+verify-done = Sie können diese Seite schließen.
+paste-title = Ihr Anmeldecode
+paste-lead = Fügen Sie diesen Code in { $app } ein, um die Anmeldung abzuschließen. Geben Sie ihn an niemanden weiter.
+dead-title = Dieser Link ist nicht mehr gültig
+dead-lead = Er ist abgelaufen oder wurde bereits verwendet. Fordern Sie einen neuen an.
+
+## The account page
+
+account-title = Ihr Konto
+account-profile = Profil
+account-security = Sicherheit
+account-activity = Geräte und Aktivität
+account-dashboard = Dashboard
+account-nudge = Ihr Konto hat noch keinen zweiten Faktor. Fügen Sie einen hinzu, damit ein gestohlenes Passwort für den Zugriff nicht ausreicht.
+account-nudge-link = Zweiten Faktor hinzufügen
+profile-details = Persönliche Angaben
+profile-no-email = Keine Adresse
+profile-verified = Bestätigt
+profile-unverified = Nicht bestätigt
+profile-data = Ihre Daten
+profile-data-lead = Eine Datei mit den Daten, die für die Anmeldung über Sie gespeichert sind.
+profile-data-submit = Meine Daten herunterladen
+address-title = E-Mail-Adresse ändern
+address-lead = Wir senden einen Link an die neue Adresse. Die Änderung gilt, sobald Sie ihn öffnen.
+delete-title = Mein Konto löschen
+delete-lead = Ihr Konto bei { $app } wird sofort gelöscht. Das lässt sich nicht rückgängig machen.
+delete-check = Mir ist bewusst, dass sich das nicht rückgängig machen lässt
+password-is-set = Wenn Sie es ändern, werden Sie auf Ihren anderen Geräten abgemeldet.
+password-is-unset = Sie haben kein Passwort.
+security-factors = Zweite Faktoren
+security-factors-lead = Etwas, das Sie besitzen und das nach dem ersten Anmeldeschritt abgefragt wird.
+security-on = Aktiviert
+security-last-used = Zuletzt verwendet:
+security-added = Hinzugefügt:
+security-left-behind = Für { $text } erstellt und daher hier nicht verwendbar.
+enroll-title = Schützen Sie Ihr Konto
+enroll-lead = { $app } erfordert einen zweiten Faktor. Wählen Sie einen aus, um fortzufahren.
+remove-title = „{ $text }“ entfernen?
+remove-lead = Sie können sich damit nicht mehr anmelden, und auf gemerkten Geräten wird wieder ein zweiter Faktor abgefragt.
+remove-last = Das ist Ihr letzter zweiter Faktor. Ohne ihn ist Ihr Konto schlechter geschützt, und Ihre Back-up-Codes werden ungültig.
+
+## Each factor
+
+totp-name = Authenticator-App
+totp-about = Ein Code aus einer App auf Ihrem Smartphone.
+totp-title = Authenticator-App einrichten
+totp-start = QR-Code anzeigen
+totp-scan = Scannen Sie diesen QR-Code mit Ihrer Authenticator-App und geben Sie dann den angezeigten Code ein.
+totp-replacing = Ihre bisherige App funktioniert, bis Sie einen Code aus der neuen eingeben.
+totp-picture = QR-Code für Ihre Authenticator-App
+totp-manual = Scannen nicht möglich?
+totp-secret = Geben Sie diesen Schlüssel in die App ein:
+totp-open = In einer App auf diesem Gerät öffnen
+mailed-name = Codes per E-Mail
+mailed-about = Ein Code, den wir an Ihre E-Mail-Adresse senden.
+mailed-limit = Nach einem Anmeldelink oder dem Zurücksetzen des Passworts per E-Mail zählen diese Codes nicht. Sie brauchen dann einen Back-up-Code oder einen anderen zweiten Faktor.
+passkey-name = Passkey
+passkey-plural = Passkeys
+passkey-about = Fingerabdruck, Gesichtserkennung, Displaysperre oder Sicherheitsschlüssel.
+passkey-add = Passkey hinzufügen
+passkey-label = Name des Passkeys
+passkey-offer-title = Nächstes Mal schneller anmelden
+passkey-offer = Mit einem Passkey melden Sie sich per Fingerabdruck, Gesichtserkennung oder Displaysperre an. Er zählt auch als zweiter Faktor: Ihr Passwort allein reicht dann für den Zugriff auf Ihr Konto nicht mehr aus.
+passkey-offer-skip = Jetzt nicht
+passkey-needs-script = Passkeys benötigen JavaScript, das in diesem Browser deaktiviert ist.
+passkey-unsupported = Dieser Browser kann auf dieser Seite keine Passkeys verwenden.
+passkey-cancelled = Es wurde kein Passkey verwendet. Versuchen Sie es erneut oder wählen Sie eine andere Methode.
+passkey-duplicate = Auf diesem Gerät gibt es bereits einen Passkey für Ihr Konto.
+codes-name = Back-up-Codes
+codes-about = Einer Ihrer gespeicherten Codes.
+codes-left = { $count ->
+        [one] { $count } Code übrig.
+       *[other] { $count } Codes übrig.
+    }
+codes-new = Neue Codes erstellen
+codes-new-lead = Mit Back-up-Codes können Sie sich anmelden, wenn Sie Ihren zweiten Faktor verlieren. Wenn Sie neue erstellen, werden die alten ungültig.
+codes-title = Speichern Sie Ihre Back-up-Codes
+codes-lead = Mit jedem Code können Sie sich einmal anmelden, falls Sie Ihren zweiten Faktor verlieren. Bewahren Sie die Codes sicher auf: Sie werden nicht noch einmal angezeigt.
+codes-copy = Kopieren
+codes-copied = Kopiert
+codes-download = Herunterladen
+codes-print = Drucken
+codes-saved = Ich habe sie gespeichert
+
+## Devices and activity
+
+sessions-title = Wo Sie angemeldet sind
+sessions-this = Dieses Gerät
+sessions-since = Angemeldet:
+sessions-end-others = Überall sonst abmelden
+sessions-client = { $browser } unter { $system }
+sessions-unknown = Unbekanntes Gerät
+devices-title = Gemerkte Geräte
+devices-lead = Auf diesen Geräten wird kein zweiter Faktor abgefragt.
+devices-forget = Entfernen
+activity-title = Letzte Aktivitäten
+activity-created = Konto erstellt
+activity-login = Angemeldet
+activity-failed = Fehlgeschlagener Anmeldeversuch
+activity-wrong-factor = Falscher Code oder Passkey
+activity-locked = Nach zu vielen Fehlversuchen vorübergehend gesperrt
+activity-logout = Abgemeldet
+activity-revoked = Aus der Ferne abgemeldet
+activity-password = Passwort geändert
+activity-reset = Zurücksetzen des Passworts angefordert
+activity-verified = E-Mail-Adresse bestätigt
+activity-email = E-Mail-Adresse geändert
+activity-factor-added = Zweiter Faktor hinzugefügt
+activity-replaced = Authenticator-App ersetzt
+activity-factor-removed = Zweiter Faktor entfernt
+activity-code-used = Back-up-Code verwendet
+activity-codes = Neue Back-up-Codes erstellt
+activity-download = Daten heruntergeladen
+
+## What has just happened
+
+done-saved = Ihre Änderungen wurden gespeichert.
+done-added = Der zweite Faktor ist aktiviert.
+done-removed = Entfernt.
+done-password = Ihr Passwort wurde festgelegt. Melden Sie sich damit an.
+done-changed = Ihr Passwort wurde geändert, und Ihre anderen Geräte wurden abgemeldet.
+done-ended = Erledigt.
+done-signed-out = Sie sind abgemeldet.
+done-deleted = Ihr Konto wurde gelöscht.
+done-resent = Wir haben die E-Mail erneut gesendet.
+done-confirmed = Danke. In den nächsten 10 Minuten werden Sie nicht erneut gefragt.
+done-welcome = Ihr Konto ist bereit. Schützen Sie es mit einem zweiten Faktor und öffnen Sie dann das Dashboard.
+done-expired = Die Zeit ist abgelaufen, oder dieser Browser blockiert Cookies. Bitte beginnen Sie von vorn.
+
+## What went wrong
+
+problem-title = Das hat nicht funktioniert
+problem-not-found = Diese Seite gibt es nicht.
+problem-pages-off = { $app } verwendet diese Seiten nicht. Administratoren können sie mit der Einstellung hosted_pages_enabled aktivieren.
+problem-redirect = Der Link zu dieser Seite enthält eine redirect_url, die nicht zu den redirect_uris der Anwendung gehört.
+problem-cross-site = Dieses Formular wurde von einer anderen Website gesendet.
+problem-plain-http = Diese Seite wurde über http geöffnet. Dabei würde der Browser die Sitzung verwerfen. Öffnen Sie stattdessen { $text }.
+problem-stale-form = Diese Seite gehört zu einer früheren Anmeldung. Laden Sie sie neu und versuchen Sie es erneut.
+problem-request = Der Browser hat Daten gesendet, die diese Seite nicht verarbeiten kann. Laden Sie die Seite neu und versuchen Sie es erneut.
+problem-unavailable = Der Server ist ausgelastet oder nicht erreichbar. Versuchen Sie es gleich noch einmal.
+problem-internal = Bei uns ist ein Fehler aufgetreten. Versuchen Sie es gleich noch einmal.
+problem-credentials = E-Mail-Adresse, Nutzername oder Passwort ist falsch.
+problem-password = Das Passwort ist falsch.
+problem-account = Diese Angabe passt nicht zu diesem Konto.
+problem-passwords-differ = Die Passwörter stimmen nicht überein.
+problem-password-short = Das Passwort ist zu kurz: Es muss mindestens { $count } Zeichen haben.
+problem-password-long = Ein Passwort darf höchstens { $count } Zeichen haben.
+problem-password-common = Dieses Passwort ist zu verbreitet. Wählen Sie eines, das schwerer zu erraten ist.
+problem-password-same = Das ist Ihr aktuelles Passwort. Wählen Sie ein anderes.
+problem-email = Geben Sie eine gültige E-Mail-Adresse ein.
+problem-email-same = Das ist bereits Ihre Adresse.
+problem-email-taken = Diese E-Mail-Adresse gehört zu einem anderen Konto.
+problem-username-taken = Dieser Nutzername ist bereits vergeben.
+problem-value = Die Eingabe ist leer, zu lang oder enthält unzulässige Zeichen.
+problem-unchecked = Setzen Sie das Häkchen, um fortzufahren.
+problem-code = Der Code ist falsch oder abgelaufen.
+problem-code-used = Dieser Code wurde bereits verwendet. Geben Sie einen neuen ein.
+problem-totp-replaced = Der QR-Code ist abgelaufen oder wurde durch einen neueren ersetzt.
+problem-totp-code = Der Code ist falsch. Falls Sie einen früheren QR-Code gescannt haben, scannen Sie diesen hier.
+problem-passkey = Der Passkey konnte nicht verwendet werden. Versuchen Sie es erneut oder wählen Sie eine andere Methode.
+problem-passkey-unknown = Dieser Passkey gehört nicht zu diesem Konto bei { $app }. Möglicherweise ist er für eine andere Anwendung auf dieser Website bestimmt oder wurde entfernt. Wählen Sie einen anderen Passkey oder eine andere Methode.
+problem-passkey-limit = Sie haben die Höchstzahl an Passkeys erreicht. Entfernen Sie zuerst einen.
+problem-expired = Die Zeit ist abgelaufen. Bitte versuchen Sie es erneut.
+problem-disabled = Dieses Konto ist deaktiviert. Wenden Sie sich an { $app }.
+problem-not-offered = Das ist für dieses Konto nicht verfügbar.
+problem-already = Das ist bereits erledigt.
+problem-gone = Dieser Eintrag existiert nicht mehr.
+problem-registration-off = Für { $app } können hier keine neuen Konten erstellt werden.
+problem-same-mailbox = Sie haben sich per E-Mail angemeldet, daher ist ein Code per E-Mail kein zusätzlicher Nachweis. Wählen Sie eine andere Methode.
+problem-last-factor = { $app } erfordert einen zweiten Faktor, daher lässt sich der letzte nicht entfernen. Fügen Sie zuerst einen weiteren hinzu.
+problem-locks-out = Danach könnten Sie sich nicht mehr anmelden. Legen Sie zuerst ein Passwort fest oder fügen Sie einen weiteren zweiten Faktor hinzu.
+problem-reset-locks-out = Ihr einziger zweiter Faktor ist dasselbe Postfach, daher lässt sich Ihr Passwort nicht per E-Mail zurücksetzen. Wenden Sie sich an { $app }.
+problem-last-code = Sie benötigen Ihren letzten Back-up-Code für die erste Anmeldung mit Ihrem neuen Passwort.
+problem-no-answer = Keiner Ihrer zweiten Faktoren funktioniert mit dieser Anmeldemethode. Melden Sie sich auf andere Weise an oder wenden Sie sich an { $app }.
+problem-no-choice = { $app } erfordert einen zweiten Faktor, aber auf dieser Seite lässt sich keiner hinzufügen. Wenden Sie sich an { $app }.
+problem-failures = Zu viele Fehlversuche.
+problem-rate = Zu viele Anfragen.
+problem-pressure = Diese Website erhält ungewöhnlich viele Anfragen. Browser müssen daher eine kurze Prüfung bestehen, die JavaScript benötigt. Ohne JavaScript müssen Sie warten.
+wait-seconds = Versuchen Sie es in { $count ->
+        [one] { $count } Sekunde
+       *[other] { $count } Sekunden
+    } erneut.
+wait-minutes = Versuchen Sie es in { $count ->
+        [one] { $count } Minute
+       *[other] { $count } Minuten
+    } erneut.
+wait-checking = Ihr Browser wird geprüft …
+
+## Mail
+
+mail-hello = Guten Tag,
+mail-hello-name = Guten Tag { $text },
+mail-lasts-minutes = Er ist { $count ->
+        [one] { $count } Minute
+       *[other] { $count } Minuten
+    } lang gültig und nur einmal verwendbar.
+mail-lasts-hours = Er ist { $count ->
+        [one] { $count } Stunde
+       *[other] { $count } Stunden
+    } lang gültig und nur einmal verwendbar.
+mail-ignore = Wenn die Anfrage nicht von Ihnen stammt, ignorieren Sie diese E-Mail.
+mail-never-share = Geben Sie ihn niemals weiter. Wenn Sie ihn nicht angefordert haben, ändern Sie Ihr Passwort.
+mail-unexpected = Wenn Sie das nicht erwartet haben, setzen Sie sofort Ihr Passwort zurück und wenden Sie sich an { $app }.
+mail-contact = Wenn Sie das nicht erwartet haben, wenden Sie sich sofort an { $app }.
+mail-code-subject = Ihr Bestätigungscode für { $app }
+mail-code = Geben Sie diesen Code bei { $app } ein:
+mail-signup-subject = Ihr Registrierungscode für { $app }
+mail-signup = Geben Sie diesen Code ein, um Ihre Registrierung bei { $app } abzuschließen:
+mail-exists-subject = Sie haben bereits ein Konto bei { $app }
+mail-exists = Jemand wollte sich mit dieser Adresse bei { $app } registrieren, aber es gibt dafür bereits ein Konto. Wenn Sie das waren, melden Sie sich an. Dort können Sie auch ein vergessenes Passwort zurücksetzen.
+mail-reset-subject = Setzen Sie Ihr Passwort für { $app } zurück
+mail-reset = Jemand hat angefordert, das Passwort Ihres Kontos bei { $app } zurückzusetzen.
+mail-reset-button = Neues Passwort festlegen
+mail-link-subject = Bei { $app } anmelden
+mail-link = Mit diesem Link melden Sie sich bei { $app } an.
+mail-link-button = Anmelden
+mail-verify-subject = Bestätigen Sie Ihre E-Mail-Adresse für { $app }
+mail-verify = Bestätigen Sie, dass dies die Adresse Ihres Kontos bei { $app } ist.
+mail-verify-button = Adresse bestätigen
+mail-change-subject = Bestätigen Sie Ihre neue E-Mail-Adresse für { $app }
+mail-change = Bestätigen Sie, dass Ihr Konto bei { $app } ab jetzt diese Adresse verwenden soll.
+mail-change-button = Adresse bestätigen
+mail-password-subject = Ihr Passwort für { $app } wurde geändert
+mail-password = Das Passwort Ihres Kontos bei { $app } wurde geändert, und andere Geräte wurden abgemeldet.
+mail-password-removed-subject = Ihr Passwort für { $app } wurde entfernt
+mail-password-removed = Sie haben sich per E-Mail bei { $app } angemeldet. Das Passwort des Kontos wurde entfernt, weil es vor der Bestätigung dieser Adresse festgelegt worden war. Wenn Sie ein Passwort möchten, setzen Sie es zurück.
+mail-another-address = eine andere Adresse
+mail-move-subject = Jemand möchte die Adresse Ihres Kontos bei { $app } ändern
+mail-move = Jemand, der in Ihrem Konto bei { $app } angemeldet ist, möchte dafür künftig { $text } verwenden. Wenn Sie Ihr Passwort ändern, wird die Anfrage abgebrochen.
+mail-moved-subject = Ihre E-Mail-Adresse für { $app } wurde geändert
+mail-moved = Ihr Konto bei { $app } verwendet jetzt { $text } anstelle dieser Adresse.
+mail-address-removed = Diese Adresse wurde aus Ihrem Konto bei { $app } entfernt.
+mail-totp-replaced-subject = Die Authenticator-App Ihres Kontos bei { $app } wurde ersetzt
+mail-totp-replaced = Für Ihr Konto bei { $app } wurde eine neue Authenticator-App eingerichtet. Die bisherige funktioniert nicht mehr.
+mail-added-subject = Ihrem Konto bei { $app } wurde ein zweiter Faktor hinzugefügt
+mail-added-totp = Ihrem Konto bei { $app } wurde eine Authenticator-App hinzugefügt.
+mail-added-email = Für Ihr Konto bei { $app } wurde die Bestätigung per E-Mail-Code aktiviert.
+mail-added-passkey = Ihrem Konto bei { $app } wurde ein Passkey hinzugefügt.
+mail-removed-subject = Ein zweiter Faktor wurde aus Ihrem Konto bei { $app } entfernt
+mail-removed-totp = Eine Authenticator-App wurde aus Ihrem Konto bei { $app } entfernt.
+mail-removed-email = Für Ihr Konto bei { $app } wurde die Bestätigung per E-Mail-Code deaktiviert.
+mail-removed-passkey = Ein Passkey wurde aus Ihrem Konto bei { $app } entfernt.
+mail-factors-reset-subject = Die zweiten Faktoren Ihres Kontos bei { $app } wurden zurückgesetzt
+mail-factors-reset = Ein Administrator hat alle zweiten Faktoren aus Ihrem Konto bei { $app } entfernt.
+mail-codes-subject = Ihre Back-up-Codes für { $app } wurden ersetzt
+mail-codes = Für Ihr Konto bei { $app } wurden neue Back-up-Codes erstellt. Die alten sind nicht mehr gültig.
+mail-code-used-subject = Für Ihr Konto bei { $app } wurde ein Back-up-Code verwendet
+mail-code-used = Für Ihr Konto bei { $app } wurde ein Back-up-Code verwendet. Sie haben { $count ->
+        [one] { $count } Code
+       *[other] { $count } Codes
+    } übrig.
+mail-invited-subject = Sie wurden zu { $text } bei { $app } eingeladen
+mail-invited = Sie können die Anwendung { $text } jetzt im Dashboard von { $app } mitverwalten.
+mail-invited-new-button = Passwort festlegen
+mail-invited-new = Der Link ist 7 Tage lang gültig und nur einmal verwendbar. Wenn Sie keine Einladung erwartet haben, ignorieren Sie diese E-Mail.
+mail-invited-known-button = Dashboard öffnen
+mail-invited-known = Melden Sie sich wie gewohnt an.
+mail-test-subject = Test-E-Mail von { $app }
+mail-test = E-Mails von { $app } erreichen diese Adresse.
+mail-test-closing = Ein Administrator hat diesen Test angefordert. Sie müssen nichts tun.

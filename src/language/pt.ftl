@@ -1,0 +1,399 @@
+## Fields and buttons of several pages
+
+field-identifier = E-mail ou nome de usuário
+field-email = E-mail
+field-new-email = Novo e-mail
+field-password = Senha
+field-current-password = Senha atual
+field-new-password = Nova senha
+field-new-password-again = Confirme a nova senha
+field-account = Conta
+field-name = Nome completo
+field-given-name = Primeiro nome
+field-family-name = Sobrenome
+field-username = Nome de usuário
+field-language = Idioma
+field-language-automatic = Igual ao do navegador
+field-code = Código
+field-backup-code = Código de backup
+field-optional = opcional
+field-show-password = Mostrar
+field-hide-password = Ocultar
+button-continue = Continuar
+button-cancel = Cancelar
+button-save = Salvar
+button-add = Adicionar
+button-change = Alterar
+button-replace = Substituir
+button-remove = Remover
+button-rename = Renomear
+button-turn-on = Ativar
+button-send-code = Enviar código
+button-resend-code = Reenviar código
+link-terms = Termos
+link-privacy = Privacidade
+link-back-to-sign-in = Voltar ao login
+link-back-to-app = Voltar para { $app }
+link-start-again = Recomeçar
+rule-length = Pelo menos { $count ->
+        [0] { $count } caracteres
+        [one] { $count } caractere
+       *[other] { $count } caracteres
+    }.
+rule-needs = Deve incluir: { $text }.
+rule-separator = {", "}
+rule-uppercase = uma letra maiúscula
+rule-lowercase = uma letra minúscula
+rule-number = um número
+rule-special = um caractere especial
+
+## Signing in and out
+
+signin-title = Fazer login em { $app }
+signin-submit = Fazer login
+signin-forgot = Esqueceu a senha?
+signin-or = ou
+signin-link = Receber link de login por e-mail
+signin-passkey = Usar chave de acesso
+signin-no-account = Ainda não tem uma conta?
+signin-closed = O login está desativado aqui. Entre em contato com { $app }.
+signin-use-https = Se você voltar a esta página após o login, abra este endereço:
+signin-link-lead = Continuar como { $text }? Se você não solicitou este link, feche a página.
+signout-title = Sair de { $app }?
+signout-lead = Você fez login como { $text }.
+signout-submit = Sair
+sent-title = Confira seu e-mail
+sent-link = Se for possível fazer login aqui com { $text }, você receberá um link. Ele pode ser aberto em qualquer dispositivo.
+sent-reset = Se houver uma conta com { $text }, você receberá um link para criar uma nova senha.
+sent-verification = Primeiro, confirme seu e-mail. Abra o link que enviamos e depois faça login.
+sent-confirmation = Enviamos um link para { $text }. Abra-o para confirmar o endereço.
+sent-hint = Não recebeu? Verifique a pasta de spam.
+setup-title = Boas-vindas a { $app }
+setup-lead = Crie o primeiro operador. Essa conta será a proprietária da instância e terá acesso a todos os aplicativos.
+
+## Second factors, at sign-in and before a sensitive change
+
+second-title = Só mais uma etapa
+second-confirm-title = Confirme que é você
+second-totp = Digite o código do seu app autenticador.
+second-email = Digite o código que enviamos para seu e-mail.
+second-email-unsent = Enviaremos um código para seu e-mail.
+second-passkey = Use sua chave de acesso ou chave de segurança.
+second-backup = Digite um dos códigos de backup que você salvou. Cada um só pode ser usado uma vez.
+second-only-backup = Seus outros segundos fatores não podem ser usados aqui. Por exemplo, um código por e-mail não vale depois de um link ou de uma redefinição de senha por e-mail. Se você não tiver um código de backup, entre em contato com { $app }.
+second-password = Digite sua senha para continuar.
+second-none = Para continuar, faça login novamente.
+second-unusable = Sua chave de acesso não pode ser usada nesta página, e você não tem outro método. Faça login diretamente em { $app } ou entre em contato com o suporte.
+second-remember = Não pedir neste dispositivo por { $count ->
+        [0] { $count } dias
+        [one] { $count } dia
+       *[other] { $count } dias
+    }
+second-other = Tentar de outro jeito
+second-sign-in-again = Fazer login novamente
+
+## Signing up
+
+signup-title = Crie sua conta em { $app }
+signup-link = Cadastre-se
+signup-submit = Criar conta
+signup-has-account = Já tem uma conta?
+signup-agreement = Ao criar uma conta, você aceita:
+signup-code-lead = Enviamos uma mensagem para { $text }. Digite o código recebido.
+signup-other-address = Usar outro e-mail
+
+## Mailed links
+
+forgot-title = Esqueceu a senha?
+forgot-lead = Digite seu e-mail e enviaremos um link para você criar uma nova senha.
+forgot-submit = Enviar link
+forgot-operator = Se o envio de e-mails não estiver disponível, execute isto no servidor:
+reset-title = Crie uma nova senha
+reset-forced = Você precisa criar uma nova senha para continuar.
+reset-submit = Alterar senha
+reset-done-title = Senha alterada
+reset-done = Você já pode fechar esta página e fazer login com a nova senha.
+verify-title = Confirme seu e-mail
+verify-lead = Usar { $text } na sua conta? Se você não fez essa solicitação, feche a página.
+verify-password = Senha da conta
+verify-password-hint = Ela comprova que a conta é sua. Se você a esqueceu ou se outra pessoa se cadastrou com seu e-mail, redefina a senha em { $app }.
+verify-account = E-mail ou nome de usuário atual da conta
+verify-account-hint = Isso comprova que a conta é sua.
+verify-submit = Confirmar e-mail
+verify-send = Enviar link de confirmação
+verify-needed = Para continuar em { $app }, você precisa confirmar { $text }.
+verify-done-title = E-mail confirmado
+verify-done = Você já pode fechar esta página.
+paste-title = Seu código de login
+paste-lead = Cole este código em { $app } para concluir o login. Não o compartilhe com ninguém.
+dead-title = Este link não funciona mais
+dead-lead = Ele expirou ou já foi usado. Solicite um novo.
+
+## The account page
+
+account-title = Sua conta
+account-profile = Perfil
+account-security = Segurança
+account-activity = Dispositivos e atividade
+account-dashboard = Painel
+account-nudge = Sua conta ainda não tem um segundo fator de autenticação. Adicione um para que uma senha roubada não baste para acessá-la.
+account-nudge-link = Adicionar segundo fator
+profile-details = Dados pessoais
+profile-no-email = Nenhum e-mail
+profile-verified = Confirmado
+profile-unverified = Não confirmado
+profile-data = Seus dados
+profile-data-lead = Um arquivo com os dados armazenados sobre você para fins de login.
+profile-data-submit = Baixar meus dados
+address-title = Altere seu e-mail
+address-lead = Enviaremos um link para o novo endereço. A alteração será feita quando você abrir o link.
+delete-title = Excluir minha conta
+delete-lead = Sua conta em { $app } será excluída imediatamente. Essa ação não pode ser desfeita.
+delete-check = Entendo que essa ação não pode ser desfeita
+password-is-set = Ao alterá-la, você sairá da conta nos outros dispositivos.
+password-is-unset = Você não tem uma senha.
+security-factors = Segundos fatores
+security-factors-lead = Algo que você possui, solicitado após a primeira etapa do login.
+security-on = Ativado
+security-last-used = Último uso em
+security-added = Adicionado em
+security-left-behind = Foi criada para { $text } e não funciona aqui.
+enroll-title = Proteja sua conta
+enroll-lead = { $app } exige um segundo fator de autenticação. Escolha um para continuar.
+remove-title = Remover “{ $text }”?
+remove-lead = Esse método não servirá mais para fazer login, e os dispositivos confiáveis voltarão a pedir um segundo fator.
+remove-last = Este é seu último segundo fator. Sem ele, sua conta fica menos protegida e seus códigos de backup deixam de funcionar.
+
+## Each factor
+
+totp-name = App autenticador
+totp-about = Um código gerado por um app no seu celular.
+totp-title = Configure um app autenticador
+totp-start = Mostrar QR code
+totp-scan = Leia este QR code com seu app autenticador e digite o código exibido.
+totp-replacing = O app antigo continua funcionando até você digitar um código do novo.
+totp-picture = QR code para seu app autenticador
+totp-manual = Não consegue ler o código?
+totp-secret = Digite esta chave no app:
+totp-open = Abrir em um app neste dispositivo
+mailed-name = Códigos por e-mail
+mailed-about = Um código que enviamos para seu e-mail.
+mailed-limit = Depois de um link de acesso ou de uma redefinição de senha por e-mail, esses códigos não valem. Você precisará de um código de backup ou de outro segundo fator.
+passkey-name = Chave de acesso
+passkey-plural = Chaves de acesso
+passkey-about = Sua impressão digital, seu rosto, o bloqueio de tela ou uma chave de segurança.
+passkey-add = Adicionar chave de acesso
+passkey-label = Nome da chave de acesso
+passkey-offer-title = Faça login mais rápido da próxima vez
+passkey-offer = Com uma chave de acesso, você faz login com a impressão digital, o rosto ou o bloqueio de tela. Ela também vale como segundo fator, então sua senha sozinha não dará mais acesso à conta.
+passkey-offer-skip = Agora não
+passkey-needs-script = As chaves de acesso precisam de JavaScript, que está desativado neste navegador.
+passkey-unsupported = Este navegador não pode usar chaves de acesso nesta página.
+passkey-cancelled = Nenhuma chave de acesso foi usada. Tente novamente ou escolha outro método.
+passkey-duplicate = Este dispositivo já tem uma chave de acesso para sua conta.
+codes-name = Códigos de backup
+codes-about = Um dos códigos que você salvou.
+codes-left = { $count ->
+        [0] Nenhum código restante.
+        [one] Resta { $count } código.
+       *[other] Restam { $count } códigos.
+    }
+codes-new = Gerar novos códigos
+codes-new-lead = Os códigos de backup permitem acessar a conta se você perder seu segundo fator. Ao gerar novos códigos, os antigos deixam de funcionar.
+codes-title = Salve seus códigos de backup
+codes-lead = Cada código permite um acesso se você perder seu segundo fator. Guarde-os em um lugar seguro: eles não serão exibidos novamente.
+codes-copy = Copiar
+codes-copied = Copiado
+codes-download = Baixar
+codes-print = Imprimir
+codes-saved = Já salvei os códigos
+
+## Devices and activity
+
+sessions-title = Onde você fez login
+sessions-this = Este dispositivo
+sessions-since = Login em
+sessions-end-others = Sair de todos os outros dispositivos
+sessions-client = { $browser } no { $system }
+sessions-unknown = Dispositivo desconhecido
+devices-title = Dispositivos confiáveis
+devices-lead = O segundo fator não é solicitado nestes dispositivos.
+devices-forget = Esquecer
+activity-title = Atividade recente
+activity-created = Conta criada
+activity-login = Login realizado
+activity-failed = Falha na tentativa de login
+activity-wrong-factor = Código ou chave de acesso incorretos
+activity-locked = Bloqueio temporário após muitas tentativas sem sucesso
+activity-logout = Sessão encerrada
+activity-revoked = Sessão encerrada remotamente
+activity-password = Senha alterada
+activity-reset = Redefinição de senha solicitada
+activity-verified = E-mail confirmado
+activity-email = E-mail alterado
+activity-factor-added = Segundo fator adicionado
+activity-replaced = App autenticador substituído
+activity-factor-removed = Segundo fator removido
+activity-code-used = Código de backup usado
+activity-codes = Novos códigos de backup gerados
+activity-download = Dados baixados
+
+## What has just happened
+
+done-saved = Suas alterações foram salvas.
+done-added = O segundo fator foi ativado.
+done-removed = Removido.
+done-password = Sua senha foi definida. Use-a para fazer login.
+done-changed = Sua senha foi alterada, e você saiu da conta nos outros dispositivos.
+done-ended = Pronto.
+done-signed-out = Você saiu da conta.
+done-deleted = Sua conta foi excluída.
+done-resent = Enviamos novamente.
+done-confirmed = Agradecemos. Não pediremos outra confirmação nos próximos 10 minutos.
+done-welcome = Sua conta está pronta. Proteja-a com um segundo fator e depois abra o painel.
+done-expired = O tempo se esgotou ou este navegador bloqueia cookies. Comece novamente.
+
+## What went wrong
+
+problem-title = Algo deu errado
+problem-not-found = Esta página não existe.
+problem-pages-off = { $app } não usa estas páginas. Os administradores podem ativá-las com a configuração hosted_pages_enabled.
+problem-redirect = O link que trouxe você aqui tem um redirect_url que não está entre os redirect_uris do aplicativo.
+problem-cross-site = Este formulário foi enviado de outro site.
+problem-plain-http = Esta página foi aberta por http, e assim o navegador não manteria a sessão. Em vez disso, abra { $text }.
+problem-stale-form = Esta página é de um login anterior. Recarregue-a e tente novamente.
+problem-request = O navegador enviou algo que esta página não pode processar. Recarregue-a e tente novamente.
+problem-unavailable = O servidor está ocupado ou indisponível. Tente novamente em instantes.
+problem-internal = Ocorreu um erro do nosso lado. Tente novamente em instantes.
+problem-credentials = E-mail, nome de usuário ou senha incorretos.
+problem-password = Senha incorreta.
+problem-account = Isso não corresponde a esta conta.
+problem-passwords-differ = As senhas não coincidem.
+problem-password-short = A senha é muito curta: use pelo menos { $count ->
+        [0] { $count } caracteres
+        [one] { $count } caractere
+       *[other] { $count } caracteres
+    }.
+problem-password-long = A senha pode ter no máximo { $count ->
+        [0] { $count } caracteres
+        [one] { $count } caractere
+       *[other] { $count } caracteres
+    }.
+problem-password-common = Essa senha é muito comum. Escolha uma mais difícil de adivinhar.
+problem-password-same = Essa é sua senha atual. Escolha outra.
+problem-email = Digite um endereço de e-mail válido.
+problem-email-same = Esse já é o seu e-mail.
+problem-email-taken = Outra conta já usa este e-mail.
+problem-username-taken = Outra conta já usa este nome de usuário.
+problem-value = Este campo está vazio, é longo demais ou contém caracteres não permitidos.
+problem-unchecked = Marque a caixa para continuar.
+problem-code = O código está incorreto ou expirou.
+problem-code-used = Esse código já foi usado. Digite um novo.
+problem-totp-replaced = Esse QR code expirou ou foi substituído por um mais recente.
+problem-totp-code = O código está incorreto. Se você escaneou um QR code anterior, escaneie este.
+problem-passkey = Não foi possível usar essa chave de acesso. Tente novamente ou escolha outro método.
+problem-passkey-unknown = Essa chave de acesso não pertence a esta conta em { $app }. Ela pode ser de outro aplicativo deste site ou ter sido removida. Escolha outra chave de acesso ou outro método.
+problem-passkey-limit = Você atingiu o limite de chaves de acesso da conta. Remova uma primeiro.
+problem-expired = O tempo se esgotou. Tente novamente.
+problem-disabled = Esta conta está desativada. Entre em contato com { $app }.
+problem-not-offered = Essa opção não está disponível para esta conta.
+problem-already = Isso já foi feito.
+problem-gone = Esse item não existe mais.
+problem-registration-off = { $app } não aceita novos cadastros aqui.
+problem-same-mailbox = Você entrou pelo seu e-mail, então um código por e-mail não serve como verificação adicional. Use outro método.
+problem-last-factor = { $app } exige um segundo fator, por isso não é possível remover o último. Adicione outro primeiro.
+problem-locks-out = Depois disso, você não conseguiria mais fazer login. Primeiro, crie uma senha ou adicione outro segundo fator.
+problem-reset-locks-out = Seu único segundo fator é este mesmo e-mail, por isso não é possível redefinir a senha por e-mail. Entre em contato com { $app }.
+problem-last-code = Seu último código de backup será necessário no primeiro login com a nova senha.
+problem-no-answer = Nenhum dos seus segundos fatores funciona com esta forma de login. Faça login de outro jeito ou entre em contato com { $app }.
+problem-no-choice = { $app } exige um segundo fator, mas não é possível adicionar nenhum nesta página. Entre em contato com { $app }.
+problem-failures = Muitas tentativas sem sucesso.
+problem-rate = Muitas solicitações.
+problem-pressure = Este site está recebendo um número incomum de solicitações, por isso os navegadores passam por uma verificação rápida, que exige JavaScript. Sem ele, é preciso aguardar.
+wait-seconds = Tente novamente em { $count ->
+        [0] { $count } segundos
+        [one] { $count } segundo
+       *[other] { $count } segundos
+    }.
+wait-minutes = Tente novamente em { $count ->
+        [0] { $count } minutos
+        [one] { $count } minuto
+       *[other] { $count } minutos
+    }.
+wait-checking = Verificando seu navegador…
+
+## Mail
+
+mail-hello = Olá,
+mail-hello-name = Olá, { $text },
+mail-lasts-minutes = Vale para um único uso e expira em { $count ->
+        [0] { $count } minutos
+        [one] { $count } minuto
+       *[other] { $count } minutos
+    }.
+mail-lasts-hours = Vale para um único uso e expira em { $count ->
+        [0] { $count } horas
+        [one] { $count } hora
+       *[other] { $count } horas
+    }.
+mail-ignore = Se você não fez essa solicitação, ignore esta mensagem.
+mail-never-share = Nunca compartilhe este código. Se você não o solicitou, altere sua senha.
+mail-unexpected = Se você não reconhece essa atividade, redefina sua senha e entre em contato com { $app } imediatamente.
+mail-contact = Se você não reconhece essa atividade, entre em contato com { $app } imediatamente.
+mail-code-subject = Seu código de verificação para { $app }
+mail-code = Digite este código em { $app }:
+mail-signup-subject = Seu código de cadastro em { $app }
+mail-signup = Digite este código para concluir a criação da sua conta em { $app }:
+mail-exists-subject = Você já tem uma conta em { $app }
+mail-exists = Alguém tentou se cadastrar em { $app } com este e-mail, mas ele já tem uma conta. Se foi você, faça login. Caso tenha esquecido a senha, é possível redefini-la na página de login.
+mail-reset-subject = Redefina sua senha em { $app }
+mail-reset = Alguém solicitou a redefinição da senha da sua conta em { $app }.
+mail-reset-button = Criar nova senha
+mail-link-subject = Faça login em { $app }
+mail-link = Use este link para fazer login em { $app }.
+mail-link-button = Fazer login
+mail-verify-subject = Confirme seu e-mail em { $app }
+mail-verify = Confirme que este é o e-mail da sua conta em { $app }.
+mail-verify-button = Confirmar e-mail
+mail-change-subject = Confirme seu novo e-mail em { $app }
+mail-change = Confirme que sua conta em { $app } deve usar este e-mail de agora em diante.
+mail-change-button = Confirmar e-mail
+mail-password-subject = Sua senha em { $app } foi alterada
+mail-password = A senha da sua conta em { $app } foi alterada, e as sessões nos outros dispositivos foram encerradas.
+mail-password-removed-subject = Sua senha em { $app } foi removida
+mail-password-removed = Você fez login em { $app } por e-mail. A senha da conta foi definida antes da confirmação deste endereço e, por isso, foi removida. Se quiser ter uma senha, redefina-a.
+mail-another-address = outro endereço
+mail-move-subject = Alguém pediu para alterar o e-mail da sua conta em { $app }
+mail-move = Alguém conectado à sua conta em { $app } pediu que ela passe a usar { $text }. Alterar sua senha cancela a solicitação.
+mail-moved-subject = Seu e-mail em { $app } foi alterado
+mail-moved = Sua conta em { $app } agora usa { $text } no lugar deste e-mail.
+mail-address-removed = Este e-mail foi removido da sua conta em { $app }.
+mail-totp-replaced-subject = O app autenticador da sua conta em { $app } foi substituído
+mail-totp-replaced = Um novo app autenticador foi configurado na sua conta em { $app }. O antigo não funciona mais.
+mail-added-subject = Um segundo fator foi adicionado à sua conta em { $app }
+mail-added-totp = Um app autenticador foi adicionado à sua conta em { $app }.
+mail-added-email = A verificação com códigos por e-mail foi adicionada à sua conta em { $app }.
+mail-added-passkey = Uma chave de acesso foi adicionada à sua conta em { $app }.
+mail-removed-subject = Um segundo fator foi removido da sua conta em { $app }
+mail-removed-totp = Um app autenticador foi removido da sua conta em { $app }.
+mail-removed-email = A verificação com códigos por e-mail foi removida da sua conta em { $app }.
+mail-removed-passkey = Uma chave de acesso foi removida da sua conta em { $app }.
+mail-factors-reset-subject = Os segundos fatores da sua conta em { $app } foram redefinidos
+mail-factors-reset = Um administrador removeu todos os segundos fatores da sua conta em { $app }.
+mail-codes-subject = Seus códigos de backup em { $app } foram substituídos
+mail-codes = Novos códigos de backup foram gerados para sua conta em { $app }. Os antigos não funcionam mais.
+mail-code-used-subject = Um código de backup foi usado na sua conta em { $app }
+mail-code-used = Um código de backup foi usado na sua conta em { $app }. { $count ->
+        [0] Não resta nenhum código.
+        [one] Resta { $count } código.
+       *[other] Restam { $count } códigos.
+    }
+mail-invited-subject = Você recebeu um convite para { $text } em { $app }
+mail-invited = Agora você pode ajudar a gerenciar o aplicativo { $text } no painel de { $app }.
+mail-invited-new-button = Criar senha
+mail-invited-new = O link vale para um único uso e expira em 7 dias. Se você não esperava este convite, ignore esta mensagem.
+mail-invited-known-button = Abrir painel
+mail-invited-known = Faça login como de costume.
+mail-test-subject = E-mail de teste de { $app }
+mail-test = Os e-mails de { $app } chegam a este endereço.
+mail-test-closing = Um administrador solicitou este teste. Você não precisa fazer nada.
