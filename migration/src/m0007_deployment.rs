@@ -19,6 +19,7 @@ impl MigrationTrait for Migration {
             ("webhooks", blob_null("previous_sealed_secret")),
             ("webhooks", big_integer_null("previous_secret_expires_at")),
             ("webhooks", text_null("disabled_reason")),
+            ("webhooks", big_integer_null("fresh_start_at")),
         ];
         for (table, column) in columns {
             manager.alter_table(Table::alter().table(table).add_column(column).take()).await?;

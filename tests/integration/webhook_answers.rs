@@ -79,36 +79,75 @@ async fn what_failed_together_is_not_retried_together() {
     assert!(times.len() > 10, "{times:?}");
 }
 
+async fn retry_for_days(app: &App, days: usize) {
+    for _ in 0..days * 6 {
+        deliver(app).await;
+        app.pass(TimeDelta::hours(4));
+    }
+}
+
+/// With a new delivery each day. At this pace each is given up after 84 to 96 hours.
+async fn send_for_days(app: &App, webhook: &str, days: usize) {
+    for _ in 0..days {
+        send_test(app, webhook).await;
+        retry_for_days(app, 1).await;
+    }
+}
+
 #[tokio::test]
 async fn five_days_without_a_delivery_turn_the_webhook_off() {
     let (app, receiver, webhook) = subscribed(500).await;
-    let fail_for_days = async |days| {
-        for _ in 0..days {
-            send_test(&app, &webhook).await;
-            for _ in 0..6 {
-                deliver(&app).await;
-                app.pass(TimeDelta::hours(4));
-            }
-        }
-    };
-    fail_for_days(4).await;
+    send_for_days(&app, &webhook, 4).await;
     receiver.status.send_replace(Some(200));
     send_test(&app, &webhook).await;
     deliver(&app).await;
     receiver.status.send_replace(Some(500));
-    fail_for_days(4).await;
+    send_for_days(&app, &webhook, 4).await;
     assert_eq!(state(&app, &webhook).await, (json!(true), Value::Null));
-    for _ in 0..18 {
-        deliver(&app).await;
-        app.pass(TimeDelta::hours(4));
-    }
+    // Saving the webhook as it is starts no new count.
+    app.patch(&webhook, json!({ "enabled": true, "url": receiver.url })).await.ok();
+    retry_for_days(&app, 3).await;
+    assert_eq!(state(&app, &webhook).await, (json!(false), json!("failing")));
+}
+
+#[tokio::test]
+async fn a_webhook_that_is_turned_on_again_gets_five_new_days() {
+    let (app, _receiver, webhook) = subscribed(500).await;
+    send_for_days(&app, &webhook, 4).await;
+    retry_for_days(&app, 2).await;
+    deliver(&app).await;
     assert_eq!(state(&app, &webhook).await, (json!(false), json!("failing")));
 
     app.patch(&webhook, json!({ "enabled": true })).await.ok();
-    let log = app.get(&format!("{webhook}/deliveries")).await.ok();
-    let oldest_failure = text(&log[3]["id"]);
-    app.post(&format!("{webhook}/deliveries/{oldest_failure}/retry"), Value::Null).await.ok();
+    assert_eq!(latest(&app, &webhook).await["status"], "pending");
+    send_for_days(&app, &webhook, 5).await;
+    assert_eq!(state(&app, &webhook).await, (json!(true), Value::Null));
+    retry_for_days(&app, 2).await;
+    assert_eq!(state(&app, &webhook).await, (json!(false), json!("failing")));
+}
+
+#[tokio::test]
+async fn a_new_url_does_not_answer_for_the_old_one() {
+    let (app, receiver, webhook) = subscribed(500).await;
+    send_for_days(&app, &webhook, 4).await;
+    app.patch(&webhook, json!({ "url": format!("{}/new", receiver.url) })).await.ok();
+    send_for_days(&app, &webhook, 5).await;
+    assert_eq!(state(&app, &webhook).await, (json!(true), Value::Null));
+    retry_for_days(&app, 2).await;
+    assert_eq!(state(&app, &webhook).await, (json!(false), json!("failing")));
+}
+
+#[tokio::test]
+async fn sending_a_failed_delivery_again_does_not_turn_the_webhook_off() {
+    let (app, _receiver, webhook) = subscribed(500).await;
+    send_test(&app, &webhook).await;
+    retry_for_days(&app, 6).await;
+    let failed = latest(&app, &webhook).await;
+    assert_eq!(failed["status"], "failed");
+    let retry = format!("{webhook}/deliveries/{}/retry", text(&failed["id"]));
+    app.post(&retry, Value::Null).await.ok();
     deliver(&app).await;
+    assert_eq!(latest(&app, &webhook).await["attempts"], 12);
     assert_eq!(state(&app, &webhook).await, (json!(true), Value::Null));
 }
 

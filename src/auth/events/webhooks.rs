@@ -175,6 +175,7 @@ pub async fn create(tenant: &Tenant, url: &str, events: &[String]) -> Result<(We
         previous_sealed_secret: None,
         previous_secret_expires_at: None,
         disabled_reason: None,
+        fresh_start_at: None,
     };
     tx.insert(row.clone()).await?;
     finish(tx, Event::WebhookCreated, &row).await?;
@@ -209,11 +210,14 @@ pub async fn update(
     let events = events.map(checked_events).transpose()?;
     let tx = tenant.begin().await?;
     let old = lock(&tx, id).await?;
+    let is_turned_on = enabled == Some(true) && !old.enabled;
+    let is_moved = url.as_ref().is_some_and(|url| *url != old.url);
     let row = Webhook {
         url: url.unwrap_or(old.url),
         events: events.unwrap_or(old.events),
         enabled: enabled.unwrap_or(old.enabled),
         disabled_reason: old.disabled_reason.filter(|_| enabled != Some(true)),
+        fresh_start_at: if is_turned_on || is_moved { Some(tx.now) } else { old.fresh_start_at },
         ..old
     };
     tx.put(row.clone()).await?;

@@ -85,12 +85,16 @@ impl WebhookChannel {
     /// Whether deliveries have long been tried, and none arrived.
     async fn has_failed_for_long(&self, row: &Model) -> store::Result<bool> {
         let rows = self.outbox.store.read(row.application_id);
+        let long_ago = self.outbox.clock.now() - LONG_FAILURE;
+        let target = rows.get::<webhook::Entity>(webhook::Column::Id, row.webhook_id).await?;
+        if target.and_then(|target| target.fresh_start_at).is_some_and(|start| start > long_ago) {
+            return Ok(false);
+        }
         let log = || Entity::find().filter(Column::WebhookId.eq(row.webhook_id)).limit(1);
         let arrived = log().filter(Column::Delivered.eq(true)).order_by_desc(Column::Id);
         let last_arrived = rows.all(arrived).await?.pop().map_or(Uuid::nil(), |last| last.id);
         let since = log().filter(Column::Id.gt(last_arrived)).order_by_asc(Column::Id);
         let first_failed = rows.all(since).await?.pop();
-        let long_ago = self.outbox.clock.now() - LONG_FAILURE;
         if first_failed.is_none_or(|first| first.created_at > long_ago) {
             return Ok(false);
         }

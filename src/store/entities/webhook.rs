@@ -21,6 +21,8 @@ pub struct Model {
     pub previous_secret_expires_at: Option<Timestamp>,
     /// Set if the server turned it off.
     pub disabled_reason: Option<String>,
+    /// When it was last turned on again or given another URL. Earlier failures do not count.
+    pub fresh_start_at: Option<Timestamp>,
 }
 
 tenant_entity!();
