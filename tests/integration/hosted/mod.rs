@@ -4,6 +4,7 @@ mod account;
 mod branding;
 mod domains;
 mod guards;
+mod guesses;
 mod impatience;
 mod languages;
 mod links;
