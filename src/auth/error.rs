@@ -108,13 +108,18 @@ impl Error {
 
     /// The message to show. The cause of a fault of ours goes to the log instead.
     pub fn for_caller(&self) -> String {
+        self.log_own_fault().map_or_else(|| self.to_string(), str::to_owned)
+    }
+
+    /// If the fault is ours, logs its cause and returns what may be said of it.
+    pub fn log_own_fault(&self) -> Option<&'static str> {
         let message = match self {
             Self::Database(_) => "The database is unavailable; try again shortly",
             Self::Internal(_) => "The server failed to handle this request",
-            refusal => return refusal.to_string(),
+            _ => return None,
         };
         tracing::error!(cause = %self, "{message}");
-        message.to_owned()
+        Some(message)
     }
 }
 

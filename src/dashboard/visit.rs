@@ -9,11 +9,10 @@ use super::{
 };
 use crate::{
     auth::{
-        self, Error, Refusal, Tenant,
+        self, Error, Tenant,
         operators::{Arrival, Operator, Role},
         sessions::TokenKind,
     },
-    crypto::constant_time_eq,
     hosted::{OPERATORS_COOKIE, Page},
     http::{self, BadOrigin, Exchange, Upload},
     store::ApplicationRef,
@@ -79,12 +78,7 @@ pub fn for_member<F: Future<Output = Shown> + Send + 'static>(
 
 impl Shell {
     fn check_form_token(&self) -> auth::Result<()> {
-        if self.form.is_posted
-            && !constant_time_eq(self.form.get("form_token").as_bytes(), self.form_token.as_bytes())
-        {
-            return Err(Refusal::FormOfAnotherSession.into());
-        }
-        Ok(())
+        self.form.check_form_token(&self.form_token)
     }
 
     pub fn enter(&mut self, tenant: &Tenant, role: Role) {

@@ -85,6 +85,6 @@ pub fn endpoint(public_url: &PublicUrl) -> BoxEndpoint<'static> {
 
 /// For a request whose application could not be looked up.
 pub fn unavailable(request: &Request, error: &auth::Error) -> Response {
-    error.for_caller();
+    error.log_own_fault();
     serve::bare_frame(request).refuse(StatusCode::SERVICE_UNAVAILABLE, "problem-unavailable")
 }

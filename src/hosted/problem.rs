@@ -33,9 +33,7 @@ impl Problem {
                 (visit.t(key), field)
             }
         };
-        if matches!(error, Error::Database(_) | Error::Internal(_)) {
-            error.for_caller();
-        }
+        error.log_own_fault();
         Self { text, field, status: http::status_of(error) }
     }
 }

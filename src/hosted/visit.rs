@@ -12,13 +12,13 @@ use super::{
 };
 use crate::{
     auth::{
-        self, Error, Refusal, Tenant, User,
+        self, Error, Tenant, User,
         assurance::{Act, may},
         instance::site::Carried,
         operators::Arrival,
         sessions::{self, Access, Caller, Permit, TokenKind},
     },
-    crypto::{Secret, constant_time_eq, random},
+    crypto::{Secret, random},
     http::{self, Fields},
 };
 
@@ -145,11 +145,7 @@ impl Visit {
 
     pub fn check_form_token(&self) -> auth::Result<()> {
         self.user()?;
-        let sent = self.fields.get("form_token");
-        if self.fields.is_posted && !constant_time_eq(sent.as_bytes(), self.form_token.as_bytes()) {
-            return Err(Refusal::FormOfAnotherSession.into());
-        }
-        Ok(())
+        self.fields.check_form_token(&self.form_token)
     }
 
     /// Gives the browser this session, from this reply on.

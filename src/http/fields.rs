@@ -4,7 +4,10 @@ use poem::{Request, http::Method};
 use uuid::Uuid;
 
 use super::{body, form_fields};
-use crate::crypto::Secret;
+use crate::{
+    auth::{self, Refusal},
+    crypto::{Secret, constant_time_eq},
+};
 
 #[derive(Clone, Default)]
 pub struct Fields {
@@ -56,6 +59,16 @@ impl Fields {
     /// Never anything for a GET, which must change nothing.
     pub fn action(&self) -> Option<&str> {
         self.is_posted.then(|| self.get("action"))
+    }
+
+    /// A POST must carry the token of the session that it acts in.
+    pub fn check_form_token(&self, expected: &str) -> auth::Result<()> {
+        if self.is_posted
+            && !constant_time_eq(self.get("form_token").as_bytes(), expected.as_bytes())
+        {
+            return Err(Refusal::FormOfAnotherSession.into());
+        }
+        Ok(())
     }
 
     pub fn add(&mut self, name: &str, value: impl Into<String>) {

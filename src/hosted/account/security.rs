@@ -4,7 +4,7 @@ use askama::Template;
 
 use crate::{
     auth::{
-        self, Error, Passkey, Refusal, User,
+        Error, Passkey, Refusal, User,
         accounts::password::{self, NewPassword},
         assurance::{self, may},
         factors::{self, Authority, backup_code, passkey},
@@ -106,10 +106,9 @@ async fn store_password(visit: &mut Visit, has_password: bool) -> Shown {
     Ok(visit.link(Page::Security).done(Done::PASSWORD_CHANGED).follow())
 }
 
-/// The user's passkey that the path names.
-async fn named_passkey(visit: &Visit) -> auth::Result<Option<Passkey>> {
-    let held = passkey::all(&visit.tenant, visit.user()?).await?;
-    Ok(held.into_iter().find(|key| key.id.to_string() == visit.id))
+/// The one of `keys` that the path names.
+fn named_passkey(visit: &Visit, keys: &[Passkey]) -> Option<Passkey> {
+    keys.iter().find(|key| key.id.to_string() == visit.id).cloned()
 }
 
 #[derive(Template)]
@@ -120,7 +119,8 @@ struct Rename<'a> {
 
 pub async fn rename_passkey(visit: &mut Visit) -> Shown {
     let owner = visit.permit::<may::EditProfile>()?.user().id;
-    let key = named_passkey(visit).await?.ok_or(Error::NotFound("passkey"))?;
+    let keys = passkey::all(&visit.tenant, visit.user()?).await?;
+    let key = named_passkey(visit, &keys).ok_or(Error::NotFound("passkey"))?;
     if visit.fields.is_posted {
         let renamed = passkey::rename(&visit.tenant, key.id, Some(owner), visit.fields.get("name"));
         let back = visit.link(Page::Security).done(Done::SAVED);
@@ -156,14 +156,13 @@ fn label(visit: &Visit, key: &Passkey) -> String {
 }
 
 /// Whether a factor that works would remain.
-async fn has_another(visit: &Visit, user: &User, held: &Held) -> auth::Result<bool> {
+fn has_another(visit: &Visit, user: &User, keys: &[Passkey], held: &Held) -> bool {
     let stays = |factor| user.has(factor) && !matches!(held, Held::Factor(gone) if *gone == factor);
     let key_stays = |key: &Passkey| {
         !passkey::is_left_behind(&visit.tenant, key)
             && !matches!(held, Held::Passkey(gone) if gone.id == key.id)
     };
-    let keys = passkey::all(&visit.tenant, user).await?;
-    Ok(stays(Factor::Totp) || stays(Factor::Email) || keys.iter().any(key_stays))
+    stays(Factor::Totp) || stays(Factor::Email) || keys.iter().any(key_stays)
 }
 
 pub async fn remove_factor(visit: &mut Visit) -> Shown {
@@ -171,13 +170,14 @@ pub async fn remove_factor(visit: &mut Visit) -> Shown {
     let is_named =
         |factor: &Factor| Answer::Factor(*factor).slug() == visit.id && user.has(*factor);
     let factor = [Factor::Totp, Factor::Email].into_iter().find(is_named);
-    let (name, held) = match (factor, named_passkey(visit).await?) {
+    let keys = passkey::all(&visit.tenant, &user).await?;
+    let (name, held) = match (factor, named_passkey(visit, &keys)) {
         (Some(factor), _) => (visit.t(Answer::Factor(factor).keys().0), Held::Factor(factor)),
         (None, Some(key)) => (label(visit, &key), Held::Passkey(key.into())),
         // As after Back, or a second click.
         (None, None) => return Ok(visit.link(Page::Security).follow()),
     };
-    let is_last = !has_another(visit, &user, &held).await?;
+    let is_last = !has_another(visit, &user, &keys, &held);
     // Said before a step-up, which would be for nothing.
     if is_last && assurance::is_mfa_required(&user, visit.tenant.settings()) {
         visit.frame.problem = Some(Problem::of(visit, &Refusal::LastFactor.into()));
