@@ -16,6 +16,7 @@ pub mod http;
 pub mod json;
 pub mod language;
 pub mod method;
+mod mutex;
 pub mod server;
 pub mod store;
 pub mod transfer;

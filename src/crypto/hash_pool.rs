@@ -2,7 +2,7 @@
 
 use std::{
     collections::HashMap,
-    sync::{Arc, Mutex, MutexGuard, PoisonError},
+    sync::{Arc, Mutex, MutexGuard},
 };
 
 use tokio::sync::Semaphore;
@@ -11,6 +11,7 @@ use uuid::Uuid;
 use super::{
     CryptoError, ForeignHash, HashScheme, PasswordCheck, Secret, hash_threads::HashThreads,
 };
+use crate::mutex::locked;
 
 pub struct HashPool {
     scheme: HashScheme,
@@ -69,7 +70,7 @@ impl HashPool {
     }
 
     fn queue(&self) -> MutexGuard<'_, Queue> {
-        self.queue.lock().unwrap_or_else(PoisonError::into_inner)
+        locked(&self.queue)
     }
 
     pub fn queued(&self) -> usize {

@@ -2,7 +2,7 @@
 //! holds up only its slot.
 
 use std::{
-    sync::{Arc, Mutex, MutexGuard, PoisonError},
+    sync::{Arc, Mutex, MutexGuard},
     time::Duration,
 };
 
@@ -16,7 +16,10 @@ use super::{
     Outbox, Queue,
     turns::{Job, Slots, Turns},
 };
-use crate::store::{Extent, Result, TenantRow};
+use crate::{
+    mutex::locked,
+    store::{Extent, Result, TenantRow},
+};
 
 /// How often to look for retries and for what other processes queued.
 const POLL: Duration = Duration::from_secs(1);
@@ -88,7 +91,7 @@ impl<C: Channel> Dispatcher<C> {
     }
 
     fn turns(&self) -> MutexGuard<'_, Turns> {
-        self.turns.lock().unwrap_or_else(PoisonError::into_inner)
+        locked(&self.turns)
     }
 
     pub async fn run(self: &Arc<Self>, stop: &CancellationToken) {

@@ -12,7 +12,7 @@ mod worker;
 
 use std::{
     collections::HashMap,
-    sync::{Arc, Mutex, MutexGuard, PoisonError},
+    sync::{Arc, Mutex, MutexGuard},
 };
 
 use tokio::sync::Notify;
@@ -23,6 +23,7 @@ use self::outbound::Outbound;
 use crate::{
     clock::{Clock, Timestamp},
     crypto::{DataKey, MasterKey},
+    mutex::locked,
     store::{ApplicationRef, Store},
 };
 
@@ -52,7 +53,7 @@ impl Outbox {
     }
 
     fn resting(&self) -> MutexGuard<'_, HashMap<Uuid, Timestamp>> {
-        self.resting.lock().unwrap_or_else(PoisonError::into_inner)
+        locked(&self.resting)
     }
 
     fn resting_lanes(&self) -> Vec<Uuid> {

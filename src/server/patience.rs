@@ -4,7 +4,7 @@
 use std::{
     io::{self, IoSlice},
     pin::{Pin, pin},
-    sync::{Arc, Mutex, MutexGuard, PoisonError},
+    sync::{Arc, Mutex, MutexGuard},
     task::{Context, Poll},
     time::Duration,
 };
@@ -14,6 +14,8 @@ use tokio::{
     net::TcpStream,
     time::{Instant, sleep_until},
 };
+
+use crate::mutex::locked;
 
 /// From the first byte of a request, or from the start of a connection.
 pub const HEADER_DEADLINE: Duration = Duration::from_secs(30);
@@ -56,7 +58,7 @@ impl Watch {
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        locked(&self.0)
     }
 
     pub fn over(&self, stream: TcpStream) -> Watched {

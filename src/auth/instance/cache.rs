@@ -3,7 +3,7 @@
 //! One read a second vouches for all of them. After a change to any, each is loaded again when it
 //! is next used, but at most once a second.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use chrono::TimeDelta;
 use moka::sync::Cache;
@@ -12,6 +12,7 @@ use super::application::Application;
 use crate::{
     auth::{Instance, Result},
     clock::Timestamp,
+    mutex::locked,
     store::ApplicationRef,
 };
 
@@ -45,10 +46,6 @@ impl Default for ApplicationCache {
             own_changes: Mutex::default(),
         }
     }
-}
-
-fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 fn is_fresh(read_at: Timestamp, now: Timestamp) -> bool {

@@ -4,7 +4,7 @@
 use std::{
     net::IpAddr,
     sync::{
-        Arc, Mutex, OnceLock, PoisonError,
+        Arc, Mutex, OnceLock,
         atomic::{AtomicBool, Ordering},
     },
 };
@@ -16,6 +16,7 @@ use uuid::Uuid;
 use crate::{
     auth::{Error, Result, Tenant, User},
     clock::Timestamp,
+    mutex::locked,
 };
 
 const CAPACITY: u64 = 100_000;
@@ -125,7 +126,7 @@ impl Tenant {
         let windows = &self.instance.rate_limiter.0;
         let window =
             windows.get_with((self.application.id, subject), || Arc::new(Mutex::new(fresh())));
-        let mut window = window.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut window = locked(&window);
         if now >= window.ends_at {
             *window = fresh();
         }

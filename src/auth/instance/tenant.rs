@@ -16,6 +16,7 @@ use crate::{
     clock::Timestamp,
     crypto::{DataKey, HashSlot, Secret},
     delivery::Queue,
+    mutex::locked,
     store::{ApplicationRef, Extent, Reader, Transaction},
 };
 
@@ -196,7 +197,7 @@ impl Tx<'_> {
 
     /// Has the event counted at commit.
     pub fn count_event(&self, event: &'static str) {
-        self.events.lock().unwrap_or_else(PoisonError::into_inner).push(event);
+        locked(&self.events).push(event);
     }
 
     /// Has the queue's worker woken at commit.

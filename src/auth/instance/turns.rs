@@ -1,14 +1,14 @@
 //! Queues in this node's memory for work that must not all run at once.
 
-use std::{
-    sync::{Mutex, PoisonError},
-    time::Duration,
-};
+use std::{sync::Mutex, time::Duration};
 
 use tokio::sync::{Semaphore, SemaphorePermit};
 use uuid::Uuid;
 
-use crate::auth::{Error, Result};
+use crate::{
+    auth::{Error, Result},
+    mutex::locked,
+};
 
 const GATES: usize = 256;
 /// One fewer than the failures that start a wait.
@@ -65,7 +65,7 @@ impl ImportQueue {
     }
 
     fn join(&self, application: Uuid) -> Result<ImportPlace<'_>> {
-        let mut present = self.present.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut present = locked(&self.present);
         let own = present.iter().filter(|other| **other == application).count();
         if present.len() >= MAX_IMPORTS || own >= MAX_IMPORTS_PER_APPLICATION {
             return Err(too_many_imports());
@@ -77,7 +77,7 @@ impl ImportQueue {
 
 impl Drop for ImportPlace<'_> {
     fn drop(&mut self) {
-        let mut present = self.queue.present.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut present = locked(&self.queue.present);
         if let Some(index) = present.iter().position(|other| *other == self.application) {
             present.swap_remove(index);
         }

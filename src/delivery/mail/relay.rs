@@ -1,7 +1,7 @@
 //! An SMTP server and the connections to it, which are used again while mail keeps coming.
 
 use std::{
-    sync::{Arc, Mutex, MutexGuard, PoisonError},
+    sync::{Arc, Mutex, MutexGuard},
     time::Duration,
 };
 
@@ -18,7 +18,7 @@ use super::{
     message::Parcel,
     smtp::{RECIPIENT, Session, Trouble},
 };
-use crate::delivery::outbound::Outbound;
+use crate::{delivery::outbound::Outbound, mutex::locked};
 
 const KEPT_IDLE: Duration = Duration::from_secs(10);
 /// How long we keep to the number of connections beyond which the server turned one away.
@@ -65,7 +65,7 @@ impl Relay {
     }
 
     fn connections(&self) -> MutexGuard<'_, Connections> {
-        self.connections.lock().unwrap_or_else(PoisonError::into_inner)
+        locked(&self.connections)
     }
 
     async fn connect(&self) -> Result<Session, Trouble> {

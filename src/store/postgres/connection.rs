@@ -3,7 +3,7 @@
 
 use std::{
     collections::HashMap,
-    sync::{Arc, Mutex, MutexGuard, PoisonError},
+    sync::{Arc, Mutex, MutexGuard},
     time::Duration,
 };
 
@@ -19,7 +19,10 @@ use super::{
     pooler,
     target::Refused,
 };
-use crate::store::{Error, Result, statement::Statement};
+use crate::{
+    mutex::locked,
+    store::{Error, Result, statement::Statement},
+};
 
 const PREPARED_STATEMENTS: usize = 200;
 /// Longer ones hold lists of values, and are seldom seen again.
@@ -137,7 +140,7 @@ impl Connection {
     }
 
     fn kept(&self) -> MutexGuard<'_, HashMap<Arc<str>, tokio_postgres::Statement>> {
-        self.prepared.lock().unwrap_or_else(PoisonError::into_inner)
+        locked(&self.prepared)
     }
 
     async fn prepare(&self, query: &Query) -> Answer<Option<tokio_postgres::Statement>> {

@@ -3,7 +3,7 @@
 use std::{
     net::IpAddr,
     path::{Path, PathBuf},
-    sync::{Mutex, MutexGuard, PoisonError},
+    sync::{Mutex, MutexGuard},
     time::Duration,
 };
 
@@ -17,7 +17,7 @@ use super::{
     password_file,
     security::Security,
 };
-use crate::store::deadline::PATIENCE;
+use crate::{mutex::locked, store::deadline::PATIENCE};
 
 const DEFAULT_PORT: u16 = 5432;
 const SOCKET_FOLDERS: [&str; 3] = ["/var/run/postgresql", "/private/tmp", "/tmp"];
@@ -183,7 +183,7 @@ impl Target {
     }
 
     fn last_good(&self) -> MutexGuard<'_, LastGood> {
-        self.last_good.lock().unwrap_or_else(PoisonError::into_inner)
+        locked(&self.last_good)
     }
 
     /// A connection to the first server that answers and takes writes.

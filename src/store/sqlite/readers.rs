@@ -2,17 +2,20 @@
 
 use std::{
     path::PathBuf,
-    sync::{Arc, Mutex, MutexGuard, PoisonError},
+    sync::{Arc, Mutex, MutexGuard},
 };
 
 use tokio::sync::Semaphore;
 
 use super::{closed, connection::Connection, off_thread};
-use crate::store::{
-    Error, Result,
-    deadline::{InTime, PATIENCE},
-    row::Decode,
-    statement::Statement,
+use crate::{
+    mutex::locked,
+    store::{
+        Error, Result,
+        deadline::{InTime, PATIENCE},
+        row::Decode,
+        statement::Statement,
+    },
 };
 
 const SCANS_AT_ONCE: usize = 4;
@@ -35,7 +38,7 @@ impl Readers {
     }
 
     fn idle(&self) -> MutexGuard<'_, Option<Vec<Connection>>> {
-        self.idle.lock().unwrap_or_else(PoisonError::into_inner)
+        locked(&self.idle)
     }
 
     fn take(&self) -> Result<Connection> {

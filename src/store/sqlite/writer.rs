@@ -6,7 +6,7 @@
 
 use std::{
     path::Path,
-    sync::{Arc, Mutex, PoisonError},
+    sync::{Arc, Mutex},
     time::Duration,
 };
 
@@ -14,11 +14,14 @@ use rusqlite::ErrorCode;
 use tokio::sync::{OwnedMutexGuard, oneshot};
 
 use super::{closed, connection::Connection, off_thread, settlement};
-use crate::store::{
-    Error, Extent, Result,
-    deadline::{InTime, PATIENCE},
-    row::Decode,
-    statement::Statement,
+use crate::{
+    mutex::locked,
+    store::{
+        Error, Extent, Result,
+        deadline::{InTime, PATIENCE},
+        row::Decode,
+        statement::Statement,
+    },
 };
 
 /// Savepoints keep their undo log in the temporary store. With 16 MB of log between checkpoints, a
@@ -46,7 +49,7 @@ impl Writer {
     }
 
     fn with_connection<T>(&self, work: impl FnOnce(&Connection) -> Result<T>) -> Result<T> {
-        let connection = self.connection.lock().unwrap_or_else(PoisonError::into_inner);
+        let connection = locked(&self.connection);
         work(connection.as_ref().ok_or_else(closed)?)
     }
 
@@ -123,7 +126,7 @@ impl Writer {
 
     pub async fn close(self: &Arc<Self>) -> Result<()> {
         let _group = self.commit_now(self.group.clone().lock_owned().await).await?;
-        self.connection.lock().unwrap_or_else(PoisonError::into_inner).take();
+        locked(&self.connection).take();
         Ok(())
     }
 }
