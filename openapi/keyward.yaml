@@ -27,6 +27,8 @@ tags:
   description: Managing applications, their keys and their members.
 - name: Audit log
   description: What happened in an application.
+- name: Clients
+  description: Software that uses the application as its OpenID Connect or OAuth provider.
 - name: Devices
   description: Devices that skip the second factor.
 - name: Health
@@ -43,6 +45,8 @@ tags:
   description: The people who run this instance.
 - name: Passkeys
   description: Passkeys and security keys, as a second factor or in place of a password.
+- name: Resources
+  description: The APIs that clients can get access tokens for.
 - name: Sessions
   description: Refreshing, checking and ending sessions.
 - name: Sign-in
@@ -3945,6 +3949,339 @@ paths:
           $ref: '#/components/responses/internal_error'
         '503':
           $ref: '#/components/responses/unavailable'
+  /v1/clients:
+    post:
+      operationId: createClient
+      tags:
+      - Clients
+      summary: Create a client
+      description: An application's admins can make 500. The client finds the rest at `{issuer}/.well-known/openid-configuration`.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CreateClientRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '201':
+          description: Created.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/NewOauthClientResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    get:
+      operationId: listClients
+      tags:
+      - Clients
+      summary: List the clients
+      description: Newest first.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: source
+        schema:
+          $ref: '#/components/schemas/ClientSource'
+        in: query
+        required: false
+        description: Only clients that came about in this way.
+      - name: limit
+        schema:
+          type: integer
+          minimum: 0
+        in: query
+        required: false
+        description: How many to return, from 1 to 200; 50 if left out.
+      - name: cursor
+        schema:
+          type: string
+        in: query
+        required: false
+        description: The `next_cursor` of the page before.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OauthClientListResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/mfa_setup_required'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/clients/{id}:
+    get:
+      operationId: getClient
+      tags:
+      - Clients
+      summary: Read a client
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      description: Read a client.
+      parameters:
+      - name: id
+        schema:
+          type: string
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OauthClientResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/mfa_setup_required'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    patch:
+      operationId: updateClient
+      tags:
+      - Clients
+      summary: Change a client
+      description: Of one that registered itself, only `require_mfa` can be changed.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/UpdateClientRequest'
+        required: false
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OauthClientResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    delete:
+      operationId: deleteClient
+      tags:
+      - Clients
+      summary: Delete a client
+      description: Its grants end. A check against the JWKS alone sees this only when a token expires.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/clients/{id}/rotate-secret:
+    post:
+      operationId: rotateClientSecret
+      tags:
+      - Clients
+      summary: Replace a client's secret
+      description: Replace a client's secret.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RotateSecretRequest'
+        required: false
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/NewOauthClientResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
   /v1/events:
     get:
       operationId: listEvents
@@ -4659,6 +4996,270 @@ paths:
           $ref: '#/components/responses/internal_error'
         '503':
           $ref: '#/components/responses/unavailable'
+  /v1/resources:
+    post:
+      operationId: createResource
+      tags:
+      - Resources
+      summary: Create a resource
+      description: An application can have 100.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CreateResourceRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '201':
+          description: Created.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ResourceResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    get:
+      operationId: listResources
+      tags:
+      - Resources
+      summary: List the resources
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      description: List the resources.
+      parameters:
+      - name: limit
+        schema:
+          type: integer
+          minimum: 0
+        in: query
+        required: false
+        description: How many to return, from 1 to 200; 50 if left out.
+      - name: cursor
+        schema:
+          type: string
+        in: query
+        required: false
+        description: The `next_cursor` of the page before.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ResourceListResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/mfa_setup_required'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/resources/{id}:
+    get:
+      operationId: getResource
+      tags:
+      - Resources
+      summary: Read a resource
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      description: Read a resource.
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ResourceResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/mfa_setup_required'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    patch:
+      operationId: updateResource
+      tags:
+      - Resources
+      summary: Change a resource
+      description: A scope that is taken away is missing from the next token of every grant.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/UpdateResourceRequest'
+        required: false
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ResourceResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    delete:
+      operationId: deleteResource
+      tags:
+      - Resources
+      summary: Delete a resource
+      description: It is taken off every client, and no more tokens are made for it.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
   /v1/sessions:
     delete:
       operationId: revokeAllSessions
@@ -5155,6 +5756,125 @@ paths:
         in: path
         required: true
         description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          description: |-
+            - `not_found`: There is no such route or thing.
+            - `user_not_found`: The application has no such user.
+          x-error-codes:
+          - not_found
+          - user_not_found
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/users/{id}/grants:
+    get:
+      operationId: listUserGrants
+      tags:
+      - Clients
+      summary: List the clients that a user is signed in to
+      description: All on one page, the one that was used last first.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OauthGrantListResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/mfa_setup_required'
+        '404':
+          description: |-
+            - `not_found`: There is no such route or thing.
+            - `user_not_found`: The application has no such user.
+          x-error-codes:
+          - not_found
+          - user_not_found
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/users/{id}/grants/{client}:
+    delete:
+      operationId: revokeUserGrant
+      tags:
+      - Clients
+      summary: End a user's grants to a client
+      description: The client's tokens for this user stop working, and it gets a logout token.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: client
+        schema:
+          type: string
+        in: path
+        required: true
+        description: The client's `id` or `client_id`.
       - $ref: '#/components/parameters/EndUserIp'
       - $ref: '#/components/parameters/EndUserAgent'
       responses:
@@ -6362,6 +7082,8 @@ components:
       - hosted_pages_enabled
       - default_locale
       - proof_of_work_threshold
+      - dynamic_registration_enabled
+      - forward_auth_origins
       - webauthn_rp_id
       - mail_from
       - brand_color
@@ -6525,6 +7247,17 @@ components:
           description: How many sign-ups and mailed links the hosted pages take in a minute, on each node, before they demand a proof of work. 0 is never.
           minimum: 0
           example: 30
+        dynamic_registration_enabled:
+          type: boolean
+          description: Whether OAuth clients may register themselves, by dynamic registration or a metadata document. Users are always asked before such a client gets anything.
+          example: false
+        forward_auth_origins:
+          type: array
+          description: The sites that forward auth protects, as origins such as `https://wiki.example.com`.
+          items:
+            type: string
+          example:
+          - https://wiki.example.com
     ApplicationSettingsRequest:
       type: object
       description: Settings that are left out stay as they are, or get their default.
@@ -6685,6 +7418,17 @@ components:
           description: How many sign-ups and mailed links the hosted pages take in a minute, on each node, before they demand a proof of work. 0 is never.
           minimum: 0
           example: 30
+        dynamic_registration_enabled:
+          type: boolean
+          description: Whether OAuth clients may register themselves, by dynamic registration or a metadata document. Users are always asked before such a client gets anything.
+          example: false
+        forward_auth_origins:
+          type: array
+          description: The sites that forward auth protects, as origins such as `https://wiki.example.com`.
+          items:
+            type: string
+          example:
+          - https://wiki.example.com
     ApplicationSummary:
       type: object
       description: An application in a list.
@@ -6882,6 +7626,19 @@ components:
           example: k7m2xq9dha
         passkey:
           $ref: '#/components/schemas/PasskeyProof'
+    ClientSource:
+      type: string
+      description: 'Who made a client: an admin, the client itself by dynamic registration, or its metadata document.'
+      enum:
+      - admin
+      - registration
+      - document
+    ClientType:
+      type: string
+      description: A `confidential` client runs on a server and proves who it is. A `public` one runs in a browser or on a device, and must use PKCE.
+      enum:
+      - confidential
+      - public
     CodeSent:
       type: object
       description: A code is on its way. It replaces any earlier one.
@@ -6983,6 +7740,70 @@ components:
           example: Acme
         settings:
           $ref: '#/components/schemas/ApplicationSettingsRequest'
+    CreateClientRequest:
+      type: object
+      description: A client to create.
+      required:
+      - name
+      properties:
+        name:
+          type: string
+          description: What users see.
+          example: Wiki
+        type:
+          description: '`confidential` if left out. It cannot be changed.'
+          allOf:
+          - $ref: '#/components/schemas/ClientType'
+        redirect_uris:
+          type: array
+          description: Each is an https URL, an http one on loopback, or a URI of an app's own scheme.
+          items:
+            type: string
+          example:
+          - https://app.example.com/callback
+        post_logout_redirect_uris:
+          type: array
+          description: Where users may be sent after signing out.
+          items:
+            type: string
+          example:
+          - https://wiki.example.com/
+        backchannel_logout_uri:
+          type: string
+          description: An http or https URL at a public address.
+          nullable: true
+          example: https://wiki.example.com/backchannel-logout
+        grant_types:
+          type: array
+          description: '`authorization_code` and `refresh_token` if left out.'
+          items:
+            $ref: '#/components/schemas/GrantType'
+        resources:
+          type: array
+          description: URIs of resources that exist.
+          items:
+            type: string
+          example:
+          - https://api.example.com
+        require_mfa:
+          type: boolean
+          description: Whether users must pass two factors. One who has none is asked to add one.
+          example: false
+        id_token_signed_response_alg:
+          description: For ID and logout tokens; `RS256` if left out.
+          allOf:
+          - $ref: '#/components/schemas/SigningAlgorithm'
+        jwks:
+          type: object
+          description: A set of public keys, for `private_key_jwt`.
+          nullable: true
+          allOf:
+          - $ref: '#/components/schemas/JsonObject'
+        jwks_uri:
+          type: string
+          description: An https URL of such a set.
+          nullable: true
+          example: https://wiki.example.com/jwks.json
     CreateOperatorTokenRequest:
       type: object
       description: A token to make.
@@ -6993,6 +7814,31 @@ components:
           type: string
           description: What it is for, in at most 100 characters.
           example: Deployment
+    CreateResourceRequest:
+      type: object
+      description: A resource to create.
+      required:
+      - uri
+      properties:
+        uri:
+          type: string
+          description: An absolute URI without a fragment. It cannot be changed.
+          example: https://api.example.com
+        scopes:
+          type: array
+          description: The scopes that its tokens can have.
+          items:
+            type: string
+          example:
+          - files:read
+        signing_algorithm:
+          description: For its access tokens; `ES256` if left out.
+          allOf:
+          - $ref: '#/components/schemas/SigningAlgorithm'
+        allow_self_registered:
+          type: boolean
+          description: Whether clients that registered themselves may ask users for it; true if left out.
+          example: false
     CreateWebhookRequest:
       type: object
       description: A webhook to create.
@@ -7269,7 +8115,7 @@ components:
           example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
         actor:
           type: string
-          description: 'Who acted: `user` (a request without the secret), `application`, `command_line`, `server` or `operator:` and an address.'
+          description: 'Who acted: `user` (a request without the secret), `client` (an OAuth client), `application`, `command_line`, `server` or `operator:` and an address.'
           example: application
         ip_address:
           type: string
@@ -7387,6 +8233,14 @@ components:
           $ref: '#/components/schemas/FactorRemoved'
         meta:
           $ref: '#/components/schemas/Meta'
+    GrantType:
+      type: string
+      description: A way to get tokens.
+      enum:
+      - authorization_code
+      - refresh_token
+      - client_credentials
+      - urn:ietf:params:oauth:grant-type:device_code
     Health:
       type: object
       description: The server is well.
@@ -8020,6 +8874,133 @@ components:
           $ref: '#/components/schemas/NewBackupCodes'
         meta:
           $ref: '#/components/schemas/Meta'
+    NewOauthClient:
+      type: object
+      description: A client with its new secret.
+      required:
+      - id
+      - client_id
+      - name
+      - type
+      - source
+      - redirect_uris
+      - post_logout_redirect_uris
+      - grant_types
+      - resources
+      - require_mfa
+      - id_token_signed_response_alg
+      - created_at
+      - backchannel_logout_uri
+      - backchannel_logout_error
+      - jwks
+      - jwks_uri
+      - previous_secret_expires_at
+      - expires_at
+      - client_secret
+      properties:
+        id:
+          type: string
+          format: uuid
+          description: The client's id in this API. Paths take this or its `client_id`.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        client_id:
+          type: string
+          description: What it goes by in OAuth requests.
+          example: Xq3vT8mZk2LpR7wYc5NdB9aF
+        name:
+          type: string
+          description: What users see.
+          example: Wiki
+        type:
+          $ref: '#/components/schemas/ClientType'
+        source:
+          $ref: '#/components/schemas/ClientSource'
+        redirect_uris:
+          type: array
+          description: Where users may be sent with a code.
+          items:
+            type: string
+          example:
+          - https://app.example.com/callback
+        post_logout_redirect_uris:
+          type: array
+          description: Where users may be sent after signing out.
+          items:
+            type: string
+          example:
+          - https://wiki.example.com/
+        backchannel_logout_uri:
+          type: string
+          description: Where a logout token is posted when a session ends.
+          nullable: true
+          example: https://wiki.example.com/backchannel-logout
+        backchannel_logout_error:
+          type: string
+          description: Why the last logout token did not arrive.
+          nullable: true
+          example: it answered with HTTP 503
+        grant_types:
+          type: array
+          description: The ways in which it may get tokens.
+          items:
+            $ref: '#/components/schemas/GrantType'
+        resources:
+          type: array
+          description: The URIs of the resources that it may get tokens for, and introspect tokens of.
+          items:
+            type: string
+          example:
+          - https://api.example.com
+        require_mfa:
+          type: boolean
+          description: Whether users must pass two factors.
+          example: false
+        id_token_signed_response_alg:
+          $ref: '#/components/schemas/SigningAlgorithm'
+        jwks:
+          type: object
+          description: Its public keys, for `private_key_jwt`.
+          nullable: true
+          allOf:
+          - $ref: '#/components/schemas/JsonObject'
+        jwks_uri:
+          type: string
+          description: Where its public keys are, for `private_key_jwt`.
+          nullable: true
+          example: https://wiki.example.com/jwks.json
+        previous_secret_expires_at:
+          type: string
+          format: date-time
+          description: 'After a rotation: until when the old secret works.'
+          nullable: true
+          example: 2026-01-15T10:00:00.000Z
+        expires_at:
+          type: string
+          format: date-time
+          description: When a client that registered itself is deleted, unless it is used.
+          nullable: true
+          example: 2026-01-15T10:00:00.000Z
+        created_at:
+          type: string
+          format: date-time
+          description: When it was created.
+          example: 2026-01-15T10:00:00.000Z
+        client_secret:
+          type: string
+          description: It is shown only here. A public client gets none, nor one that has keys.
+          nullable: true
+          example: Xq3vT8mZk2LpR7wYc5NdB9aFXq3vT8mZk2LpR7wYc5N
+    NewOauthClientResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/NewOauthClient'
+        meta:
+          $ref: '#/components/schemas/Meta'
     NewOperatorToken:
       type: object
       description: A token that was just made.
@@ -8123,6 +9104,202 @@ components:
           $ref: '#/components/schemas/NewWebhook'
         meta:
           $ref: '#/components/schemas/Meta'
+    OauthClient:
+      type: object
+      description: Software that signs users in, or gets tokens of its own, by OpenID Connect or OAuth.
+      required:
+      - id
+      - client_id
+      - name
+      - type
+      - source
+      - redirect_uris
+      - post_logout_redirect_uris
+      - grant_types
+      - resources
+      - require_mfa
+      - id_token_signed_response_alg
+      - created_at
+      - backchannel_logout_uri
+      - backchannel_logout_error
+      - jwks
+      - jwks_uri
+      - previous_secret_expires_at
+      - expires_at
+      properties:
+        id:
+          type: string
+          format: uuid
+          description: The client's id in this API. Paths take this or its `client_id`.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        client_id:
+          type: string
+          description: What it goes by in OAuth requests.
+          example: Xq3vT8mZk2LpR7wYc5NdB9aF
+        name:
+          type: string
+          description: What users see.
+          example: Wiki
+        type:
+          $ref: '#/components/schemas/ClientType'
+        source:
+          $ref: '#/components/schemas/ClientSource'
+        redirect_uris:
+          type: array
+          description: Where users may be sent with a code.
+          items:
+            type: string
+          example:
+          - https://app.example.com/callback
+        post_logout_redirect_uris:
+          type: array
+          description: Where users may be sent after signing out.
+          items:
+            type: string
+          example:
+          - https://wiki.example.com/
+        backchannel_logout_uri:
+          type: string
+          description: Where a logout token is posted when a session ends.
+          nullable: true
+          example: https://wiki.example.com/backchannel-logout
+        backchannel_logout_error:
+          type: string
+          description: Why the last logout token did not arrive.
+          nullable: true
+          example: it answered with HTTP 503
+        grant_types:
+          type: array
+          description: The ways in which it may get tokens.
+          items:
+            $ref: '#/components/schemas/GrantType'
+        resources:
+          type: array
+          description: The URIs of the resources that it may get tokens for, and introspect tokens of.
+          items:
+            type: string
+          example:
+          - https://api.example.com
+        require_mfa:
+          type: boolean
+          description: Whether users must pass two factors.
+          example: false
+        id_token_signed_response_alg:
+          $ref: '#/components/schemas/SigningAlgorithm'
+        jwks:
+          type: object
+          description: Its public keys, for `private_key_jwt`.
+          nullable: true
+          allOf:
+          - $ref: '#/components/schemas/JsonObject'
+        jwks_uri:
+          type: string
+          description: Where its public keys are, for `private_key_jwt`.
+          nullable: true
+          example: https://wiki.example.com/jwks.json
+        previous_secret_expires_at:
+          type: string
+          format: date-time
+          description: 'After a rotation: until when the old secret works.'
+          nullable: true
+          example: 2026-01-15T10:00:00.000Z
+        expires_at:
+          type: string
+          format: date-time
+          description: When a client that registered itself is deleted, unless it is used.
+          nullable: true
+          example: 2026-01-15T10:00:00.000Z
+        created_at:
+          type: string
+          format: date-time
+          description: When it was created.
+          example: 2026-01-15T10:00:00.000Z
+    OauthClientListResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/OauthClient'
+        meta:
+          $ref: '#/components/schemas/ListMeta'
+    OauthClientResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/OauthClient'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    OauthGrant:
+      type: object
+      description: What one client holds of a user's account.
+      required:
+      - id
+      - client_id
+      - name
+      - scopes
+      - resources
+      - created_at
+      - last_used_at
+      properties:
+        id:
+          type: string
+          format: uuid
+          description: The client's `id`.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        client_id:
+          type: string
+          description: What the client goes by in OAuth requests.
+          example: Xq3vT8mZk2LpR7wYc5NdB9aF
+        name:
+          type: string
+          description: The client's name.
+          example: Wiki
+        scopes:
+          type: array
+          description: The scopes that it was granted.
+          items:
+            type: string
+          example:
+          - files:read
+        resources:
+          type: array
+          description: The URIs of the resources that it was granted.
+          items:
+            type: string
+          example:
+          - https://api.example.com
+        created_at:
+          type: string
+          format: date-time
+          description: When the user let it in.
+          example: 2026-01-15T10:00:00.000Z
+        last_used_at:
+          type: string
+          format: date-time
+          description: When it last got tokens.
+          example: 2026-01-15T10:00:00.000Z
+    OauthGrantListResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/OauthGrant'
+        meta:
+          $ref: '#/components/schemas/ListMeta'
     Operator:
       type: object
       description: Someone who uses the dashboard and the management API.
@@ -8592,6 +9769,68 @@ components:
           $ref: '#/components/schemas/ResetTokenStatus'
         meta:
           $ref: '#/components/schemas/Meta'
+    Resource:
+      type: object
+      description: An API, such as an MCP server, that access tokens can be for.
+      required:
+      - id
+      - uri
+      - scopes
+      - signing_algorithm
+      - allow_self_registered
+      - created_at
+      properties:
+        id:
+          type: string
+          format: uuid
+          description: The resource's id.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        uri:
+          type: string
+          description: What clients send as `resource`, and the `aud` of its tokens.
+          example: https://api.example.com
+        scopes:
+          type: array
+          description: The scopes that its tokens can have.
+          items:
+            type: string
+          example:
+          - files:read
+        signing_algorithm:
+          $ref: '#/components/schemas/SigningAlgorithm'
+        allow_self_registered:
+          type: boolean
+          description: Whether clients that registered themselves may ask users for it.
+          example: false
+        created_at:
+          type: string
+          format: date-time
+          description: When it was created.
+          example: 2026-01-15T10:00:00.000Z
+    ResourceListResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/Resource'
+        meta:
+          $ref: '#/components/schemas/ListMeta'
+    ResourceResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/Resource'
+        meta:
+          $ref: '#/components/schemas/Meta'
     RevokedSessions:
       type: object
       description: Sessions were ended.
@@ -8844,6 +10083,12 @@ components:
           $ref: '#/components/schemas/SignedIn'
         meta:
           $ref: '#/components/schemas/Meta'
+    SigningAlgorithm:
+      type: string
+      description: How a token is signed.
+      enum:
+      - RS256
+      - ES256
     SmtpSecurity:
       type: string
       description: TLS from the start, usually on port 465; STARTTLS, usually on 587; or no encryption and no password.
@@ -9083,6 +10328,64 @@ components:
           example: Acme
         settings:
           $ref: '#/components/schemas/ApplicationSettingsRequest'
+    UpdateClientRequest:
+      type: object
+      description: What is left out stays as it is.
+      properties:
+        name:
+          type: string
+          description: What users see.
+          example: Wiki
+        redirect_uris:
+          type: array
+          description: Each is an https URL, an http one on loopback, or a URI of an app's own scheme.
+          items:
+            type: string
+          example:
+          - https://app.example.com/callback
+        post_logout_redirect_uris:
+          type: array
+          description: Where users may be sent after signing out.
+          items:
+            type: string
+          example:
+          - https://wiki.example.com/
+        backchannel_logout_uri:
+          type: string
+          description: An http or https URL at a public address.
+          nullable: true
+          example: https://wiki.example.com/backchannel-logout
+        grant_types:
+          type: array
+          description: The ways in which it may get tokens.
+          items:
+            $ref: '#/components/schemas/GrantType'
+        resources:
+          type: array
+          description: URIs of resources that exist.
+          items:
+            type: string
+          example:
+          - https://api.example.com
+        require_mfa:
+          type: boolean
+          description: Whether users must pass two factors. Grants made with one stop working.
+          example: false
+        id_token_signed_response_alg:
+          description: For ID and logout tokens.
+          allOf:
+          - $ref: '#/components/schemas/SigningAlgorithm'
+        jwks:
+          type: object
+          description: A set of public keys, for `private_key_jwt`.
+          nullable: true
+          allOf:
+          - $ref: '#/components/schemas/JsonObject'
+        jwks_uri:
+          type: string
+          description: An https URL of such a set.
+          nullable: true
+          example: https://wiki.example.com/jwks.json
     UpdateMemberRequest:
       type: object
       description: A member's new role.
@@ -9143,6 +10446,25 @@ components:
           description: A language tag such as `de` or `pt-BR`, for pages and mail.
           nullable: true
           example: en
+    UpdateResourceRequest:
+      type: object
+      description: What is left out stays as it is.
+      properties:
+        scopes:
+          type: array
+          description: The scopes that its tokens can have.
+          items:
+            type: string
+          example:
+          - files:read
+        signing_algorithm:
+          description: For its access tokens.
+          allOf:
+          - $ref: '#/components/schemas/SigningAlgorithm'
+        allow_self_registered:
+          type: boolean
+          description: Whether clients that registered themselves may ask users for it.
+          example: false
     UpdateWebhookRequest:
       type: object
       description: What is left out stays as it is.

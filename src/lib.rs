@@ -17,6 +17,7 @@ pub mod json;
 pub mod language;
 pub mod method;
 mod mutex;
+pub mod oauth;
 pub mod server;
 pub mod store;
 pub mod transfer;

@@ -10,6 +10,7 @@ mod m0005_users_by_factors;
 mod m0006_grants;
 mod m0007_deployment;
 mod m0008_hosted_pages;
+mod m0009_oauth;
 mod tenant_table;
 
 use sea_orm_migration::prelude::*;
@@ -29,6 +30,7 @@ impl MigratorTrait for Migrator {
             Box::new(m0006_grants::Migration),
             Box::new(m0007_deployment::Migration),
             Box::new(m0008_hosted_pages::Migration),
+            Box::new(m0009_oauth::Migration),
         ]
     }
 }

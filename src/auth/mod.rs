@@ -13,6 +13,7 @@ pub mod factors;
 pub mod instance;
 pub mod limits;
 pub mod moving;
+pub mod oauth;
 pub mod operators;
 mod refusal;
 pub mod sessions;

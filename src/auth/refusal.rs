@@ -40,6 +40,10 @@ refusals! {
 
     TooManyTokens = "too_many_tokens" "A user can have 50 tokens; revoke one first",
     TooManyWebhooks = "too_many_webhooks" "An application can have 10 webhooks; delete one first",
+    TooManyClients = "too_many_clients" "An application's admins can make 500 clients; delete one first",
+    TooManyResources = "too_many_resources" "An application can have 100 resources; delete one first",
+    SelfRegistered = "self_registered" "A client that registered itself can only be deleted, or be given require_mfa",
+    PublicClient = "public_client" "A public client has no secret",
     TooManySigningKeys = "too_many_signing_keys" "20 signing keys are published already; wait until the oldest has expired",
 
     AdminsOnly = "admins_only" "A viewer cannot do this; it needs an admin of the application",

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use futures_util::{FutureExt, TryFutureExt};
 
-use super::{Config, Instance, StartError, events::webhooks};
+use super::{Config, Instance, StartError, events::webhooks, oauth::logout};
 use crate::{
     clock::Clock,
     delivery::{Worker, mail::MailTransport},
@@ -24,6 +24,10 @@ impl Instance {
             let turned_off = webhooks::turn_off(instance.clone(), application, webhook, lapse);
             turned_off.map_err(|error| error.to_string()).boxed()
         };
-        Worker::new(&self.outbox, transport, Box::new(turn_off))
+        let instance = self.clone();
+        let prepare_logout = move |owed| {
+            logout::prepare(instance.clone(), owed).map_err(|error| error.for_caller()).boxed()
+        };
+        Worker::new(&self.outbox, transport, Box::new(turn_off), Box::new(prepare_logout))
     }
 }

@@ -1,3 +1,5 @@
+use std::sync::Arc;
+
 use clap::{Subcommand, builder::FalseyValueParser};
 use futures_util::TryStreamExt;
 use serde_json::json;
@@ -5,10 +7,12 @@ use serde_json::json;
 use super::{Common, Result, print};
 use crate::{
     auth::{
+        Actor, Client, Instance, Tenant,
         applications::{CreatedApplication, Summary},
         instance::{identity::one_line, settings::Settings},
     },
     json,
+    store::ApplicationRef,
 };
 
 #[derive(Subcommand)]
@@ -54,6 +58,16 @@ impl AppCommand {
             }
         }
     }
+}
+
+pub(super) async fn tenant(instance: &Arc<Instance>, slug: String) -> Result<Tenant> {
+    let unknown =
+        format!("there is no application {slug}; see `keyward app list` and `keyward app create`");
+    let mut tenant = Tenant::public(instance, ApplicationRef::Slug(slug), Client::default())
+        .await?
+        .ok_or(unknown)?;
+    tenant.actor = Actor::CommandLine;
+    Ok(tenant)
 }
 
 fn as_json(created: &CreatedApplication) -> serde_json::Value {

@@ -7,6 +7,7 @@ mod files;
 mod logging;
 mod mail;
 mod maintenance;
+mod oauth;
 mod operator;
 mod serve;
 mod transfer;
@@ -61,12 +62,18 @@ enum Command {
     /// Manage applications
     #[command(subcommand)]
     App(app::AppCommand),
+    /// Manage the software that signs users in by OpenID Connect or OAuth
+    #[command(subcommand)]
+    Client(oauth::ClientCommand),
+    /// Manage the APIs that clients can get access tokens for
+    #[command(subcommand)]
+    Resource(oauth::ResourceCommand),
     /// Manage the people who use the dashboard and the management API
     #[command(subcommand)]
     Operator(operator::OperatorCommand),
     /// Add the users of another system's export, or of ours, to an application
     Import(transfer::Import),
-    /// Write an application's settings, users and factors to a file
+    /// Write an application's settings, clients, users and factors to a file
     Export(transfer::Export),
     /// Copy the SQLite database to a new file, even while serving
     Backup { file: PathBuf },
@@ -241,6 +248,8 @@ fn run(cli: Cli) -> Result {
         match command {
             Command::Serve(serve) => serve.run(&common).await,
             Command::App(command) => command.run(&common).await,
+            Command::Client(command) => command.run(&common).await,
+            Command::Resource(command) => command.run(&common).await,
             Command::Operator(command) => command.run(&common).await,
             Command::Import(import) => import.run(&common).await,
             Command::Export(export) => export.run(&common).await,
@@ -264,4 +273,9 @@ fn run(cli: Cli) -> Result {
 /// Unlike `println!`, this does not panic on a closed pipe.
 fn print(text: impl std::fmt::Display) -> Result {
     Ok(writeln!(io::stdout(), "{text}")?)
+}
+
+/// Beside the output, which a script may be reading.
+fn note(text: &str) {
+    let _ = writeln!(io::stderr(), "keyward: {text}");
 }

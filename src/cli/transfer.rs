@@ -2,7 +2,7 @@ use std::{
     fs::{self, File},
     io::{self, BufWriter, Write},
     path::{Path, PathBuf},
-    sync::{Arc, atomic::Ordering},
+    sync::atomic::Ordering,
     time::Duration,
 };
 
@@ -11,18 +11,15 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::{
     Common, Result,
+    app::tenant,
     files::{Draft, about},
     print,
 };
 use crate::{
-    auth::{
-        Actor, Client, Instance, Tenant,
-        moving::{
-            export::{self, Exporter},
-            import::{self, Problem, Report},
-        },
+    auth::moving::{
+        export::{self, Exporter},
+        import::{self, Problem, Report},
     },
-    store::ApplicationRef,
     transfer::{self, Format},
 };
 
@@ -59,16 +56,6 @@ pub struct Export {
     app: String,
     /// Written with mode 0600. It holds password hashes and TOTP secrets
     file: PathBuf,
-}
-
-async fn tenant(instance: &Arc<Instance>, slug: String) -> Result<Tenant> {
-    let unknown =
-        format!("there is no application {slug}; see `keyward app list` and `keyward app create`");
-    let mut tenant = Tenant::public(instance, ApplicationRef::Slug(slug), Client::default())
-        .await?
-        .ok_or(unknown)?;
-    tenant.actor = Actor::CommandLine;
-    Ok(tenant)
 }
 
 /// The file is read twice, so a pipe is copied first.

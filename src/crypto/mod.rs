@@ -7,6 +7,7 @@ mod hash_threads;
 mod keys;
 mod master_key;
 mod password;
+mod provider_key;
 pub mod random;
 mod secret;
 mod signing;
@@ -17,6 +18,7 @@ pub use hash_pool::{HashPool, HashSlot};
 pub use keys::{DataKey, Digest, constant_time_eq};
 pub use master_key::{MasterKey, MasterKeyError};
 pub use password::{HashScheme, PasswordCheck, check_stored_hash, mark_foreign};
+pub use provider_key::{Algorithm, ProviderKey};
 pub use secret::Secret;
 pub use signing::{SigningKey, Verifier};
 

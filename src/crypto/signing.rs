@@ -10,6 +10,7 @@ use jsonwebtoken::{Algorithm, DecodingKey, Header};
 use moka::{policy::EvictionPolicy, sync::Cache};
 use secrecy::zeroize::Zeroizing;
 use serde::{Serialize, de::DeserializeOwned};
+use serde_json::{Value, json};
 
 use super::CryptoError;
 
@@ -22,7 +23,7 @@ pub struct SigningKey {
     pub y: String,
     encoded_header: String,
     private: EcdsaKeyPair,
-    public: DecodingKey,
+    pub(super) public: DecodingKey,
 }
 
 impl SigningKey {
@@ -49,10 +50,23 @@ impl SigningKey {
         Ok(Self { id, x, y, encoded_header, private: pair, public })
     }
 
-    /// Not through the JWT library, which parses and checks the private key for every token.
+    pub fn jwk(&self) -> Value {
+        let Self { id, x, y, .. } = self;
+        json!({ "kty": "EC", "crv": "P-256", "alg": "ES256", "use": "sig", "kid": id, "x": x, "y": y })
+    }
+
     pub fn sign(&self, claims: &impl Serialize) -> Result<String, CryptoError> {
+        self.sign_under(&self.encoded_header, claims)
+    }
+
+    /// Not through the JWT library, which parses and checks the private key for every token.
+    pub(super) fn sign_under(
+        &self,
+        encoded_header: &str,
+        claims: &impl Serialize,
+    ) -> Result<String, CryptoError> {
         let failed = || CryptoError("sign a token");
-        let mut token = format!("{}.", self.encoded_header);
+        let mut token = format!("{encoded_header}.");
         let claims = serde_json::to_vec(claims).map_err(|_| failed())?;
         BASE64_URL_SAFE_NO_PAD.encode_string(claims, &mut token);
         let signature =

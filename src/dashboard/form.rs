@@ -50,6 +50,11 @@ impl Form {
         self.all(name).collect::<Vec<_>>().join("\n")
     }
 
+    /// Of a list that is typed, or ticked.
+    pub fn words(&self, name: &str) -> Vec<String> {
+        self.all(name).flat_map(str::split_whitespace).map(str::to_owned).collect()
+    }
+
     pub fn grace_seconds(&self) -> auth::Result<u32> {
         let seconds = self.get("grace_seconds").parse();
         seconds.map_err(|_| Error::invalid("grace_seconds", "must be a number"))
@@ -60,6 +65,15 @@ impl Form {
     pub fn prefill(&mut self, name: &str, value: &str) {
         self.add(name, value);
         self.add(&format!("{SHOWN}{name}"), value);
+    }
+
+    pub fn prefill_all(&mut self, name: &str, values: &[String]) {
+        if values.is_empty() {
+            self.prefill(name, "");
+        }
+        for value in values {
+            self.prefill(name, value);
+        }
     }
 
     /// The hidden fields that `prefill` made.

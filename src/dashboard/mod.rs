@@ -5,6 +5,7 @@
 
 mod applications;
 mod branding;
+mod clients;
 mod events;
 mod form;
 mod keys;
@@ -12,6 +13,7 @@ mod mail;
 mod members;
 mod operators;
 mod overview;
+mod resources;
 mod settings;
 mod shell;
 mod tokens;
@@ -59,6 +61,10 @@ fn pages() -> Vec<(&'static str, RouteMethod)> {
         ("/dashboard/apps/:slug/keys", for_member(keys::page)),
         ("/dashboard/apps/:slug/members", for_member(members::page)),
         ("/dashboard/apps/:slug/mail", for_member(mail::of_application)),
+        ("/dashboard/apps/:slug/clients", for_member(clients::list)),
+        ("/dashboard/apps/:slug/clients/:id", for_member(clients::detail)),
+        ("/dashboard/apps/:slug/resources", for_member(resources::list)),
+        ("/dashboard/apps/:slug/resources/:id", for_member(resources::detail)),
         ("/dashboard/apps/:slug/webhooks", for_member(webhooks::list)),
         ("/dashboard/apps/:slug/webhooks/:id", for_member(webhooks::detail)),
         ("/dashboard/apps/:slug/events", for_member(events::of_application)),

@@ -27,7 +27,7 @@ const fn field(name: &'static str, label: &'static str, hint: &'static str) -> F
     Field { name, label, hint, options: &[] }
 }
 
-const GROUPS: [(&str, &str, &[Field]); 8] = [
+const GROUPS: [(&str, &str, &[Field]); 9] = [
     (
         "Signing in",
         "Who can make an account, and how long a session lasts.",
@@ -81,6 +81,22 @@ const GROUPS: [(&str, &str, &[Field]); 8] = [
                 "proof_of_work_threshold",
                 "Sign-ups and mailed links in a minute before browsers must pass a check",
                 "0 is never.",
+            ),
+        ],
+    ),
+    (
+        "Clients and sites",
+        "Both need the hosted pages.",
+        &[
+            field(
+                "dynamic_registration_enabled",
+                "Let clients register themselves, as MCP clients do",
+                "",
+            ),
+            field(
+                "forward_auth_origins",
+                "Sites behind forward auth",
+                "One to a line, such as https://wiki.example.com. Every user gets in, so consider turning registration off.",
             ),
         ],
     ),
@@ -221,7 +237,7 @@ fn read(form: &Form) -> Map<String, Value> {
         Some(Value::Number(_)) => {
             form.get(name).trim().parse::<u32>().map_or_else(|_| form.get(name).into(), Value::from)
         }
-        Some(Value::Array(_)) => form.all(name).flat_map(str::split_whitespace).collect(),
+        Some(Value::Array(_)) => form.words(name).into(),
         _ => form.filled(name).into(),
     };
     fields().map(|field| (field.name.to_owned(), value(field.name))).collect()
@@ -234,14 +250,12 @@ fn fill(form: &mut Form, settings: &Settings) {
             Some(Value::Bool(true)) => vec!["on".to_owned()],
             Some(Value::Number(number)) => vec![number.to_string()],
             Some(Value::String(text)) => vec![text.clone()],
-            Some(Value::Array(items)) if !items.is_empty() => {
+            Some(Value::Array(items)) => {
                 items.iter().filter_map(Value::as_str).map(str::to_owned).collect()
             }
-            _ => vec![String::new()],
+            _ => Vec::new(),
         };
-        for text in texts {
-            form.prefill(field.name, &text);
-        }
+        form.prefill_all(field.name, &texts);
     }
 }
 

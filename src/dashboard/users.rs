@@ -15,6 +15,7 @@ use crate::{
         accounts::user_changes,
         events::audit::Filter,
         factors::{self, passkey},
+        oauth::grants::{self, Connection},
         sessions::{self, devices, ending},
         users::{
             self,
@@ -94,6 +95,7 @@ struct Detail<'a> {
     backup_codes: i64,
     passkeys: Vec<Passkey>,
     sessions: Page<Session>,
+    connections: Vec<Connection>,
     devices: Vec<Device>,
     events: Vec<Row>,
 }
@@ -119,6 +121,7 @@ pub async fn detail(AppVisit { mut shell, tenant, id, .. }: AppVisit) -> Shown {
         backup_codes: factors::status(&tenant, &user).await?.remaining_backup_codes,
         passkeys: passkey::all(&tenant, &user).await?,
         sessions: sessions::list(&tenant, &user, SHOWN).await?,
+        connections: grants::connections(&tenant, &user).await?,
         devices: devices::list(&tenant, &user, PageRequest::first(PageRequest::MAX_LIMIT))
             .await?
             .items,
@@ -156,6 +159,10 @@ async fn act(shell: &Shell, tenant: &Tenant, id: Uuid) -> Shown {
         "end_session" => {
             ending::revoke(tenant, id, form.id("id")).await?;
             "signed_out"
+        }
+        "disconnect" => {
+            grants::disconnect(tenant, id, form.get("id")).await?;
+            "revoked"
         }
         "forget_device" => {
             devices::forget(tenant, form.id("id"), Some(id)).await?;

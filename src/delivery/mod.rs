@@ -4,6 +4,7 @@
 //! dispatcher decides whose turn it is.
 
 mod dispatcher;
+mod logout;
 pub mod mail;
 pub mod outbound;
 mod turns;
@@ -31,6 +32,7 @@ use crate::{
 pub enum Queue {
     Mail = 1,
     Webhooks = 2,
+    Logouts = 4,
 }
 
 /// What the worker shares with the rest of the process.
@@ -41,6 +43,7 @@ pub struct Outbox {
     pub outbound: Arc<Outbound>,
     mail: Notify,
     webhooks: Notify,
+    logouts: Notify,
     /// Lanes whose other end asked this node for a rest, and until when.
     resting: Mutex<HashMap<Uuid, Timestamp>>,
 }
@@ -48,8 +51,8 @@ pub struct Outbox {
 impl Outbox {
     pub fn new(store: Store, master_key: Arc<MasterKey>, clock: Clock, outbound: Outbound) -> Self {
         let outbound = Arc::new(outbound);
-        let (mail, webhooks, resting) = Default::default();
-        Self { store, master_key, clock, outbound, mail, webhooks, resting }
+        let (mail, webhooks, logouts, resting) = Default::default();
+        Self { store, master_key, clock, outbound, mail, webhooks, logouts, resting }
     }
 
     fn resting(&self) -> MutexGuard<'_, HashMap<Uuid, Timestamp>> {
@@ -70,6 +73,7 @@ impl Outbox {
         match queue {
             Queue::Mail => &self.mail,
             Queue::Webhooks => &self.webhooks,
+            Queue::Logouts => &self.logouts,
         }
     }
 

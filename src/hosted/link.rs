@@ -5,7 +5,12 @@ use std::fmt;
 use poem::Response;
 use url::{Url, form_urlencoded};
 
-use super::{Page, site::Place, visit::Visit};
+use super::{
+    Page,
+    errand::{self, Errand, Labelled},
+    site::Place,
+    visit::Visit,
+};
 use crate::{
     auth::{self, Tenant, assurance::may, events::links::Destination},
     http::{self, Fields},
@@ -114,22 +119,51 @@ pub struct Heading {
     then: String,
     /// One of the application's `redirect_uris`; or, for an operator, a page of the dashboard.
     next: String,
+    /// As it is sealed, and opened.
+    errand: Option<(String, Labelled)>,
 }
 
 impl Heading {
-    /// `None` for a `redirect_url` that the application has not listed.
-    pub fn of(tenant: &Tenant, fields: &Fields) -> Option<Self> {
+    /// The error is the key of a message.
+    pub fn of(tenant: &Tenant, fields: &Fields) -> Result<Self, &'static str> {
         let plain = |name| fields.filled(name).filter(|path| http::is_plain_path(path));
         let next = match fields.filled("redirect_url") {
             _ if tenant.is_operators_home() => plain("next").unwrap_or_default(),
-            Some(wanted) => tenant.settings().listed_redirect(&wanted)?,
+            Some(wanted) => tenant.settings().listed_redirect(&wanted).ok_or("problem-redirect")?,
             None => String::new(),
         };
-        Some(Self { then: plain("then").unwrap_or_default(), next })
+        let mut errand = None;
+        if let Some(sealed) = fields.filled(errand::FIELD) {
+            let opened = Labelled::open(tenant, &sealed).ok_or("client-expired")?;
+            errand = Some((sealed, opened));
+        }
+        Ok(Self { then: plain("then").unwrap_or_default(), next, errand })
+    }
+
+    pub fn on(sealed: String, errand: Labelled) -> Self {
+        Self { errand: Some((sealed, errand)), ..Self::default() }
+    }
+
+    pub fn errand(&self) -> Option<&Errand> {
+        self.errand.as_ref().map(|(_, labelled)| &labelled.errand)
+    }
+
+    pub fn label(&self) -> Option<&str> {
+        self.errand.as_ref()?.1.label.as_deref()
+    }
+
+    /// Whether a sign-in ends at the page that goes on with an errand.
+    pub fn awaits_sign_in(&self) -> bool {
+        self.errand().is_some_and(|errand| !matches!(errand, Errand::Leave(_)))
+    }
+
+    /// At that page, no other is left to come first.
+    pub fn arrive(&mut self) {
+        self.then.clear();
     }
 
     pub fn leads_outside(&self) -> bool {
-        Url::parse(&self.next).is_ok()
+        self.errand.is_some() || Url::parse(&self.next).is_ok()
     }
 }
 
@@ -138,6 +172,7 @@ impl Visit {
         let name = if self.site.place == Place::Operators { "next" } else { "redirect_url" };
         Link { path: format!("{}{path}", self.site.base), query: Vec::new() }
             .with(name, &self.heading.next)
+            .with(errand::FIELD, self.heading.errand.as_ref().map_or("", |(sealed, _)| sealed))
     }
 
     pub fn link(&self, page: Page) -> Link {
@@ -155,7 +190,10 @@ impl Visit {
     /// To `page`, and from there back to this one.
     pub fn by_way_of(&self, page: Page) -> Link {
         let own = self.page.path(self.site.place).unwrap_or_default().replace(":id", &self.id);
-        let is_detour = matches!(self.page, Page::Confirm | Page::Enroll | Page::Unverified);
+        let is_detour = matches!(
+            self.page,
+            Page::Confirm | Page::Enroll | Page::Unverified | Page::Authorize | Page::Continue
+        );
         let is_first_stop = self.page == Page::Profile && !self.is_signed_in();
         // Without `then`, a sign-in ends at the profile anyway, unless it is headed elsewhere.
         if is_detour || (is_first_stop && self.heading.next.is_empty() && !self.is_operator()) {
@@ -168,9 +206,10 @@ impl Visit {
     pub fn way_out(&self) -> Option<String> {
         match self.site.place {
             Place::Operators => Some(format!("{}{}", self.site.base, self.heading.next)),
-            Place::Shared | Place::OwnDomain => {
-                Some(self.heading.next.clone()).filter(|url| !url.is_empty())
-            }
+            Place::Shared | Place::OwnDomain => match self.heading.errand() {
+                Some(Errand::Leave(uri)) => Some(uri.clone()),
+                _ => Some(self.heading.next.clone()).filter(|url| !url.is_empty()),
+            },
         }
     }
 
@@ -178,11 +217,17 @@ impl Visit {
     pub fn onward(&self, done: Option<Done>) -> Link {
         let link = match self.way_out() {
             _ if !self.heading.then.is_empty() => self.link_below_base(&self.heading.then),
+            _ if self.heading.awaits_sign_in() => return self.link(Page::Continue),
             Some(path) if self.is_operator() => Link { path, query: Vec::new() },
             Some(url) => return Link { path: url, query: Vec::new() },
             None => self.link(Page::Profile),
         };
         link.with("done", done.map_or("", Done::name))
+    }
+
+    /// From a sign-in page that someone has opened who is signed in.
+    pub fn past_sign_in(&self) -> Link {
+        self.onward(None).with("back", if self.heading.awaits_sign_in() { "1" } else { "" })
     }
 
     pub fn is_headed_for(&self, page: Page) -> bool {
@@ -194,6 +239,9 @@ impl Visit {
         let is_headed_for = |page: &Page| self.is_headed_for(*page);
         let page = match self.may::<may::Read>() {
             false => Page::SignOut,
+            true if self.heading.awaits_sign_in() => {
+                return self.link(Page::Continue).with("cancel", "1");
+            }
             true if self.heading.then.is_empty() => return self.onward(None),
             true if [Page::Address, Page::Data, Page::Delete].iter().any(is_headed_for) => {
                 Page::Profile

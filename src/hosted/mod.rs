@@ -9,16 +9,19 @@ mod account;
 mod assets;
 mod double_click;
 mod entry;
+mod errand;
 mod frame;
 mod link;
 mod page;
 mod problem;
 mod prompt;
+mod provider;
 mod serve;
 mod site;
 mod visit;
 
 pub use entry::sign_in::preview;
+pub use errand::{Errand, url_for};
 pub use page::Page;
 use poem::{
     Request, Response, Route,

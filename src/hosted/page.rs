@@ -7,14 +7,18 @@ use super::{
     account::{activity, backup_codes, confirm, factors, profile, security},
     assets,
     entry::{links, passwords, second_factor, sign_in, sign_up},
+    provider::{arrival, onward},
     site::Place,
     visit::Visit,
 };
+use crate::auth::oauth::paths;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Audience {
     /// Mail leads here, even if the application has no hosted pages.
     Reader,
+    /// An OAuth client sends people here from its own site, with parameters of its own.
+    Sent,
     Guest,
     /// Its forms carry the session's token.
     SignedIn,
@@ -65,6 +69,10 @@ pages! {
     Verify: "/verify-email", NONE, Reader, links::verify_address;
     Paste: "/magic-link", NONE, Reader, links::token_to_paste;
     SignOut: "/sign-out", "/logout", Guest, sign_in::sign_out;
+    Authorize: paths::AUTHORIZE, NONE, Sent, arrival::authorize;
+    EndSession: paths::LOGOUT, NONE, Sent, arrival::end_session;
+    Device: paths::DEVICE, NONE, Guest, arrival::device;
+    Continue: "/oauth/continue", NONE, Guest, onward::page;
     Profile: "/account", SAME, SignedIn, profile::page;
     Address: "/account/email", NONE, SignedIn, profile::change_address;
     Unverified: "/account/verify", NONE, SignedIn, profile::verify_address;

@@ -57,16 +57,16 @@ pub async fn answer(request: Request, place: Place, page: Page) -> Response {
     };
 
     visit.set_cookies(&mut response);
-    if takes_forms_from_anywhere(page) {
+    if page.audience() == Audience::Reader {
         let none = HeaderValue::from_static("no-referrer");
         response.headers_mut().insert(header::REFERRER_POLICY, none);
     }
     response
 }
 
-/// The mailed token is all that these act on, and they open no session.
+/// A mailed token is all that the first act on, and they open no session. The others only redirect.
 fn takes_forms_from_anywhere(page: Page) -> bool {
-    page.audience() == Audience::Reader
+    matches!(page.audience(), Audience::Reader | Audience::Sent)
 }
 
 async fn open(visit: &mut Visit, request: &Request) -> Shown {
@@ -96,14 +96,15 @@ async fn open(visit: &mut Visit, request: &Request) -> Shown {
     }
 
     visit.read(request).await?;
-    visit.heading = match Heading::of(&visit.tenant, &visit.fields) {
-        Some(heading) => heading,
+    if page.audience() == Audience::Sent {
+        return page.answer(visit).await;
+    }
+    match Heading::of(&visit.tenant, &visit.fields) {
+        Ok(heading) => visit.head_for(heading),
         // The list may have changed since the mail was sent.
-        None if visit.fields.filled("token").is_some() => Heading::default(),
-        None => return Ok(visit.refuse(StatusCode::BAD_REQUEST, "problem-redirect")),
-    };
-    visit.frame.leads_outside = visit.heading.leads_outside();
-    visit.tenant.client.heading = visit.link(page).into_query();
+        Err(_) if visit.fields.filled("token").is_some() => {}
+        Err(problem) => return Ok(visit.refuse(StatusCode::BAD_REQUEST, problem)),
+    }
     if page.needs_session() {
         visit.check_form_token()?;
     }

@@ -6,8 +6,10 @@ use poem::{Request, Response};
 
 use super::{
     Page,
+    errand::{self, Errand, Labelled},
     frame::Frame,
     link::{Done, Heading, Link},
+    page::Audience,
     site::{Cookie, Place, Site},
 };
 use crate::{
@@ -15,15 +17,31 @@ use crate::{
         self, Error, Tenant, User,
         assurance::{Act, may},
         instance::site::Carried,
+        oauth::clients::Client,
         operators::Arrival,
         sessions::{self, Access, Caller, Permit, TokenKind},
     },
     crypto::{Secret, random},
     http::{self, Fields},
+    language::Language,
 };
 
-const IN_QUERY: [&str; 10] =
-    ["flow", "with", "sent", "again", "done", "token", "then", "next", "redirect_url", "v"];
+const IN_QUERY: [&str; 14] = [
+    "flow",
+    "with",
+    "sent",
+    "again",
+    "done",
+    "token",
+    "then",
+    "next",
+    "redirect_url",
+    "v",
+    errand::FIELD,
+    "back",
+    "cancel",
+    "user_code",
+];
 const DAY: i64 = 24 * 3600;
 
 struct Holder {
@@ -89,8 +107,13 @@ impl Visit {
 
         let id = request.raw_path_param("id").unwrap_or_default();
         self.id = id.chars().filter(|c| c.is_ascii_alphanumeric() || *c == '-').collect();
-        self.fields = Fields::of(request, &IN_QUERY);
-        self.frame.done = Done::named(self.fields.get("done"));
+        if self.page.audience() == Audience::Sent {
+            self.fields = Fields::whole(request);
+            self.prefer_language(self.fields.get("ui_locales").split(' ').find_map(Language::of));
+        } else {
+            self.fields = Fields::of(request, &IN_QUERY);
+            self.frame.done = Done::named(self.fields.get("done"));
+        }
         let is_forwarded_https = http::header(request, "x-forwarded-proto") == Some("https");
         if self.is_operator() && self.tenant.public_url().is_https() && !is_forwarded_https {
             self.secure_url = Some(self.tenant.base_url());
@@ -116,6 +139,28 @@ impl Visit {
         self.form_token = identity.form_token(&self.tenant);
         self.frame.voice = self.tenant.voice(Some(identity.user()));
         self.holder = Some(Holder { caller, identity });
+        Ok(())
+    }
+
+    /// In place of the browser's. A user's own choice still comes first.
+    fn prefer_language(&mut self, language: Option<Language>) {
+        self.tenant.client.language = language.or(self.tenant.client.language);
+        self.frame.voice = self.tenant.voice(self.user().ok());
+    }
+
+    pub fn head_for(&mut self, heading: Heading) {
+        if let Some(Errand::Client(request)) = heading.errand() {
+            self.prefer_language(request.language.as_deref().and_then(Language::of));
+        }
+        self.heading = heading;
+        self.frame.leads_outside = self.heading.leads_outside();
+        self.tenant.client.heading = self.link(self.page).into_query();
+    }
+
+    /// Every link carries `errand` from here on.
+    pub fn set_out(&mut self, errand: Errand, client: Option<&Client>) -> auth::Result<()> {
+        let errand = Labelled::new(errand, client);
+        self.head_for(Heading::on(errand.seal(&self.tenant)?, errand));
         Ok(())
     }
 

@@ -26,6 +26,16 @@ impl Fields {
         Self { sent: sent.collect(), is_posted }
     }
 
+    /// All of a POST's body, or else all of the query.
+    pub fn whole(request: &Request) -> Self {
+        let is_posted = request.method() == Method::POST;
+        let query = request.uri().query().unwrap_or_default().as_bytes();
+        Self {
+            sent: form_fields(if is_posted { body(request) } else { query }).collect(),
+            is_posted,
+        }
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = &(String, String)> {
         self.sent.iter()
     }

@@ -24,6 +24,7 @@ use crate::{
     delivery::Worker,
     hosted::{self, Domain},
     http::TrustedProxies,
+    oauth::{self, Provider},
 };
 
 const WELL_KNOWN: &str = "/.well-known/";
@@ -39,6 +40,7 @@ pub struct Server {
     compat: Compat,
     dashboard: BoxEndpoint<'static>,
     hosted: BoxEndpoint<'static>,
+    oauth: Provider,
     metrics: Metrics,
     tasks: TaskTracker,
 }
@@ -56,13 +58,14 @@ impl Server {
             compat: Compat::new(),
             dashboard: dashboard::endpoint(instance.public_url.path()),
             hosted: hosted::endpoint(&instance.public_url),
+            oauth: Provider::new(&instance.public_url),
             metrics: Metrics::new(),
             tasks: TaskTracker::new(),
             instance,
         }
     }
 
-    /// Starts delivering mail and webhooks, and sweeping expired rows, until `stop`.
+    /// Starts delivering what is in the outbox, and sweeping expired rows, until `stop`.
     pub fn spawn_workers(&self, outbox: Worker, stop: &CancellationToken) {
         self.tasks.spawn(outbox.run(stop.clone()));
         self.tasks
@@ -101,8 +104,11 @@ impl Server {
             ControlFlow::Continue(request) => request,
         };
         let path = request.uri().path();
-        // The API is the same on every host, and is spared the question whose host this is.
-        if dashboard::serves(path) || hosted::serves(path) || path.starts_with(WELL_KNOWN) {
+        // These and the API are the same on every host, and are spared the question whose it is.
+        if self.oauth.serves(path) {
+            return Box::pin(self.oauth.serve(request)).await;
+        }
+        if dashboard::serves(path) || hosted::serves(path) || is_below_issuer(path) {
             return Box::pin(self.route_by_host(request)).await;
         }
         self.api.serve(request).await
@@ -115,10 +121,13 @@ impl Server {
         };
         let path = request.uri().path();
         match domain {
-            Some(Domain::OfPages(tenant)) if path.starts_with(WELL_KNOWN) => {
+            Some(Domain::OfPages(tenant)) if is_below_issuer(path) => {
                 let below_slug = format!("/apps/{}{path}", tenant.application.slug);
                 *request.uri_mut() = below_slug.parse::<Uri>().unwrap_or_default();
-                self.api.serve(request).await
+                match self.oauth.serves(&below_slug) {
+                    true => self.oauth.serve(request).await,
+                    false => self.api.serve(request).await,
+                }
             }
             Some(Domain::OfApi) if path.starts_with(WELL_KNOWN) => self.api.serve(request).await,
             Some(domain) => {
@@ -130,6 +139,11 @@ impl Server {
             None => self.api.serve(request).await,
         }
     }
+}
+
+/// What programs call at the root of an application's own domain.
+fn is_below_issuer(path: &str) -> bool {
+    path.starts_with(WELL_KNOWN) || oauth::is_below_issuer(path)
 }
 
 async fn sweep_regularly(instance: Arc<Instance>) {

@@ -13,8 +13,8 @@ use uuid::Uuid;
 use super::{
     Error, Page, PageRequest, Result, Store, containing,
     entities::{
-        allowed_origin, application, hostname, member, queued_mail, signing_key, smtp_server,
-        webhook_delivery,
+        allowed_origin, application, hostname, logout, member, queued_mail, signing_key,
+        smtp_server, webhook_delivery,
     },
 };
 use crate::clock::Timestamp;
@@ -171,13 +171,29 @@ impl Store {
         self.read_unscoped().all(due.limit(limit)).await
     }
 
-    /// How many mails, and how many webhook deliveries, are waiting.
-    pub async fn outbox_depths(&self) -> Result<[u64; 2]> {
+    pub async fn due_logouts(
+        &self,
+        now: Timestamp,
+        except_clients: Vec<Uuid>,
+        limit: u64,
+    ) -> Result<Vec<logout::Model>> {
+        use logout::Column;
+        let due = logout::Entity::find()
+            .filter(Column::NextAttemptAt.lte(now))
+            .filter(Column::Client.is_not_in(except_clients))
+            .order_by_asc(Column::NextAttemptAt);
+        self.read_unscoped().all(due.limit(limit)).await
+    }
+
+    /// How many mails, webhook deliveries and logout tokens are waiting.
+    pub async fn outbox_depths(&self) -> Result<[u64; 3]> {
+        let logouts = logout::Entity::find().filter(logout::Column::NextAttemptAt.is_not_null());
         let deliveries = webhook_delivery::Entity::find()
             .filter(webhook_delivery::Column::NextAttemptAt.is_not_null());
         Ok([
             self.read_unscoped().count(queued_mail::Entity::find()).await?,
             self.read_unscoped().count(deliveries).await?,
+            self.read_unscoped().count(logouts).await?,
         ])
     }
 }

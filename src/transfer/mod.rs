@@ -17,7 +17,10 @@ use std::{
 };
 
 use chrono::{DateTime, Utc};
-pub use record::{BackupCodes, Footer, Header, PasskeyRecord, Record, SecondFactor, Totp, VERSION};
+pub use record::{
+    BackupCodes, ClientRecord, Footer, Header, PasskeyRecord, ProviderLine, Record, ResourceRecord,
+    SecondFactor, Totp, VERSION,
+};
 use sources::Source;
 
 /// The most that one user may take up in a file.
@@ -84,6 +87,10 @@ pub enum Item {
     Format(Format),
     /// The first line of our own export.
     Header(Box<Header>),
+    Provider {
+        line: u64,
+        entry: Result<ProviderLine, String>,
+    },
     User {
         line: u64,
         entry: Result<Box<Entry>, Rejection>,

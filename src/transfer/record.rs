@@ -24,6 +24,35 @@ pub struct Header {
     pub logo: Option<String>,
 }
 
+/// A line about OAuth, between the header and the users.
+#[derive(Serialize, Deserialize)]
+pub enum ProviderLine {
+    #[serde(rename = "oauth_resource")]
+    Resource(ResourceRecord),
+    #[serde(rename = "oauth_client")]
+    Client(ClientRecord),
+}
+
+impl ProviderLine {
+    pub const KEYS: [&str; 2] = ["oauth_resource", "oauth_client"];
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct ResourceRecord {
+    pub uri: String,
+    pub settings: Value,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct ClientRecord {
+    pub client_id: String,
+    #[serde(default)]
+    pub self_registered: bool,
+    /// In hex.
+    pub secret_sha256: Option<String>,
+    pub settings: Value,
+}
+
 /// Shows that the file is whole.
 #[derive(Serialize, Deserialize)]
 pub struct Footer {

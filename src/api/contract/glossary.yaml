@@ -1,5 +1,6 @@
 # Descriptions of parameters, by name.
 parameters:
+  client: The client's `id` or `client_id`.
   cursor: The `next_cursor` of the page before.
   delivery_id: The delivery's id.
   domain: A host name.
@@ -11,6 +12,7 @@ parameters:
   session_id: The session's id.
   since: Only events at or after this time.
   slug: The application's slug.
+  source: Only clients that came about in this way.
   state: Only mail in this state.
   type: Only events of this type, such as `user.login`.
   until: Only events before this time.
@@ -33,6 +35,11 @@ examples:
   NewOperatorToken.name: Deployment
   NewOperatorToken.token: zat_Xq3vT8mZ
   NewWebhook.secret: whsec_c2VjcmV0
+  CreateClientRequest.name: Wiki
+  UpdateClientRequest.name: Wiki
+  OauthClient.name: Wiki
+  NewOauthClient.name: Wiki
+  OauthGrant.name: Wiki
   Delivery.error: no answer within 15 seconds
   Event.type: user.login
   ErrorBody.code: validation_error
@@ -50,6 +57,18 @@ examples:
   RelatedOrigins.origins: [https://shop.example.org]
   Passkey.name: Work laptop
   RenamePasskeyRequest.name: Work laptop
+
+  backchannel_logout_error: it answered with HTTP 503
+  backchannel_logout_uri: https://wiki.example.com/backchannel-logout
+  client_id: Xq3vT8mZk2LpR7wYc5NdB9aF
+  client_secret: Xq3vT8mZk2LpR7wYc5NdB9aFXq3vT8mZk2LpR7wYc5N
+  forward_auth_origins: [https://wiki.example.com]
+  jwks_uri: https://wiki.example.com/jwks.json
+  post_logout_redirect_uris: [https://wiki.example.com/]
+  resources: [https://api.example.com]
+  scopes: ['files:read']
+  Resource.uri: https://api.example.com
+  CreateResourceRequest.uri: https://api.example.com
 
   access_token: eyJhbGciOiJFUzI1NiJ9.e30.c2lnbmF0dXJl
   active: true

@@ -24,7 +24,7 @@ pub struct Event {
     /// The user it happened to.
     #[oai(nullable)]
     user_id: Option<Uuid>,
-    /// Who acted: `user` (a request without the secret), `application`, `command_line`, `server` or `operator:` and an address.
+    /// Who acted: `user` (a request without the secret), `client` (an OAuth client), `application`, `command_line`, `server` or `operator:` and an address.
     actor: String,
     /// The client's IP address.
     #[oai(nullable)]

@@ -6,6 +6,7 @@
 mod account;
 mod application;
 mod applications;
+mod clients;
 mod devices;
 mod email_codes;
 mod events;
@@ -18,6 +19,7 @@ mod mfa;
 mod operators;
 mod passkeys;
 mod proof;
+mod resources;
 mod sessions;
 mod sign_in;
 mod transfer;
@@ -59,6 +61,10 @@ enum Tag {
     Mail,
     /// Telling other services of events.
     Webhooks,
+    /// Software that uses the application as its OpenID Connect or OAuth provider.
+    Clients,
+    /// The APIs that clients can get access tokens for.
+    Resources,
     /// Managing applications, their keys and their members.
     Applications,
     /// The people who run this instance.
@@ -77,6 +83,8 @@ pub fn service() -> OpenApiService<impl OpenApi, ()> {
         events::Routes,
         mail::Routes,
         webhooks::Routes,
+        clients::Routes,
+        resources::Routes,
     );
     let instance = (
         applications::Routes,

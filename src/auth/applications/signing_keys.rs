@@ -12,6 +12,7 @@ use crate::{
         Instance, Refusal, Result, Tenant,
         events::audit::Event,
         instance::{application::SIGNING_KEY_PURPOSE, settings::Settings},
+        oauth::keys::{self, NewKeys},
     },
     crypto::{DataKey, SigningKey},
     store::{
@@ -29,8 +30,13 @@ const MARGIN: TimeDelta = TimeDelta::minutes(1);
 const MAX_KEYS: u64 = 20;
 const APPLICATIONS_AT_ONCE: u64 = 200;
 
-/// The old key stays published until the last token it signed has expired.
+/// The old key stays published until the last token it signed has expired. The keys for OAuth
+/// clients are replaced with it.
 pub async fn rotate(tenant: &Tenant) -> Result<Tenant> {
+    let for_clients = match keys::exist(tenant).await? {
+        true => Some(NewKeys::generate().await?),
+        false => None,
+    };
     let tx = tenant.begin().await?;
     let row = lock(&tx).await?;
     tx.delete(Entity::delete_many().filter(Column::ExpiresAt.lte(tx.now))).await?;
@@ -44,6 +50,9 @@ pub async fn rotate(tenant: &Tenant) -> Result<Tenant> {
         .filter(Column::ExpiresAt.is_null())
         .filter(Column::IsNext.eq(false));
     tx.update(retire).await?;
+    if let Some(following) = for_clients {
+        keys::rotate(&tx, following, last_expiry + MARGIN).await?;
+    }
     let id = tenant.instance.advance_signing_keys(&tx, tenant.key()).await?;
     save(tx, row, Event::SigningKeyRotated, json!({ "kid": id })).await
 }

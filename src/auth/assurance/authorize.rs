@@ -68,6 +68,8 @@ actions! {
     /// Read or replace the one API token that a user of Zipline has.
     UseOwnToken,
     MakeToken,
+    /// Sign in to an OAuth client, or to a site behind forward auth.
+    Authorize,
     /// Use the dashboard or the management API.
     Operate,
     Export,
@@ -161,7 +163,9 @@ fn needs(action: Action, circumstances: Circumstances) -> Needs {
         Action::ReplaceBackupCodes | Action::RevealTotpSecret => {
             Needs(PersonOnly, &[], Ever, Lately)
         }
-        Action::ChangePassword | Action::Rename => Needs(PersonOnly, &[], Ever, InThisSession),
+        Action::ChangePassword | Action::Rename | Action::Authorize => {
+            Needs(PersonOnly, &[], Ever, InThisSession)
+        }
         Action::SetPassword
         | Action::ChangeAddress
         | Action::DeleteAccount

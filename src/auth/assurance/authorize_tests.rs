@@ -129,7 +129,7 @@ fn expected(action: Action) -> [&'static str; 2] {
         Action::RemoveFactor | Action::ReplaceBackupCodes | Action::RevealTotpSecret => {
             ["..U.U SS2U. UVS.M", NEVER]
         }
-        Action::ChangePassword | Action::Rename => ["..U.. SS2.. .VS.M", NEVER],
+        Action::ChangePassword | Action::Rename | Action::Authorize => ["..U.. SS2.. .VS.M", NEVER],
         Action::SetPassword
         | Action::ChangeAddress
         | Action::DeleteAccount

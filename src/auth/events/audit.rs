@@ -61,6 +61,8 @@ event_kinds! {
     BackupCodesRegenerated = "user.backup_codes_regenerated",
     DeviceForgotten = "user.device_forgotten",
     DataDownloaded = "user.data_downloaded",
+    Authorized = "user.authorized",
+    GrantRevoked = "user.grant_revoked",
     ApplicationCreated = "application.created",
     ApplicationUpdated = "application.updated",
     ApplicationDeleted = "application.deleted",
@@ -85,6 +87,13 @@ event_kinds! {
     WebhookSecretRotated = "webhook.secret_rotated",
     WebhookTested = "webhook.tested",
     DeliveryRetried = "webhook.delivery_retried",
+    ClientCreated = "client.created",
+    ClientUpdated = "client.updated",
+    ClientDeleted = "client.deleted",
+    ClientSecretRotated = "client.secret_rotated",
+    ResourceCreated = "resource.created",
+    ResourceUpdated = "resource.updated",
+    ResourceDeleted = "resource.deleted",
 }
 
 impl Event {
@@ -111,6 +120,7 @@ impl Actor {
     fn label(&self) -> String {
         match self {
             Self::User => "user".to_owned(),
+            Self::Client => "client".to_owned(),
             Self::Application => "application".to_owned(),
             Self::Operator { email, .. } => format!("{OPERATOR}{email}"),
             Self::CommandLine => "command_line".to_owned(),

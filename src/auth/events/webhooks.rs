@@ -7,13 +7,12 @@ use serde_json::{Map, Value, json};
 use url::Url;
 use uuid::Uuid;
 
-use super::{PRIVATE_TARGET, audit::Event};
+use super::{as_seen_in, audit::Event, ensure_public, target_url};
 use crate::{
     auth::{
-        Actor, Client, Error, Instance, Rank, Refusal, Result, Tenant,
+        Actor, Client, Error, Instance, Refusal, Result, Tenant,
         instance::{
             application::{Subscription, grace_period, secret_version},
-            identity,
             tenant::Tx,
         },
     },
@@ -33,7 +32,6 @@ pub type Delivery = webhook_delivery::Model;
 
 pub const ALL_EVENTS: &str = "*";
 const MAX_PER_APPLICATION: u64 = 10;
-const MAX_URL_LENGTH: usize = 2000;
 
 impl Webhook {
     /// Changes with the secret, and tells nothing about it.
@@ -41,13 +39,8 @@ impl Webhook {
         secret_version(tenant.key(), &self.sealed_secret)
     }
 
-    /// The rest of a URL often holds a token, so a viewer sees only its scheme, host and port.
-    fn seen_in(mut self, tenant: &Tenant) -> Self {
-        if !tenant.actor.is_at_least(Rank::Admin) {
-            let origin = Url::parse(&self.url).map(|url| url.origin().ascii_serialization());
-            self.url = origin.unwrap_or_default();
-        }
-        self
+    fn seen_in(self, tenant: &Tenant) -> Self {
+        Self { url: as_seen_in(tenant, self.url), ..self }
     }
 }
 
@@ -103,20 +96,8 @@ async fn enqueue(
 }
 
 async fn checked_url(tenant: &Tenant, typed: &str) -> Result<String> {
-    let url = Url::parse(&identity::required_text("url", typed, MAX_URL_LENGTH)?).ok();
-    let url = url.filter(|url| {
-        matches!(url.scheme(), "http" | "https")
-            && url.username().is_empty()
-            && url.password().is_none()
-    });
-    let url = url.ok_or_else(|| {
-        Error::invalid("url", "must be an http or https URL without a user or password")
-    })?;
-    if let Some(host) = url.host()
-        && tenant.instance.outbox.outbound.refuses(&host.to_owned()).await
-    {
-        return Err(Error::invalid("url", PRIVATE_TARGET));
-    }
+    let url = target_url("url", typed)?;
+    ensure_public(tenant, "url", &url).await?;
     Ok(url.into())
 }
 

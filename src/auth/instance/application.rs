@@ -2,9 +2,10 @@
 
 use chrono::TimeDelta;
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QueryOrder};
+use tokio::sync::OnceCell;
 use uuid::Uuid;
 
-use super::{Instance, OPERATORS_HOME, settings::Settings};
+use super::{Instance, OPERATORS_HOME, provider::HeldKey, settings::Settings};
 use crate::{
     auth::{Error, Result},
     clock::Timestamp,
@@ -28,6 +29,8 @@ pub struct Application {
     pub signing_keys: Vec<SigningKey>,
     previous_secret_expires_at: Option<Timestamp>,
     pub(in crate::auth) key: DataKey,
+    /// Loaded when first needed, which for most applications is never.
+    pub(in crate::auth) provider_keys: OnceCell<Vec<HeldKey>>,
     pub(in crate::auth) subscriptions: Vec<Subscription>,
     /// When the first of the rotated signing keys is withdrawn.
     pub(super) signing_keys_change_at: Option<Timestamp>,
@@ -123,6 +126,7 @@ impl Instance {
             signing_keys,
             previous_secret_expires_at: row.previous_secret_expires_at,
             key,
+            provider_keys: OnceCell::new(),
             subscriptions: webhooks.iter().map(Subscription::of).collect(),
             signing_keys_change_at: stored_keys.iter().filter_map(|key| key.expires_at).min(),
             secret_digest: row.secret_digest,

@@ -105,9 +105,12 @@ impl Login {
     }
 }
 
+pub(in crate::auth) fn is_invisible(c: &char) -> bool {
+    matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}')
+}
+
 /// Removes differences of case, width, composition, outer spaces and invisible pasted characters.
 pub(in crate::auth) fn fold(text: &str) -> String {
-    let is_invisible = |c: &char| matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}');
     let visible = text.nfkc().filter(|c| !is_invisible(c));
     visible.flat_map(char::to_lowercase).nfkc().collect::<String>().trim().to_owned()
 }

@@ -6,6 +6,7 @@ mod cache;
 pub(in crate::auth) mod client;
 pub mod identity;
 mod master_key;
+pub(in crate::auth) mod provider;
 mod public_url;
 pub(in crate::auth) mod rate_limit;
 pub mod settings;
@@ -28,6 +29,7 @@ use uuid::Uuid;
 
 use self::{
     cache::ApplicationCache,
+    provider::ProviderMemory,
     rate_limit::RateLimiter,
     turns::{Gates, ImportQueue},
 };
@@ -83,6 +85,7 @@ pub struct Instance {
     pub event_counts: Family<[(&'static str, &'static str); 1], Counter>,
     applications: ApplicationCache,
     pub(in crate::auth) verifier: Verifier,
+    pub(in crate::auth) provider: ProviderMemory,
     rate_limiter: RateLimiter,
     pub(in crate::auth) gates: Gates,
     pub(in crate::auth) imports: ImportQueue,
@@ -111,6 +114,7 @@ impl Instance {
                 .map_err(Error::from)?,
             applications: ApplicationCache::default(),
             verifier: Verifier::default(),
+            provider: ProviderMemory::default(),
             rate_limiter: RateLimiter::default(),
             gates: Gates::default(),
             imports: ImportQueue::default(),
@@ -136,8 +140,8 @@ impl Instance {
         self.ensure_master_key_is(self.store.master_key_id().await?.as_deref())
     }
 
-    /// How many mails, and how many webhook deliveries, are waiting.
-    pub async fn outbox_depths(&self) -> Result<[u64; 2]> {
+    /// How many mails, webhook deliveries and logout tokens are waiting.
+    pub async fn outbox_depths(&self) -> Result<[u64; 3]> {
         Ok(self.store.outbox_depths().await?)
     }
 

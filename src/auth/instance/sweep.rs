@@ -2,17 +2,18 @@
 
 use chrono::TimeDelta;
 use futures_util::TryStreamExt;
-use sea_orm::{ColumnTrait, ExprTrait, QueryFilter, QuerySelect, sea_query::Expr};
+use sea_orm::{ColumnTrait, EntityTrait, ExprTrait, QueryFilter, QuerySelect, sea_query::Expr};
 use uuid::Uuid;
 
 use super::settings::Settings;
 use crate::{
     auth::{Instance, Result},
+    clock::Timestamp,
     store::{
         ApplicationFilter, Extent, TenantRow,
         entities::{
-            application, device, event, mail_entry, session, signing_key, throttle, ticket, user,
-            webhook_delivery,
+            application, client, client_grant, device, event, mail_entry, provider_key, session,
+            signing_key, throttle, ticket, user, webhook_delivery,
         },
     },
 };
@@ -21,6 +22,8 @@ use crate::{
 const BATCH: u64 = 500;
 /// Of webhooks and of mail.
 const DELIVERY_LOG: TimeDelta = TimeDelta::days(30);
+/// A withdrawn key still shows that an ID token which a client sends back was ours.
+const KEYS_FOR_HINTS: TimeDelta = TimeDelta::days(90);
 
 impl Instance {
     /// Returns how many rows were deleted. An application that fails is passed over, and the first
@@ -73,36 +76,37 @@ impl Instance {
         let is_old_mail = mail_entry::Column::Id.lt(Ord::max(oldest_delivery, oldest_event));
         let deleted = [
             self.purge::<mail_entry::Entity>(id, mail_entry::Column::Id, is_old_mail).await?,
-            self.purge::<session::Entity>(
+            self.expire::<session::Entity>(
                 id,
                 session::Column::Id,
-                session::Column::ExpiresAt.lte(now),
+                session::Column::ExpiresAt,
+                now,
             )
             .await?,
-            self.purge::<ticket::Entity>(
+            self.expire::<ticket::Entity>(
                 id,
                 ticket::Column::Digest,
-                ticket::Column::ExpiresAt.lte(now),
+                ticket::Column::ExpiresAt,
+                now,
             )
             .await?,
-            self.purge::<throttle::Entity>(
+            self.expire::<throttle::Entity>(
                 id,
                 throttle::Column::Digest,
-                throttle::Column::ExpiresAt.lte(now),
+                throttle::Column::ExpiresAt,
+                now,
             )
             .await?,
-            self.purge::<device::Entity>(
-                id,
-                device::Column::Id,
-                device::Column::ExpiresAt.lte(now),
-            )
-            .await?,
-            self.purge::<signing_key::Entity>(
+            self.expire::<device::Entity>(id, device::Column::Id, device::Column::ExpiresAt, now)
+                .await?,
+            self.expire::<signing_key::Entity>(
                 id,
                 signing_key::Column::Id,
-                signing_key::Column::ExpiresAt.lte(now),
+                signing_key::Column::ExpiresAt,
+                now,
             )
             .await?,
+            self.sweep_oauth(id, now).await?,
             self.purge::<event::Entity>(id, event::Column::Id, event::Column::Id.lt(oldest_event))
                 .await?,
             self.purge::<webhook_delivery::Entity>(
@@ -113,6 +117,35 @@ impl Instance {
             .await?,
         ];
         Ok(deleted.into_iter().sum())
+    }
+
+    async fn sweep_oauth(&self, id: Uuid, now: Timestamp) -> Result<u64> {
+        // Most applications have neither, and there may be very many.
+        let rows = self.store.read(id);
+        if rows.one(client::Entity::find()).await?.is_none()
+            && rows.one(provider_key::Entity::find()).await?.is_none()
+        {
+            return Ok(0);
+        }
+        let (grant, code_expiry) = (client_grant::Column::Id, client_grant::Column::CodeExpiresAt);
+        let (key, key_expiry) = (provider_key::Column::Id, provider_key::Column::ExpiresAt);
+        Ok(self.expire::<client_grant::Entity>(id, grant, code_expiry, now).await?
+            + self
+                .expire::<client::Entity>(id, client::Column::Id, client::Column::ExpiresAt, now)
+                .await?
+            + self
+                .expire::<provider_key::Entity>(id, key, key_expiry, now - KEYS_FOR_HINTS)
+                .await?)
+    }
+
+    async fn expire<E: TenantRow>(
+        &self,
+        application: Uuid,
+        key: E::Column,
+        expiry: E::Column,
+        by: Timestamp,
+    ) -> Result<u64> {
+        self.purge::<E>(application, key, ColumnTrait::lte(&expiry, by)).await
     }
 
     async fn purge<E: TenantRow>(

@@ -25,6 +25,8 @@ use crate::{
 pub enum Actor {
     /// Someone without the application's secret: a browser or an app.
     User,
+    /// An OAuth client, which has no say in the application.
+    Client,
     Application,
     Operator {
         email: String,
@@ -47,7 +49,7 @@ impl Actor {
     /// `None` for someone who has no say in the application.
     pub fn rank(&self) -> Option<Rank> {
         match self {
-            Self::User => None,
+            Self::User | Self::Client => None,
             Self::Application | Self::Server => Some(Rank::Admin),
             Self::Operator { rank, .. } => Some(*rank),
             Self::CommandLine => Some(Rank::Owner),
@@ -187,7 +189,7 @@ impl Tx<'_> {
         for event in self.events.into_inner().unwrap_or_else(PoisonError::into_inner) {
             self.tenant.instance.event_counts.get_or_create(&[("type", event)]).inc();
         }
-        for queue in [Queue::Mail, Queue::Webhooks] {
+        for queue in [Queue::Mail, Queue::Webhooks, Queue::Logouts] {
             if self.queues.load(Ordering::Relaxed) & queue as u8 != 0 {
                 self.tenant.instance.outbox.wake(queue);
             }

@@ -31,6 +31,9 @@ pub(in crate::auth) enum Kind {
     KnownAddress,
     Setup,
     SignUp,
+    DeviceCode,
+    RevokedToken,
+    SiteCode,
 }
 
 impl Kind {
@@ -50,6 +53,9 @@ impl Kind {
             Self::KnownAddress => "known address",
             Self::Setup => "setup",
             Self::SignUp => "sign up",
+            Self::DeviceCode => "device code",
+            Self::RevokedToken => "revoked token",
+            Self::SiteCode => "site code",
         }
     }
 }
@@ -120,7 +126,16 @@ pub(in crate::auth) async fn find<T: Ticket>(
     token: &str,
 ) -> Result<Option<Found<T>>> {
     let digest = tenant.key().digest(T::KIND.name(), token.trim().as_bytes());
-    let row = rows.get::<Entity>(Column::Digest, digest).await?;
+    opened(tenant, rows.get::<Entity>(Column::Digest, digest).await?)
+}
+
+/// For a ticket that belongs to no user, whose lock would otherwise do.
+pub(in crate::auth) async fn lock<T: Ticket>(tx: &Tx<'_>, token: &str) -> Result<Option<Found<T>>> {
+    let digest = tx.tenant.key().digest(T::KIND.name(), token.as_bytes());
+    opened(tx.tenant, tx.lock::<Entity>(Column::Digest, digest).await?)
+}
+
+fn opened<T: Ticket>(tenant: &Tenant, row: Option<Model>) -> Result<Option<Found<T>>> {
     let Some(row) = row.filter(|row| tenant.now() < row.expires_at) else {
         return Ok(None);
     };

@@ -103,13 +103,25 @@ impl Tally {
         Ok(count >= FREE_TRIES)
     }
 
-    /// Counts one of at most `limit` mails in a window that opens with the first.
+    /// Counts one of at most `limit` mails in a window.
     pub async fn add_mail(self, tx: &Tx<'_>, limit: i64, window: TimeDelta) -> Result<()> {
-        let expires_at = if self.0.count == 0 { tx.now + window } else { self.0.expires_at };
+        self.ensure_below(limit, "mails to this address", tx.now)?;
+        self.add_within(tx, window).await
+    }
+
+    pub fn ensure_below(&self, limit: i64, what: &'static str, now: Timestamp) -> Result<()> {
         if self.0.count >= limit {
-            let retry_after = tx.now.seconds_until(expires_at);
-            return Err(Error::RateLimited { what: "mails to this address", retry_after });
+            return Err(Error::RateLimited {
+                what,
+                retry_after: now.seconds_until(self.0.expires_at),
+            });
         }
+        Ok(())
+    }
+
+    /// The window opens with the first.
+    pub async fn add_within(self, tx: &Tx<'_>, window: TimeDelta) -> Result<()> {
+        let expires_at = if self.0.count == 0 { tx.now + window } else { self.0.expires_at };
         Ok(tx.put(Model { count: self.0.count + 1, expires_at, ..self.0 }).await?)
     }
 }

@@ -54,6 +54,9 @@ pub async fn write(tenant: &Tenant, _: Exporter, output: &mut (dyn Write + Send)
         logo: logo::get(tenant).await?.map(|png| BASE64_STANDARD.encode(png)),
     };
     write_line(output, &header)?;
+    for line in super::provider::lines(tenant).await? {
+        write_line(output, &line)?;
+    }
     let rows = tenant.instance.store.snapshot(application.id).await?;
     let mut after = Uuid::nil();
     let mut exported_users = 0;

@@ -3,7 +3,7 @@
 use sea_orm::{ColumnTrait, EntityTrait, ExprTrait, QueryFilter, sea_query::Expr};
 use uuid::Uuid;
 
-use super::{Access, TokenKind};
+use super::{Access, TokenKind, rotation};
 use crate::{
     auth::{Grant, Result, Session, instance::tenant::Tx},
     store::entities::{
@@ -11,8 +11,6 @@ use crate::{
         session,
     },
 };
-
-const NO_ROTATIONS: &str = "[]";
 
 pub(super) fn first_of(tx: &Tx<'_>, session: &Session, kind: Option<TokenKind>) -> Grant {
     Grant {
@@ -23,7 +21,7 @@ pub(super) fn first_of(tx: &Tx<'_>, session: &Session, kind: Option<TokenKind>) 
         parent_id: None,
         name: None,
         generation: 0,
-        recent_rotations: NO_ROTATIONS.to_owned(),
+        recent_rotations: rotation::NONE.to_owned(),
         created_at: tx.now,
     }
 }
@@ -64,7 +62,7 @@ pub(in crate::auth) async fn hand_out(
 pub(super) async fn renew_all(tx: &Tx<'_>, access: &mut Access) -> Result<()> {
     let renew = Entity::update_many()
         .col_expr(Column::Generation, Expr::col(Column::Generation).add(1))
-        .col_expr(Column::RecentRotations, Expr::value(NO_ROTATIONS))
+        .col_expr(Column::RecentRotations, Expr::value(rotation::NONE))
         .filter(Column::SessionId.eq(access.session.id));
     tx.update(renew).await?;
     access.grant.generation += 1;

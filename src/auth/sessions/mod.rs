@@ -11,14 +11,16 @@ mod caller;
 pub mod devices;
 pub mod ending;
 mod grants;
+pub(in crate::auth) mod lending;
 mod opening;
 pub mod refresh;
+pub(in crate::auth) mod rotation;
 mod session_token;
 
 pub use access::{Access, Tokens};
 pub use caller::{Caller, Permit, authenticate, authenticate_opaque};
 pub(in crate::auth) use grants::hand_out;
-pub(in crate::auth) use opening::{open, succeed};
+pub(in crate::auth) use opening::{open, open_for_device, succeed};
 use sea_orm::{ColumnTrait, Condition, EntityTrait, QueryFilter, Select};
 pub use session_token::TokenKind;
 use uuid::Uuid;
@@ -55,4 +57,10 @@ pub async fn list(tenant: &Tenant, user: &User, page: PageRequest) -> Result<Pag
         expires_at: capped(tenant, &session, session.expires_at),
         ..session
     }))
+}
+
+/// A user has no more sessions than one page holds.
+pub(in crate::auth) async fn live_ids(tenant: &Tenant, user: &User) -> Result<Vec<Uuid>> {
+    let live = list(tenant, user, PageRequest::first(PageRequest::MAX_LIMIT)).await?;
+    Ok(live.items.into_iter().map(|session| session.id).collect())
 }

@@ -4,7 +4,7 @@ use chrono::TimeDelta;
 use sea_orm::{QueryOrder, QuerySelect};
 use uuid::Uuid;
 
-use super::{Access, TokenKind, capped, grants, sign_ins};
+use super::{Access, TokenKind, capped, grants, lending::Standing, sign_ins};
 use crate::{
     auth::{
         Grant, Result, Session, User, assurance::Admission, instance::tenant::Tx,
@@ -63,6 +63,20 @@ pub(super) async fn open_for_script(
     tx.insert(session).await?;
     tx.insert(grant.clone()).await?;
     Ok(grant)
+}
+
+/// A session for a device that its user has approved from another. It has no token of our own.
+pub(in crate::auth) async fn open_for_device(
+    tx: &Tx<'_>,
+    approver: &Standing,
+    name: &str,
+) -> Result<Session> {
+    let mut session = derived_from(tx, &approver.user, &approver.session);
+    session.client_label = Some(name.to_owned());
+    session.expires_at = capped(tx.tenant, &session, session.expires_at);
+    make_room(tx, session.user_id).await?;
+    tx.insert(session.clone()).await?;
+    Ok(session)
 }
 
 fn beginning_now(tx: &Tx<'_>, user: &User, methods: Methods) -> Session {

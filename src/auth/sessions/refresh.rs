@@ -1,20 +1,15 @@
 //! Refresh tokens and their rotation.
 
-use chrono::TimeDelta;
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, sea_query::Expr};
 use serde_json::json;
 
-use super::{Access, TokenKind, Tokens, capped, ending, grants};
+use super::{Access, TokenKind, Tokens, capped, ending, grants, rotation};
 use crate::{
-    auth::{Error, Grant, Result, Tenant, assurance, events::audit::Event, instance::tenant::Tx},
+    auth::{Error, Result, Tenant, assurance, events::audit::Event, instance::tenant::Tx},
     clock::Timestamp,
     crypto::Secret,
     store::entities::{grant, session},
 };
-
-/// Two tabs, or a retry after a lost reply, present the same token within moments.
-const GRACE: TimeDelta = TimeDelta::seconds(10);
-const MAX_REMEMBERED_ROTATIONS: usize = 16;
 
 pub async fn refresh(tenant: &Tenant, token: &Secret) -> Result<Tokens> {
     let tx = tenant.begin().await?;
@@ -25,9 +20,8 @@ pub async fn refresh(tenant: &Tenant, token: &Secret) -> Result<Tokens> {
         access = Access::load(tenant, &tx, access.session.id, access.grant.id).await?;
     }
 
-    // A generation from the future means a restored backup, which ends the grant too.
-    let behind = usize::try_from(access.grant.generation - generation).unwrap_or(usize::MAX);
-    if behind > rotations_in_grace(&access.grant, tx.now).len() {
+    let behind = access.grant.generation - generation;
+    if rotation::is_reuse(&access.grant.recent_rotations, behind, tx.now) {
         end_reused(&tx, &access).await?;
         return tx.refuse(Error::SessionEnded).await;
     }
@@ -76,10 +70,7 @@ async fn rotate(tx: &Tx<'_>, access: &mut Access) -> Result<bool> {
     tx.update(noting_use(tx, access).col_expr(session::Column::ExpiresAt, expires_at)).await?;
 
     let held = &mut access.grant;
-    let mut rotations = rotations_in_grace(held, tx.now);
-    rotations.insert(0, tx.now);
-    rotations.truncate(MAX_REMEMBERED_ROTATIONS);
-    held.recent_rotations = serde_json::to_string(&rotations).map_err(Error::internal)?;
+    held.recent_rotations = rotation::with_another(&held.recent_rotations, tx.now);
     let spend = grant::Entity::update_many()
         .filter(grant::Column::SessionId.eq(held.session_id))
         .filter(grant::Column::Id.eq(held.id))
@@ -114,12 +105,4 @@ pub(in crate::auth) async fn elevate(
     tx.put(access.session.clone()).await?;
     grants::renew_all(tx, &mut access).await?;
     grants::hand_out(tx, access, kind).await
-}
-
-/// Newest first.
-fn rotations_in_grace(grant: &Grant, now: Timestamp) -> Vec<Timestamp> {
-    let mut rotations: Vec<Timestamp> =
-        serde_json::from_str(&grant.recent_rotations).unwrap_or_default();
-    rotations.retain(|rotated_at| now <= *rotated_at + GRACE);
-    rotations
 }

@@ -5,7 +5,11 @@ mod guard;
 
 use std::{error::Error, io, net::SocketAddr, time::Duration};
 
-use reqwest::{Method, Proxy, StatusCode, header::HeaderMap, redirect};
+use reqwest::{
+    Method, Proxy, StatusCode,
+    header::{ACCEPT, HeaderMap},
+    redirect,
+};
 use tokio::sync::OnceCell;
 use url::{Host, Url};
 
@@ -13,7 +17,8 @@ use crate::crypto::{Secret, tls};
 
 /// For the head of an answer to arrive.
 const TIMEOUT: Duration = Duration::from_secs(15);
-/// A body is read only so that its connection can be used again.
+const FETCH_TIMEOUT: Duration = Duration::from_secs(5);
+/// The body of an answer to a message is read only so that its connection can be used again.
 const BODY_TIMEOUT: Duration = Duration::from_secs(1);
 const MAX_BODY_BYTES: usize = 64 * 1024;
 
@@ -28,6 +33,12 @@ pub struct Outbound {
 pub struct Answer {
     pub status: StatusCode,
     pub headers: HeaderMap,
+}
+
+pub struct Unfetched {
+    pub reason: String,
+    /// It looks like an outage, and not like the other side's last word.
+    pub may_pass: bool,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -89,6 +100,44 @@ impl Outbound {
         builder.build().map_err(root_cause)
     }
 
+    async fn client_for(&self, url: &Url) -> Result<&reqwest::Client, String> {
+        // The client looks up no literal address, and behind a proxy no name either.
+        let host = url.host().ok_or("the URL has no host")?.to_owned();
+        let is_checked_on_dialling = self.proxy.is_none() && matches!(host, Host::Domain(_));
+        if !self.allows_private && !is_checked_on_dialling {
+            guard::check_undialled(&host).await.map_err(|refusal| refusal.to_string())?;
+        }
+        self.client.get_or_try_init(async || self.build_client()).await
+    }
+
+    /// The headers and body of a small JSON document, for which a request is waiting.
+    pub async fn fetch(
+        &self,
+        url: Url,
+        max_bytes: usize,
+    ) -> Result<(HeaderMap, Vec<u8>), Unfetched> {
+        let passing = |reason| Unfetched { reason, may_pass: true };
+        let request = self.client_for(&url).await.map_err(passing)?.get(url);
+        let request = request.header(ACCEPT, "application/json").timeout(FETCH_TIMEOUT);
+        let mut response = request.send().await.map_err(root_cause).map_err(passing)?;
+        let status = response.status();
+        if status != StatusCode::OK {
+            return Err(Unfetched {
+                reason: format!("it answered with HTTP {}", status.as_u16()),
+                may_pass: status.is_server_error() || status == StatusCode::TOO_MANY_REQUESTS,
+            });
+        }
+        let mut body = Vec::new();
+        while let Some(chunk) = response.chunk().await.map_err(root_cause).map_err(passing)? {
+            body.extend(chunk);
+            if body.len() > max_bytes {
+                let reason = format!("it is larger than {max_bytes} bytes");
+                return Err(Unfetched { reason, may_pass: false });
+            }
+        }
+        Ok((response.headers().clone(), body))
+    }
+
     pub async fn send(
         &self,
         method: Method,
@@ -96,14 +145,7 @@ impl Outbound {
         headers: HeaderMap,
         body: String,
     ) -> Result<Answer, String> {
-        // The client looks up no literal address, and behind a proxy no name either.
-        let host = url.host().ok_or("the URL has no host")?.to_owned();
-        let is_checked_on_dialling = self.proxy.is_none() && matches!(host, Host::Domain(_));
-        if !self.allows_private && !is_checked_on_dialling {
-            guard::check_undialled(&host).await.map_err(|refusal| refusal.to_string())?;
-        }
-        let client = self.client.get_or_try_init(async || self.build_client()).await?;
-        let request = client.request(method, url).headers(headers).body(body);
+        let request = self.client_for(&url).await?.request(method, url).headers(headers).body(body);
         let mut response = request.send().await.map_err(root_cause)?;
         let answer = Answer { status: response.status(), headers: response.headers().clone() };
         let drain = async {

@@ -1,4 +1,4 @@
-//! Sessions, remembered devices and what has happened lately.
+//! Sessions, connected apps, remembered devices and what has happened lately.
 
 use askama::Template;
 use serde_json::Value;
@@ -10,6 +10,7 @@ use crate::{
         accounts::own_data,
         assurance::may,
         events::audit::{Entry, Event},
+        oauth::grants::{self, Connection},
         sessions::{self, devices, ending},
     },
     hosted::{Page, Shown, link::Done, visit::Visit},
@@ -23,7 +24,7 @@ const ALL: PageRequest = PageRequest::first(PageRequest::MAX_LIMIT);
 const EVENTS_SHOWN: usize = 20;
 
 /// The events that mean something to a user.
-const TOLD: [(Event, &str); 16] = [
+const TOLD: [(Event, &str); 18] = [
     (Event::UserCreated, "activity-created"),
     (Event::Login, "activity-login"),
     (Event::LoginFailed, "activity-failed"),
@@ -39,6 +40,8 @@ const TOLD: [(Event, &str); 16] = [
     (Event::MfaDisabled, "activity-factor-removed"),
     (Event::BackupCodeUsed, "activity-code-used"),
     (Event::BackupCodesRegenerated, "activity-codes"),
+    (Event::Authorized, "activity-authorized"),
+    (Event::GrantRevoked, "activity-disconnected"),
     (Event::DataDownloaded, "activity-download"),
 ];
 
@@ -48,6 +51,7 @@ struct Overview<'a> {
     v: &'a Visit,
     current: Uuid,
     sessions: Vec<Session>,
+    connections: Vec<Connection>,
     devices: Vec<Device>,
     events: Vec<(String, Entry)>,
 }
@@ -76,6 +80,10 @@ fn tell(visit: &Visit, entry: &Entry) -> Option<String> {
         (Event::MfaEnabled | Event::MfaDisabled, Ok(factor)) => {
             Some(format!("{} · {}", visit.t(key), visit.t(Answer::Factor(factor).keys().0)))
         }
+        (Event::Authorized | Event::GrantRevoked, _) => {
+            let name = details.get("name").or(details.get("site"))?.as_str()?;
+            Some(visit.voice.say_text(key, name))
+        }
         _ => Some(visit.t(key)),
     }
 }
@@ -84,7 +92,14 @@ pub async fn page(visit: &mut Visit) -> Shown {
     let permit = visit.permit::<may::Read>()?;
     if visit.fields.is_posted {
         return match end(visit).await {
-            Ok(()) | Err(Error::NotFound(_)) => Ok(visit.here().done(Done::ENDED).follow()),
+            Ok(()) | Err(Error::NotFound(_)) => {
+                let done = if visit.fields.filled("client").is_some() {
+                    Done::REMOVED
+                } else {
+                    Done::ENDED
+                };
+                Ok(visit.here().done(done).follow())
+            }
             Err(error) => Err(error),
         };
     }
@@ -99,6 +114,7 @@ pub async fn page(visit: &mut Visit) -> Shown {
         v: visit,
         current,
         sessions,
+        connections: grants::connections(tenant, user).await?,
         devices: devices::list(tenant, user, ALL).await?.items,
         events: events.take(EVENTS_SHOWN).collect(),
     })
@@ -109,6 +125,8 @@ async fn end(visit: &Visit) -> crate::auth::Result<()> {
     let (tenant, fields) = (&visit.tenant, &visit.fields);
     if fields.filled("session").is_some() {
         ending::revoke_own(tenant, &permit, fields.id("session")).await
+    } else if let Some(client) = fields.filled("client") {
+        grants::disconnect_own(tenant, &permit, &client).await
     } else if fields.filled("device").is_some() {
         devices::forget(tenant, fields.id("device"), Some(permit.user().id)).await
     } else {

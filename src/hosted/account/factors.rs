@@ -38,7 +38,13 @@ fn enrollee(visit: &Visit, handout: Handout) -> auth::Result<Enrollee> {
 impl Visit {
     /// Where an enrollment came from.
     fn back_from_enrolling(&self) -> Link {
-        self.link(if self.may::<may::Read>() { Page::Security } else { Page::Enroll })
+        self.link(if self.is_made_to_enroll() { Page::Enroll } else { Page::Security })
+    }
+
+    /// By the application, or by a client.
+    fn is_made_to_enroll(&self) -> bool {
+        let lacks_factor = self.user().is_ok_and(|user| !user.has_factor());
+        !self.may::<may::Read>() || (self.heading.awaits_sign_in() && lacks_factor)
     }
 }
 
@@ -47,7 +53,8 @@ async fn finish(visit: &mut Visit, enrolled: Enrolled) -> Shown {
     if let Some(access) = &enrolled.access {
         visit.keep(access).await?;
     }
-    let after = match enrolled.is_upgraded || visit.page == Page::PasskeyOffer {
+    let is_part_of_sign_in = enrolled.is_upgraded || visit.heading.awaits_sign_in();
+    let after = match is_part_of_sign_in || visit.page == Page::PasskeyOffer {
         true => visit.onward(Some(Done::ADDED).filter(|_| !visit.is_operator())),
         false => visit.link(Page::Security).done(Done::ADDED),
     };
@@ -65,7 +72,7 @@ struct Choice<'a> {
 }
 
 pub async fn choose(visit: &mut Visit) -> Shown {
-    if visit.may::<may::Read>() {
+    if !visit.is_made_to_enroll() {
         return Ok(visit.onward(None).follow());
     }
     let user = visit.permit::<may::AddFactor>()?.into_user();

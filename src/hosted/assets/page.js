@@ -145,6 +145,8 @@ for (const form of document.forms) {
   addEventListener("pageshow", (event) => event.persisted && tidy(form));
 }
 
+document.querySelector("[data-sends-itself]")?.submit();
+
 if (window.PublicKeyCredential) {
   for (const part of all("[data-if-passkeys]")) part.hidden = false;
   offerInField();

@@ -12,6 +12,7 @@ use crate::{
     auth::{
         assurance::may,
         factors::{self, passkey},
+        oauth::grants,
         sessions::{Access, ending},
         sign_in::SignIn,
     },
@@ -52,6 +53,7 @@ async fn proceed(visit: &mut Visit, outcome: SignIn, may_offer_passkey: bool) ->
 /// A browser holds one session, so one that it had before ends.
 async fn admit(visit: &mut Visit, access: &Access) -> crate::auth::Result<()> {
     if let Ok(earlier) = visit.permit::<may::Identify>() {
+        grants::carry_over(&visit.tenant, &earlier, access).await?;
         ending::log_out(&visit.tenant, &earlier).await?;
     }
     visit.keep(access).await

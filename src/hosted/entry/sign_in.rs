@@ -18,7 +18,7 @@ use crate::{
         sessions::{TokenKind, ending},
         sign_in::{magic_link, passkeys, passwords, sign_up},
     },
-    hosted::{Page, Shown, link::Done, prompt, site::Place, visit::Visit},
+    hosted::{Errand, Page, Shown, link::Done, prompt, site::Place, visit::Visit},
     http,
 };
 
@@ -73,10 +73,12 @@ pub async fn home(visit: &mut Visit) -> Shown {
 pub async fn page(visit: &mut Visit) -> Shown {
     if let Some(Known(name)) = visit.handed() {
         visit.fields.add("email", name);
+    } else if let Some(Errand::Client(request)) = visit.heading.errand() {
+        visit.fields.add("email", request.login_hint.clone().unwrap_or_default());
     }
     let outcome = match visit.fields.action() {
         None if visit.may::<may::Read>() && !visit.fields.has("again", "1") => {
-            return Ok(visit.onward(None).follow());
+            return Ok(visit.past_sign_in().follow());
         }
         None => return show(visit),
         Some("passkey_options") => {

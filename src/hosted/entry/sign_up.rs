@@ -52,7 +52,7 @@ pub async fn page(visit: &mut Visit) -> Shown {
             return Ok(response);
         }
     } else if visit.may::<may::Read>() {
-        return Ok(visit.onward(None).follow());
+        return Ok(visit.past_sign_in().follow());
     }
     if !sign_up::is_open(visit.tenant.settings()) {
         return Err(Refusal::RegistrationOff.into());

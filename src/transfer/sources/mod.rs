@@ -15,8 +15,8 @@ pub use firebase::columns_without_header;
 use serde_json::{Map, Value};
 
 use super::{
-    Entry, FileError, Footer, Format, Header, Item, Options, Rejection, SecondFactor, Totp,
-    VERSION,
+    Entry, FileError, Footer, Format, Header, Item, Options, ProviderLine, Rejection, SecondFactor,
+    Totp, VERSION,
     row::{self, Parsed, Row, fail},
 };
 use crate::{
@@ -123,6 +123,14 @@ impl<'e> Source<'e> {
                 self.announced_users =
                     json::read::<Footer>(object.into()).ok().map(|footer| footer.exported_users);
                 Ok(())
+            }
+            Ok(object)
+                if self.format == Some(Format::Keyward)
+                    && ProviderLine::KEYS.iter().any(|key| object.contains_key(*key)) =>
+            {
+                let entry = json::read(object.into())
+                    .map_err(|bad| format!("{} {}", bad.field, bad.problem));
+                self.send(Item::Provider { line, entry })
             }
             Ok(object) if self.format == Some(Format::Keyward) => {
                 let record = json::read(object.into())

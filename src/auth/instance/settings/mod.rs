@@ -114,6 +114,10 @@ pub struct Settings {
     pub custom_domain: Option<String>,
     /// How many sign-ups and mailed links the hosted pages take in a minute, on each node, before they demand a proof of work. 0 is never.
     pub proof_of_work_threshold: u32,
+    /// Whether OAuth clients may register themselves, by dynamic registration or a metadata document. Users are always asked before such a client gets anything.
+    pub dynamic_registration_enabled: bool,
+    /// The sites that forward auth protects, as origins such as `https://wiki.example.com`.
+    pub forward_auth_origins: Vec<String>,
     /// No setting, but hosted pages have passkeys by it.
     #[serde(skip)]
     #[oai(skip)]
@@ -156,6 +160,8 @@ impl Default for Settings {
             privacy_url: None,
             custom_domain: None,
             proof_of_work_threshold: 30,
+            dynamic_registration_enabled: false,
+            forward_auth_origins: Vec::new(),
             server: None,
         }
     }
@@ -296,6 +302,9 @@ impl Settings {
         canonical_list("hostnames", &mut self.hostnames, expected, hostname)?;
         let expected = "origins such as https://app.example.com";
         canonical_list("allowed_origins", &mut self.allowed_origins, expected, origin)?;
+        canonical_list("forward_auth_origins", &mut self.forward_auth_origins, expected, |text| {
+            web_url(text).and(origin(text))
+        })?;
         let expected = "absolute URLs such as https://app.example.com/reset";
         canonical_list("redirect_uris", &mut self.redirect_uris, expected, redirect_uri)?;
         let expected = "https origins, http ones on the webauthn_rp_id domain, or android:apk-key-hash:… origins";

@@ -14,7 +14,7 @@ use tokio::sync::mpsc;
 use self::{batch::Batches, candidate::Candidate};
 use crate::{
     auth::{Error, Result, Tenant, events::audit::Event},
-    transfer::{self, FileError, Format, Header, Item, Rejection},
+    transfer::{self, FileError, Format, Header, Item, ProviderLine, Rejection},
 };
 
 const MAX_DOMAINS_NOTED: usize = 10;
@@ -69,6 +69,7 @@ type Row = (u64, Result<Candidate, Rejection>);
 enum Message {
     Format(Format),
     Header(Box<Header>),
+    Provider(u64, Result<ProviderLine, String>),
     Rows(Vec<Row>),
     Note(String),
 }
@@ -89,11 +90,20 @@ pub async fn run(
     let mut batches = Batches::new(report.dry_run);
     let mut passkey_domains = BTreeSet::new();
     let mut header = None;
+    let mut adopted = 0;
     while let Some(message) = messages.recv().await {
         match message {
             Message::Format(format) => report.format = Some(format.name()),
             Message::Note(note) => report.notes.extend([note]),
             Message::Header(first_line) => header = Some(first_line),
+            Message::Provider(line, entry) => match adopt(tenant, entry, report.dry_run).await? {
+                Ok(is_new) => adopted += u64::from(is_new),
+                Err(reason) => {
+                    report.failed += 1;
+                    let reason = format!("a client or resource was not taken: {reason}");
+                    on_problem(Problem { line, outcome: Outcome::Failed, reason });
+                }
+            },
             Message::Rows(rows) => {
                 let keys = rows.iter().flat_map(|(_, row)| row).flat_map(|user| &user.passkeys);
                 for key in keys {
@@ -109,6 +119,12 @@ pub async fn run(
                 }
             }
         }
+    }
+    if adopted > 0 {
+        report.notes.insert(format!(
+            "Clients and resources taken from the export: {adopted}. They keep their ids and secrets, but must be told the issuer {}.",
+            tenant.base_url()
+        ));
     }
     let outcome = reading.await.map_err(Error::internal)?;
     if !report.dry_run && report.imported > 0 {
@@ -135,6 +151,25 @@ pub async fn run(
     }
 }
 
+/// Whether it is new; or why it cannot be taken, which does not stop the import.
+type Adoption = Result<bool, String>;
+
+async fn adopt(
+    tenant: &Tenant,
+    entry: Result<ProviderLine, String>,
+    is_dry_run: bool,
+) -> Result<Adoption> {
+    let line = match entry {
+        Ok(line) => line,
+        Err(reason) => return Ok(Err(reason)),
+    };
+    match super::provider::adopt(tenant, line, is_dry_run).await {
+        Ok(is_new) => Ok(Ok(is_new)),
+        Err(fault @ (Error::Database(_) | Error::Internal(_))) => Err(fault),
+        Err(refusal) => Ok(Err(refusal.to_string())),
+    }
+}
+
 /// As indexes grow, a batch must too for its rows to share pages. A larger one makes a running
 /// server's writes wait longer.
 fn batch_size(rows_so_far: usize) -> usize {
@@ -156,6 +191,7 @@ fn read(
     let outcome = transfer::read(file, &options.reading, &mut |item| match item {
         Item::Format(format) => send(Message::Format(format)),
         Item::Header(header) => send(Message::Header(header)),
+        Item::Provider { line, entry } => send(Message::Provider(line, entry)),
         Item::Note(note) => send(Message::Note(note)),
         Item::User { line, entry } => {
             let candidate =

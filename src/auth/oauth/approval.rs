@@ -1,0 +1,138 @@
+//! Whether a session is enough for what a client demands, and the code that it then buys.
+
+use chrono::TimeDelta;
+use serde_json::{Map, Value, json};
+use uuid::Uuid;
+
+use super::{
+    Outcome,
+    clients::Client,
+    grants::{self, Terms},
+    request::{Answer, Demands, Request},
+    scopes::Reach,
+    tokens::{Basis, Opaque},
+};
+use crate::{
+    auth::{
+        Error, Result, Session, Tenant,
+        assurance::may,
+        events::audit::Event,
+        factors,
+        instance::tenant::Tx,
+        sessions::{Caller, Permit, lending::Standing},
+    },
+    method::Factor,
+};
+
+/// The age of a sign-in is judged as of the request, so that `max_age=0` can be met at all. That
+/// allowance ends after this long, or an old page would stand for a fresh sign-in for ever.
+const TIME_TO_FINISH: TimeDelta = TimeDelta::minutes(15);
+
+/// What must happen before a request can be granted.
+pub enum Lack {
+    SignIn,
+    /// Although there is a session.
+    FreshSignIn,
+    /// Whatever the policy names: a step-up, an enrollment or a verified address.
+    Assurance(Error),
+    Factor,
+    /// The user has signed in for this request, but is not the one whom the client named.
+    AnotherUser,
+    /// Two factors are demanded, and the user can add none.
+    Impossible,
+}
+
+/// A session that meets a request's demands. Only [`judge`] makes one.
+pub struct Fit {
+    pub(super) permit: Permit<may::Authorize>,
+    /// Whether the person must be asked first.
+    pub needs_consent: bool,
+}
+
+pub fn judge(
+    tenant: &Tenant,
+    caller: Option<Caller>,
+    client: &Client,
+    demands: &Demands,
+) -> Result<Fit, Lack> {
+    let caller = caller.ok_or(Lack::SignIn)?;
+    let identity = caller.clone().authorize::<may::Identify>(tenant).map_err(Lack::Assurance)?;
+    let (user, session) = (identity.user(), identity.session());
+    let has_just_signed_in = session.authenticated_at > demands.asked_at;
+
+    if demands.subject.is_some_and(|named| named != user.id) {
+        return Err(if has_just_signed_in { Lack::AnotherUser } else { Lack::FreshSignIn });
+    }
+    let judged_at = demands.asked_at.max(tenant.now() - TIME_TO_FINISH);
+    let is_too_old =
+        |max_age: u32| session.authenticated_at <= judged_at - TimeDelta::seconds(max_age.into());
+    if demands.max_age.is_some_and(is_too_old) {
+        return Err(Lack::FreshSignIn);
+    }
+    let permit = caller.authorize::<may::Authorize>(tenant).map_err(Lack::Assurance)?;
+    if (demands.two_factors || client.settings.require_mfa) && !session.methods.are_two_factors() {
+        let can_add = Factor::ALL.into_iter().any(|factor| factors::can_add(tenant, user, factor));
+        return Err(if can_add { Lack::Factor } else { Lack::Impossible });
+    }
+    let needs_consent = client.is_self_registered()
+        || demands.consent
+        || (demands.choice_of_account && !has_just_signed_in);
+    Ok(Fit { permit, needs_consent })
+}
+
+impl Fit {
+    /// The session as it is now, held until commit, with the audit event of its lending.
+    pub(super) async fn lend(
+        &self,
+        tx: &Tx<'_>,
+        client: &Client,
+        reach: &Reach,
+    ) -> Result<Session> {
+        let session = self.permit.lock(tx).await?.session;
+        let details = json!({
+            "client_id": client.client_id(),
+            "name": client.settings.name,
+            "scope": reach.scopes.join(" "),
+            "resources": reach.resources,
+            "session_id": session.id,
+        });
+        tx.record(Event::Authorized, session.user_id, details).await?;
+        Ok(session)
+    }
+}
+
+pub async fn grant(
+    tenant: &Tenant,
+    fit: &Fit,
+    client: &Client,
+    request: &Request,
+) -> Outcome<Answer> {
+    let tx = tenant.begin().await?;
+    client.hold(&tx).await?;
+    let session = fit.lend(&tx, client, &request.reach).await?;
+    let terms = Terms::new(&session, request.reach.clone(), Some(request.binding()));
+    let grant = grants::open(&tx, client, &session, &terms).await?;
+    tx.commit().await?;
+    let code = Opaque::Code.issue(tenant, grant.id, grant.generation);
+    Ok(request.way_back.with(tenant, vec![("code", code.expose().to_owned())]))
+}
+
+/// The claims that a client would get. No token is made.
+pub struct Sample {
+    pub id_token: Map<String, Value>,
+    pub access_token: Value,
+}
+
+pub async fn sample(tenant: &Tenant, fit: &Fit, client: &Client) -> Result<Sample> {
+    let standing =
+        Standing { session: fit.permit.session().clone(), user: fit.permit.user().clone() };
+    let basis = Basis {
+        client,
+        grant_id: Uuid::nil(),
+        terms: &Terms::new(&standing.session, Reach::default(), None),
+        standing: &standing,
+        target: &Reach::widest(tenant, client).await?,
+    };
+    let access = basis.access_claims(tenant);
+    Ok(Sample { id_token: basis.id_claims(&access), access_token: json!(access) })
+}

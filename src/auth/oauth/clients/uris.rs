@@ -1,0 +1,74 @@
+//! Which URIs a client may be sent back to.
+
+use url::{Host, Url};
+
+const MAX_LENGTH: usize = 2000;
+/// A browser would run or open these itself.
+const REFUSED_SCHEMES: [&str; 8] =
+    ["javascript", "data", "vbscript", "file", "blob", "ftp", "ws", "wss"];
+
+fn is_loopback_url(url: &Url) -> bool {
+    match url.host() {
+        Some(Host::Ipv4(address)) => address.is_loopback(),
+        Some(Host::Ipv6(address)) => address.is_loopback(),
+        Some(Host::Domain(name)) => name == "localhost" || name.ends_with(".localhost"),
+        None => false,
+    }
+}
+
+pub fn is_loopback(uri: &str) -> bool {
+    Url::parse(uri).is_ok_and(|url| is_loopback_url(&url))
+}
+
+/// For a person to see where they are sent: a web site's host, or else an app's scheme.
+pub fn shown_host(uri: &str) -> String {
+    let Ok(url) = Url::parse(uri) else { return String::new() };
+    match (url.scheme(), url.host_str()) {
+        ("http" | "https", Some(host)) => host.to_owned(),
+        (scheme, _) => format!("{scheme}://"),
+    }
+}
+
+/// What is wrong with a URI to redirect to, if anything.
+pub(super) fn flaw(uri: &str) -> Option<&'static str> {
+    let is_plain = uri.chars().all(|c| c.is_ascii_graphic() && c != '\\');
+    let Some(url) = Url::parse(uri).ok().filter(|url| !url.cannot_be_a_base()) else {
+        return Some("is not an absolute URI such as https://app.example.com/callback");
+    };
+    // Without the slashes, a browser reads it as a path on the page's own host.
+    let is_web = matches!(url.scheme(), "http" | "https");
+    let has_slashes = uri.split_once(':').is_some_and(|(_, rest)| rest.starts_with("//"));
+    if uri.len() > MAX_LENGTH {
+        Some("is longer than 2000 characters")
+    } else if !is_plain || (is_web && !has_slashes) {
+        Some("is not written as a URI; percent-encode spaces and letters beyond ASCII")
+    } else if url.fragment().is_some() {
+        Some("has a fragment")
+    } else if !url.username().is_empty() || url.password().is_some() {
+        Some("has a user or password")
+    } else if uri.contains('*') {
+        Some("has a wildcard, but URIs must match exactly")
+    } else if REFUSED_SCHEMES.contains(&url.scheme()) {
+        Some("has a scheme that is not allowed")
+    } else if url.scheme() == "http" && !is_loopback_url(&url) {
+        Some("must use https, since only localhost and loopback addresses may use http")
+    } else {
+        None
+    }
+}
+
+/// The host, and what follows the port.
+fn around_port(uri: &str) -> Option<(&str, &str)> {
+    let rest = uri.strip_prefix("http://")?;
+    let (authority, after) = rest.split_at(rest.find(['/', '?']).unwrap_or(rest.len()));
+    let is_port = |text: &str| !text.starts_with('+') && text.parse::<u16>().is_ok();
+    let host = authority.rsplit_once(':').filter(|(_, port)| is_port(port));
+    Some((host.map_or(authority, |(host, _)| host), after))
+}
+
+/// Letter for letter. Only a native app, which listens on whatever port is free, may vary that;
+/// a listed URI that uses http is on loopback.
+pub(super) fn is_listed(listed: &[String], sent: &str, may_be_native: bool) -> bool {
+    let portless = around_port(sent).filter(|_| may_be_native);
+    listed.iter().any(|uri| uri == sent || (portless.is_some() && around_port(uri) == portless))
+}

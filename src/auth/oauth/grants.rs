@@ -1,0 +1,275 @@
+//! What users have let clients have. A grant ends with its session.
+
+use chrono::TimeDelta;
+use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QueryOrder, QuerySelect, sea_query::Expr};
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+use uuid::Uuid;
+
+use super::{
+    clients::{self, Client},
+    logout,
+    scopes::{self, Reach},
+};
+use crate::{
+    auth::{
+        Error, Result, Session, Tenant, User,
+        assurance::may,
+        events::audit::Event,
+        instance::tenant::Tx,
+        sessions::{
+            self, Access, Permit,
+            lending::{self, Standing},
+            rotation,
+        },
+        users,
+    },
+    clock::Timestamp,
+    method::Methods,
+    store::{
+        Reader,
+        entities::{
+            client_grant::{Column, Entity, Model},
+            grant, session,
+        },
+    },
+};
+
+pub(super) type Grant = Model;
+
+/// Of one client in one session, and as many again whose codes are not redeemed. A further one
+/// ends the one that was used longest ago.
+const MAX_PER_SESSION: u64 = 50;
+const MAX_LISTED: u64 = 5000;
+const CODE_LIFETIME: TimeDelta = TimeDelta::seconds(60);
+
+/// What was granted, and on the strength of what. A later step-up changes none of it.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Terms {
+    pub reach: Reach,
+    pub proven: Methods,
+    pub authenticated_at: Timestamp,
+    /// The session that it began in, by which the client knows it.
+    pub sid: Uuid,
+    /// Unset for a device.
+    pub binding: Option<Binding>,
+}
+
+/// What ties a code to the request that it answers.
+#[derive(Clone, Serialize, Deserialize)]
+pub(super) struct Binding {
+    pub redirect_uri: String,
+    pub was_uri_sent: bool,
+    pub code_challenge: Option<String>,
+    pub nonce: Option<String>,
+}
+
+impl Terms {
+    pub fn new(session: &Session, reach: Reach, binding: Option<Binding>) -> Self {
+        Self {
+            reach,
+            proven: session.methods.clone(),
+            authenticated_at: session.authenticated_at,
+            sid: session.id,
+            binding,
+        }
+    }
+
+    pub fn of(grant: &Grant) -> Result<Self> {
+        serde_json::from_str(&grant.terms).map_err(Error::internal)
+    }
+}
+
+/// For a locked user. One with a binding waits for its code to be redeemed.
+pub(super) async fn open(
+    tx: &Tx<'_>,
+    client: &Client,
+    session: &Session,
+    terms: &Terms,
+) -> Result<Grant> {
+    let grant = Grant {
+        application_id: tx.application_id(),
+        id: tx.tenant.new_id(),
+        client: client.id(),
+        user_id: session.user_id,
+        session_id: session.id,
+        terms: serde_json::to_string(terms).map_err(Error::internal)?,
+        code_expires_at: terms.binding.as_ref().map(|_| tx.now + CODE_LIFETIME),
+        generation: 0,
+        recent_rotations: rotation::NONE.to_owned(),
+        created_at: tx.now,
+        last_used_at: tx.now,
+    };
+    tx.insert(grant.clone()).await?;
+    make_room(tx, &grant).await?;
+    Ok(grant)
+}
+
+/// Among those that are in the same state as `newest`, so that codes never crowd out tokens.
+pub(super) async fn make_room(tx: &Tx<'_>, newest: &Grant) -> Result<()> {
+    let siblings = Entity::find()
+        .filter(Column::SessionId.eq(newest.session_id))
+        .order_by_desc(Column::LastUsedAt)
+        .order_by_desc(Column::Id);
+    let mut alike = tx.all(siblings).await?;
+    alike.retain(|other| {
+        other.client == newest.client
+            && other.code_expires_at.is_some() == newest.code_expires_at.is_some()
+    });
+    let surplus: Vec<_> = alike.iter().skip(MAX_PER_SESSION as usize).map(|old| old.id).collect();
+    if !surplus.is_empty() {
+        tx.delete(Entity::delete_many().filter(Column::Id.is_in(surplus))).await?;
+    }
+    Ok(())
+}
+
+pub(super) async fn find(rows: &Reader<'_>, id: Uuid) -> Result<Option<Grant>> {
+    Ok(rows.get::<Entity>(Column::Id, id).await?)
+}
+
+/// The client's grant, with its user locked. Whatever changes a grant holds that lock.
+pub(super) async fn lock(tx: &Tx<'_>, client: &Client, id: Uuid) -> Result<Option<Grant>> {
+    let Some(grant) = find(tx, id).await?.filter(|grant| grant.client == client.id()) else {
+        return Ok(None);
+    };
+    users::try_lock(tx, grant.user_id).await?;
+    find(tx, id).await
+}
+
+/// `None` if the grant is no good any more, by its session or by today's settings.
+pub(super) async fn standing(
+    tenant: &Tenant,
+    rows: &Reader<'_>,
+    client: &Client,
+    grant: &Grant,
+    terms: &Terms,
+) -> Result<Option<Standing>> {
+    let lacks_factor = client.settings.require_mfa && !terms.proven.are_two_factors();
+    if lacks_factor || expiry(tenant, grant) <= tenant.now() {
+        return Ok(None);
+    }
+    lending::standing(tenant, rows, grant.session_id, &terms.proven).await
+}
+
+/// Others may keep the session alive, so a grant that is not used has an end of its own.
+pub(super) fn expiry(tenant: &Tenant, grant: &Grant) -> Timestamp {
+    grant.last_used_at + tenant.settings().session_lifetime()
+}
+
+/// For a locked user, and grants of one client.
+pub(super) async fn end(
+    tx: &Tx<'_>,
+    client: &Client,
+    user_id: Uuid,
+    ended: &[Grant],
+    reason: &str,
+) -> Result<()> {
+    for grant in ended {
+        // A session is locked before its grants.
+        tx.lock::<session::Entity>(session::Column::Id, grant.session_id).await?;
+        tx.delete(Entity::delete_many().filter(Column::Id.eq(grant.id))).await?;
+        end_session_if_bare(tx, grant.session_id).await?;
+    }
+    let details =
+        json!({ "client_id": client.client_id(), "name": client.settings.name, "reason": reason });
+    tx.record(Event::GrantRevoked, user_id, details).await
+}
+
+/// A device's session holds nothing but its one grant.
+async fn end_session_if_bare(tx: &Tx<'_>, id: Uuid) -> Result<()> {
+    let own = grant::Entity::find().filter(grant::Column::SessionId.eq(id));
+    if tx.one(own).await?.is_none() {
+        tx.delete(session::Entity::delete_many().filter(session::Column::Id.eq(id))).await?;
+    }
+    Ok(())
+}
+
+/// When a user signs in again in the same browser, their earlier session ends. Its clients go on in
+/// the new one, or one client's `prompt=login` would sign the user out of all the others.
+pub async fn carry_over(
+    tenant: &Tenant,
+    earlier: &Permit<may::Identify>,
+    successor: &Access,
+) -> Result<()> {
+    if earlier.user().id != successor.user.id {
+        return Ok(());
+    }
+    let (from, to) = (earlier.session().id, successor.session.id);
+    let tx = tenant.begin_unmetered().await?;
+    users::lock(&tx, successor.user.id).await?;
+    for id in [from, to] {
+        if tx.lock::<session::Entity>(session::Column::Id, id).await?.is_none() {
+            return Ok(());
+        }
+    }
+    let moved = Entity::update_many().col_expr(Column::SessionId, Expr::value(to));
+    tx.update(moved.filter(Column::SessionId.eq(from))).await?;
+    logout::carry_over(&tx, from, to).await?;
+    tx.commit().await
+}
+
+/// Whether a client knows the session by `sid`.
+pub(super) async fn is_known_as(tenant: &Tenant, session: &Session, sid: Uuid) -> Result<bool> {
+    if session.id == sid {
+        return Ok(true);
+    }
+    let own = tenant.read().all(Entity::find().filter(Column::SessionId.eq(session.id))).await?;
+    Ok(own.iter().any(|grant| Terms::of(grant).is_ok_and(|terms| terms.sid == sid)))
+}
+
+/// All that one client holds of a user's account.
+pub struct Connection {
+    pub client: Client,
+    pub reach: Reach,
+    pub created_at: Timestamp,
+    pub last_used_at: Timestamp,
+}
+
+/// The one that was used last comes first.
+pub async fn connections(tenant: &Tenant, user: &User) -> Result<Vec<Connection>> {
+    let rows = tenant.read();
+    let live = sessions::live_ids(tenant, user).await?;
+    let own = Entity::find().filter(Column::UserId.eq(user.id)).order_by_desc(Column::LastUsedAt);
+    let mut connections: Vec<Connection> = Vec::new();
+    for grant in rows.all(own.limit(MAX_LISTED)).await? {
+        let is_over = expiry(tenant, &grant) <= tenant.now() || !live.contains(&grant.session_id);
+        if is_over || grant.code_expires_at.is_some() {
+            continue;
+        }
+        let reach = Terms::of(&grant)?.reach;
+        if let Some(known) = connections.iter_mut().find(|one| one.client.id() == grant.client) {
+            known.created_at = known.created_at.min(grant.created_at);
+            let Reach { scopes, resources } = &mut known.reach;
+            *scopes = scopes::distinct(scopes.iter().chain(&reach.scopes));
+            *resources = scopes::distinct(resources.iter().chain(&reach.resources));
+        } else if let Some(client) = clients::by_id(&rows, grant.client).await? {
+            let Grant { created_at, last_used_at, .. } = grant;
+            connections.push(Connection { client, reach, created_at, last_used_at });
+        }
+    }
+    Ok(connections)
+}
+
+pub async fn disconnect_own(
+    tenant: &Tenant,
+    permit: &Permit<may::EndSessions>,
+    client: &str,
+) -> Result<()> {
+    disconnect(tenant, permit.user().id, client).await
+}
+
+/// Ends every grant of the user's to a client, and tells the client to sign them out.
+pub async fn disconnect(tenant: &Tenant, user_id: Uuid, client: &str) -> Result<()> {
+    let tx = tenant.begin().await?;
+    let client = clients::by_either_id(&tx, client).await?;
+    users::lock(&tx, user_id).await?;
+    let client = client.ok_or(Error::NotFound("grant"))?;
+    let mut held = tx.all(Entity::find().filter(Column::UserId.eq(user_id))).await?;
+    held.retain(|grant| grant.client == client.id());
+    if held.is_empty() {
+        return Err(Error::NotFound("grant"));
+    }
+    end(&tx, &client, user_id, &held, "revoked").await?;
+    logout::make_due(&tx, &client, user_id).await?;
+    tx.commit().await
+}

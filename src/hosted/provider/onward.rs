@@ -1,0 +1,192 @@
+//! Takes an errand to its next page, or to its end. Every sign-in for one comes back here.
+
+use askama::Template;
+use poem::Response;
+
+use super::{consent::Consent, deliver, or_page};
+use crate::{
+    auth::{
+        Error,
+        assurance::may,
+        oauth::{
+            Code, Outcome,
+            approval::{self, Fit, Lack},
+            clients::{Client, management},
+            device::Entered,
+            forward_auth::Visitor,
+            request::{Demands, Request},
+        },
+    },
+    hosted::{Errand, Page, Shown, frame::Message, link::Heading, visit::Visit},
+    http,
+};
+
+pub async fn page(visit: &mut Visit) -> Shown {
+    visit.heading.arrive();
+    if visit.fields.is_posted {
+        visit.check_form_token()?;
+    }
+    match visit.heading.errand().cloned() {
+        Some(Errand::Client(request)) => {
+            let outcome = match request.client(&visit.tenant).await {
+                Ok(client) => for_client(visit, &client, &request).await,
+                Err(failure) => Err(failure),
+            };
+            or_page(visit, outcome)
+        }
+        _ if is_given_up(visit) => Ok(to_account(visit)),
+        Some(Errand::Device(entered)) => match for_device(visit, &entered).await {
+            Err(Error::InvalidCode) => {
+                visit.heading = Heading::default();
+                let again = (visit.t("link-start-again"), visit.link(Page::Device).to_string());
+                tell(visit, "dead-title", "device-expired", Some(again))
+            }
+            shown => shown,
+        },
+        Some(Errand::Site(visitor)) => for_site(visit, &visitor).await,
+        Some(Errand::Trial(client)) => for_trial(visit, &client).await,
+        Some(Errand::Leave(_)) | None => Ok(to_account(visit)),
+    }
+}
+
+fn to_account(visit: &mut Visit) -> Response {
+    visit.heading = Heading::default();
+    visit.link(Page::Profile).follow()
+}
+
+fn tell(visit: &Visit, title: &str, lead: &str, way_on: Option<(String, String)>) -> Shown {
+    visit.show(&Message { v: visit, title, paragraphs: vec![visit.t(lead)], way_on })
+}
+
+/// By the link that cancels a step-up or an enrollment.
+fn is_given_up(visit: &Visit) -> bool {
+    visit.is_signed_in() && visit.fields.has("cancel", "1")
+}
+
+/// Back leads to a sign-in page that is no longer needed. Going on unasked would undo the Back.
+fn has_come_back(visit: &Visit) -> bool {
+    visit.page == Page::Continue && visit.fields.has("back", "1")
+}
+
+/// `None` while the question is open. The form's token has been checked.
+fn is_allowed(visit: &Visit) -> Option<bool> {
+    visit.fields.action().map(|action| action == "allow")
+}
+
+fn judge(visit: &Visit, client: &Client, demands: &Demands) -> Result<Fit, Lack> {
+    approval::judge(&visit.tenant, visit.caller().ok(), client, demands)
+}
+
+/// The page that supplies what is lacking.
+fn supply(visit: &Visit, lack: Lack) -> Shown {
+    let link = match lack {
+        Lack::SignIn => visit.link(Page::SignIn),
+        Lack::FreshSignIn | Lack::AnotherUser => visit.link(Page::SignIn).with("again", "1"),
+        Lack::Factor => visit.link(Page::Enroll),
+        Lack::Assurance(error) => return Err(error),
+        Lack::Impossible => return tell(visit, "problem-title", "problem-no-choice", None),
+    };
+    Ok(link.follow())
+}
+
+/// What the client is told of a lack that no page may, or can, make up for.
+fn verdict_on(lack: &Lack, is_silent: bool) -> Option<(Code, &'static str)> {
+    match lack {
+        Lack::AnotherUser => {
+            Some((Code::LoginRequired, "The user is not the one whom id_token_hint names"))
+        }
+        Lack::Impossible => Some((
+            Code::UnmetAuthenticationRequirements,
+            "Two factors are demanded, and the user can add none",
+        )),
+        _ if !is_silent => None,
+        Lack::SignIn | Lack::FreshSignIn => Some((Code::LoginRequired, "The user must sign in")),
+        Lack::Factor | Lack::Assurance(_) => Some((
+            Code::InteractionRequired,
+            "The user must first pass a second factor, add one, or verify their address",
+        )),
+    }
+}
+
+pub(super) async fn for_client(
+    visit: &mut Visit,
+    client: &Client,
+    request: &Request,
+) -> Outcome<Response> {
+    let (code, description) = match judge(visit, client, &request.demands) {
+        _ if visit.page == Page::Continue
+            && (is_given_up(visit) || is_allowed(visit) == Some(false)) =>
+        {
+            (Code::AccessDenied, "The user has declined")
+        }
+        Err(lack) => match verdict_on(&lack, request.is_silent) {
+            Some(verdict) => verdict,
+            None => return Ok(supply(visit, lack)?),
+        },
+        Ok(fit) if fit.needs_consent && request.is_silent => {
+            (Code::ConsentRequired, "The user must be asked first")
+        }
+        Ok(fit) if (fit.needs_consent || has_come_back(visit)) && is_allowed(visit).is_none() => {
+            let consent = Consent::for_client(visit, client, request, fit.needs_consent)?;
+            return Ok(visit.show(&consent)?);
+        }
+        Ok(fit) => {
+            let answer = approval::grant(&visit.tenant, &fit, client, request).await?;
+            return Ok(deliver(visit, answer)?);
+        }
+    };
+    let answer = request.way_back.with_error(&visit.tenant, code, description);
+    Ok(deliver(visit, answer)?)
+}
+
+async fn for_device(visit: &Visit, entered: &Entered) -> Shown {
+    let client = entered.client(&visit.tenant).await?;
+    let fit = match judge(visit, &client, &entered.demands) {
+        Ok(fit) => fit,
+        Err(lack) => return supply(visit, lack),
+    };
+    match is_allowed(visit) {
+        None => visit.show(&Consent::for_device(visit, &client, entered)?),
+        Some(true) => {
+            entered.answer(&visit.tenant, &client, Some(&fit)).await?;
+            tell(visit, "device-done-title", "device-done", None)
+        }
+        Some(false) => {
+            entered.answer(&visit.tenant, &client, None).await?;
+            tell(visit, "device-denied-title", "verify-done", None)
+        }
+    }
+}
+
+async fn for_site(visit: &mut Visit, visitor: &Visitor) -> Shown {
+    let permit = visit.permit::<may::Authorize>()?;
+    match is_allowed(visit) {
+        None if has_come_back(visit) => visit.show(&Consent::to_go_on(visit)?),
+        Some(false) => Ok(to_account(visit)),
+        None | Some(true) => Ok(http::redirect(&visitor.send_on(&visit.tenant, &permit).await?)),
+    }
+}
+
+#[derive(Template)]
+#[template(path = "hosted/templates/trial.html")]
+struct Trial<'a> {
+    v: &'a Visit,
+    name: &'a str,
+    id_token: String,
+    access_token: String,
+}
+
+async fn for_trial(visit: &Visit, client: &str) -> Shown {
+    let client = management::get(&visit.tenant, client).await?;
+    let fit = match judge(visit, &client, &Demands::none(&visit.tenant)) {
+        Ok(fit) => fit,
+        Err(lack) => return supply(visit, lack),
+    };
+    let sample = approval::sample(&visit.tenant, &fit, &client).await?;
+    visit.show(&Trial {
+        v: visit,
+        name: &client.settings.name,
+        id_token: format!("{:#}", serde_json::Value::from(sample.id_token)),
+        access_token: format!("{:#}", sample.access_token),
+    })
+}
