@@ -7797,6 +7797,11 @@ components:
           type: object
           description: A set of public keys, for `private_key_jwt`.
           nullable: true
+          example:
+            keys:
+            - kty: OKP
+              crv: Ed25519
+              x: 11qYAYKxCrfVS_7TyWQHOg7hcvPapiMlrwIaaPcHURo
           allOf:
           - $ref: '#/components/schemas/JsonObject'
         jwks_uri:
@@ -8961,6 +8966,11 @@ components:
           type: object
           description: Its public keys, for `private_key_jwt`.
           nullable: true
+          example:
+            keys:
+            - kty: OKP
+              crv: Ed25519
+              x: 11qYAYKxCrfVS_7TyWQHOg7hcvPapiMlrwIaaPcHURo
           allOf:
           - $ref: '#/components/schemas/JsonObject'
         jwks_uri:
@@ -9190,6 +9200,11 @@ components:
           type: object
           description: Its public keys, for `private_key_jwt`.
           nullable: true
+          example:
+            keys:
+            - kty: OKP
+              crv: Ed25519
+              x: 11qYAYKxCrfVS_7TyWQHOg7hcvPapiMlrwIaaPcHURo
           allOf:
           - $ref: '#/components/schemas/JsonObject'
         jwks_uri:
@@ -10379,6 +10394,11 @@ components:
           type: object
           description: A set of public keys, for `private_key_jwt`.
           nullable: true
+          example:
+            keys:
+            - kty: OKP
+              crv: Ed25519
+              x: 11qYAYKxCrfVS_7TyWQHOg7hcvPapiMlrwIaaPcHURo
           allOf:
           - $ref: '#/components/schemas/JsonObject'
         jwks_uri:

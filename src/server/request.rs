@@ -57,6 +57,9 @@ impl Server {
             let challenge = HeaderValue::from_static(r#"Bearer realm="Keyward""#);
             headers.entry(header::WWW_AUTHENTICATE).or_insert(challenge);
         }
+        if status == StatusCode::SERVICE_UNAVAILABLE {
+            headers.entry(header::RETRY_AFTER).or_insert(HeaderValue::from_static("1"));
+        }
         headers.extend(
             HeaderValue::try_from(request_id.to_string())
                 .ok()

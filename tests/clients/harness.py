@@ -24,8 +24,8 @@ PASSWORD = "tulip-anchor-marble"
 PATIENCE = 30
 
 
-def wait_for(find, what):
-    deadline = time.monotonic() + PATIENCE
+def wait_for(find, what, patience=PATIENCE):
+    deadline = time.monotonic() + patience
     while not (found := find()):
         assert time.monotonic() < deadline, f"still waiting for {what}"
         time.sleep(0.02)

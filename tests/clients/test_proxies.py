@@ -4,7 +4,7 @@ import re
 import shutil
 import subprocess
 from contextlib import contextmanager
-from urllib.parse import urljoin
+from urllib.parse import urljoin, urlsplit
 
 import pytest
 import requests
@@ -20,6 +20,7 @@ from harness import (
     serving,
 )
 from playwright.sync_api import expect
+from provider import Grants
 
 NGINX = shutil.which("nginx") or "/usr/sbin/nginx"
 AROUND_NGINX = """
@@ -155,3 +156,18 @@ def test_systemd_finds_nothing_wrong_with_the_unit(tmp_path):
     command = ["systemd-analyze", "verify", "--recursive-errors=no", unit]
     verdict = subprocess.run(command, capture_output=True, text=True)
     assert (verdict.returncode, verdict.stderr) == (0, "")
+
+
+def test_discovery_and_the_longest_authorization_request_pass_the_proxy(server):
+    app = server.app(hosted_pages_enabled=True)
+    inserted = "/.well-known/oauth-authorization-server" + urlsplit(app.url).path
+    provider = requests.get(urljoin(server.url, inserted)).json()
+    assert provider["issuer"] == app.url
+
+    client, user, browser = Grants(app), app.register(), requests.Session()
+    request = {"client_id": client.id, "response_type": "code", "state": "s" * 4096}
+    form = browser.get(provider["authorization_endpoint"], params=request | {"nonce": "n" * 1024})
+    typed = {"email": user["email"], "password": PASSWORD}
+    onward = browser.post(form.url, typed, allow_redirects=False).headers["Location"]
+    answer = browser.get(urljoin(form.url, onward), allow_redirects=False)
+    assert client.redeem(answer).ok

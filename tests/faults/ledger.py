@@ -4,8 +4,10 @@ import contextlib
 import threading
 import time
 
+import jwt
 import requests
 from harness import PASSWORD, Phone, Refused, wait_for
+from provider import Grants
 
 UNLIMITED = {"rate_limit_per_minute": 0, "address_rate_limit_per_minute": 0}
 
@@ -97,3 +99,47 @@ class Ledger:
 
 def try_login(app, user, password=PASSWORD):
     return app.request("POST", "/v1/auth/users/login", email=user["email"], password=password)
+
+
+def acknowledged(reply):
+    if not reply.ok:
+        raise Refused(reply)
+    return reply
+
+
+class GrantLedger(Ledger):
+    """The same for an OAuth client. The application needs the hosted pages."""
+
+    def __init__(self, app, **fields):
+        super().__init__(app)
+        self.client, self.ended_sessions = Grants(app, **fields), set()
+
+    def live_a_life(self):
+        client, remember = self.client, lambda *fact: self.facts.append(fact)
+        user = self.app.register()
+        cookies = acknowledged(client.sign_in(user)).cookies
+
+        def grant(browser):
+            authorized = acknowledged(client.authorize(browser))
+            return authorized, acknowledged(client.redeem(authorized)).json()
+
+        code, _ = grant(cookies)
+        remember("a code is spent", lambda: client.redeem(code).status_code == 400)
+        _, first = grant(cookies)
+        second = acknowledged(client.refresh(first)).json()
+        remember("a token is replaced", lambda: not client.is_active(first["refresh_token"]))
+        remember("its successor lives", lambda: client.is_active(second["refresh_token"]))
+        _, revoked = grant(cookies)
+        acknowledged(client.call("revoke", token=revoked["refresh_token"]))
+        remember("a grant is revoked", lambda: not client.is_active(revoked["access_token"]))
+
+        elsewhere = acknowledged(client.sign_in(user)).cookies
+        _, last = grant(elsewhere)
+        hint = {"id_token_hint": last["id_token"]}
+        acknowledged(client.send("GET", "oauth/logout", params=hint, cookies=elsewhere))
+        remember("a grant went with its session", lambda: client.refresh(last).status_code == 400)
+        self.ended_sessions.add(session_in(last["id_token"]))
+
+
+def session_in(token):
+    return jwt.decode(token, options={"verify_signature": False})["sid"]

@@ -10,6 +10,7 @@ import schemathesis
 from harness import PASSWORD, ROOT, App
 from hypothesis import strategies
 from ledger import UNLIMITED
+from provider import create
 from schemathesis import GenerationMode
 
 CHECKS = [
@@ -47,6 +48,8 @@ def fresh_credentials(node, owner, contract, operation):
 
     webhook = app.request("POST", "/v1/webhooks", url=node.url, events=["member.added"]).json()
     ids = {"applications": app.id, "users": user["id"], "webhooks": webhook["data"]["id"]}
+    ids["clients"] = create(app, "clients", name="Wiki")["id"]
+    ids["resources"] = create(app, "resources", uri="urn:acme:api")["id"]
     known = {"id": ids.get(operation.path.split("/")[2]), "user_id": user["id"], "slug": app.slug}
     needs = next(iter(operation.definition.raw["security"]), {})
     headers = {"X-Application-Key": app.key, "X-Application-Secret": app.secret}

@@ -6,11 +6,12 @@ use std::{
 };
 
 /// From the top, as `docs/architecture.md` lists them.
-const LAYERS: [&str; 12] = [
+const LAYERS: [&str; 13] = [
     "operators",
     "moving",
     "applications",
     "accounts",
+    "oauth",
     "sign_in",
     "factors",
     "sessions",

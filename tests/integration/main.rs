@@ -35,6 +35,7 @@ mod mail_log;
 mod mail_relays;
 mod maintenance;
 mod management;
+mod oauth;
 mod operator_security;
 mod own_smtp_server;
 

@@ -115,13 +115,20 @@ async fn each_page_admits_exactly_the_roles_it_should() {
     let (app, _) = cast().await;
     let user = app.user().await;
     let webhook = app.post("/v1/webhooks", json!({ "url": app.world.url })).await.created();
+    let client = app.post("/v1/clients", json!({ "name": "Wiki" })).await.created();
+    let resource = app.post("/v1/resources", json!({ "uri": "urn:acme:api" })).await.created();
     let mut dashboards = Vec::new();
     for role in ROLES {
         dashboards.push(app.world.dashboard(&format!("{role}@example.com")).await);
     }
 
     for pattern in keyward::dashboard::page_paths() {
-        let id = if pattern.contains("webhooks") { text(&webhook["id"]) } else { user.id.clone() };
+        let id = match pattern.split('/').nth(4) {
+            Some("webhooks") => text(&webhook["id"]),
+            Some("clients") => text(&client["id"]),
+            Some("resources") => text(&resource["id"]),
+            _ => user.id.clone(),
+        };
         let path = pattern.replace(":slug", "acme").replace(":id", &id);
         for reply in
             [app.world.anonymous().get(&path).await, app.world.anonymous().form(&path, &[]).await]

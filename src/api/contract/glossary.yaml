@@ -63,6 +63,7 @@ examples:
   client_id: Xq3vT8mZk2LpR7wYc5NdB9aF
   client_secret: Xq3vT8mZk2LpR7wYc5NdB9aFXq3vT8mZk2LpR7wYc5N
   forward_auth_origins: [https://wiki.example.com]
+  jwks: { keys: [{ kty: OKP, crv: Ed25519, x: 11qYAYKxCrfVS_7TyWQHOg7hcvPapiMlrwIaaPcHURo }] }
   jwks_uri: https://wiki.example.com/jwks.json
   post_logout_redirect_uris: [https://wiki.example.com/]
   resources: [https://api.example.com]

@@ -164,6 +164,16 @@ impl Tab {
         elements(&self.reply.text, tag).into_iter().map(|(_, content)| words(content)).collect()
     }
 
+    pub fn hidden_fields(&self) -> Vec<(String, String)> {
+        let inputs = elements(&self.reply.text, "input").into_iter().map(|(head, _)| head);
+        let hidden = inputs.filter(|head| head.contains("type=\"hidden\""));
+        hidden.filter_map(|head| attribute(head, "name").zip(attribute(head, "value"))).collect()
+    }
+
+    pub async fn follow_last(&self) -> Self {
+        self.follow(self.all("a").last().unwrap()).await
+    }
+
     pub async fn reload(&self) -> Self {
         self.browser.go(self.url.clone(), None).await
     }

@@ -1,8 +1,8 @@
-//! A receiver of webhooks on loopback.
+//! A receiver of webhooks and logout tokens on loopback.
 
 use std::sync::{Arc, Mutex};
 
-use http_body_util::{BodyExt, Empty};
+use http_body_util::{BodyExt, Full};
 use hyper::{HeaderMap, body::Bytes, server::conn::http1, service::service_fn};
 use hyper_util::rt::TokioIo;
 use keyward::delivery::Queue;
@@ -15,6 +15,7 @@ pub struct Receiver {
     /// `None` keeps requests waiting.
     pub status: watch::Sender<Option<u16>>,
     pub retry_after: watch::Sender<Option<String>>,
+    pub body: watch::Sender<String>,
     received: Arc<Mutex<Vec<(HeaderMap, Value)>>>,
 }
 
@@ -26,16 +27,18 @@ impl Receiver {
     pub async fn at(address: &str, status: Option<u16>) -> Self {
         let listener = TcpListener::bind(address).await.unwrap();
         let (retry_after, waits) = watch::channel(None::<String>);
+        let (body, bodies) = watch::channel(String::new());
         let url = format!("http://{}/hook", listener.local_addr().unwrap());
         let (status, received) = (watch::Sender::new(status), Arc::new(Mutex::new(Vec::new())));
         let (statuses, log) = (status.subscribe(), received.clone());
         let service = service_fn(move |request: hyper::Request<hyper::body::Incoming>| {
             let (mut statuses, log) = (statuses.clone(), log.clone());
-            let wait = waits.borrow().clone();
+            let (wait, answer) = (waits.borrow().clone(), bodies.borrow().clone());
             async move {
                 let (head, body) = request.into_parts();
-                let payload = serde_json::from_slice(&body.collect().await.unwrap().to_bytes())
-                    .unwrap_or_default();
+                let body = body.collect().await.unwrap().to_bytes();
+                let payload = serde_json::from_slice(&body)
+                    .unwrap_or_else(|_| json!(String::from_utf8_lossy(&body)));
                 log.lock().unwrap().push((head.headers, payload));
                 let status = statuses.wait_for(Option::is_some).await.unwrap().unwrap();
                 let mut reply =
@@ -43,7 +46,7 @@ impl Receiver {
                 if let Some(wait) = wait {
                     reply = reply.header("retry-after", wait);
                 }
-                reply.body(Empty::<Bytes>::new())
+                reply.body(Full::new(Bytes::from(answer)))
             }
         });
         tokio::spawn(async move {
@@ -53,13 +56,13 @@ impl Receiver {
                 );
             }
         });
-        Self { url, status, retry_after, received }
+        Self { url, status, retry_after, body, received }
     }
 
     /// In the order of their events.
     pub fn take(&self) -> Vec<(HeaderMap, Value)> {
         let mut received = std::mem::take(&mut *self.received.lock().unwrap());
-        received.sort_by_key(|(headers, _)| headers["webhook-id"].clone());
+        received.sort_by_key(|(headers, _)| headers.get("webhook-id").cloned());
         received
     }
 

@@ -1,0 +1,117 @@
+//! Second factors, and the rest of the policy, on the way to a client.
+
+use super::party::*;
+use crate::support::{authenticator::Authenticator, *};
+
+const MFA: Fields = &[("acr_values", "urn:keyward:acr:mfa")];
+
+#[tokio::test]
+async fn every_factor_signs_in_to_a_client() {
+    let party = Party::new().await;
+    let mut user = party.account().await;
+    party.add_totp(&mut user).await;
+    party.add_email_codes(&user).await;
+    let amr = async |page: browser::Tab| {
+        let tokens = party.finish(&page).await;
+        assert_eq!([&tokens["id"]["acr"], &tokens["access"]["acr"]], [MFA[0].1; 2]);
+        texts(&tokens["id"]["amr"]).join(" ")
+    };
+
+    let with_totp = party.visit(MFA).await.enter(&party.next_code(&user)).await;
+    let mut key = Authenticator::new();
+    with_totp
+        .browser
+        .open("/apps/acme/account/passkey")
+        .await
+        .use_passkey("Add a passkey", &mut key)
+        .await;
+    assert_eq!(amr(with_totp).await, "pwd otp mfa");
+    assert_eq!(
+        amr(party.visit(MFA).await.enter(&user.backup_codes[0]).await).await,
+        "pwd backup_code mfa"
+    );
+
+    let by_mail =
+        party.visit(MFA).await.follow("Try another way").await.press("Codes by email", &[]).await;
+    let code = party.world.letter("verification code").await.code();
+    assert_eq!(amr(by_mail.enter(&code).await).await, "pwd email mfa");
+
+    let form = party.ask(&party.world.browser(), MFA).await;
+    assert!(amr(form.use_passkey("Use a passkey", &mut key).await).await.ends_with("user mfa"));
+}
+
+#[tokio::test]
+async fn a_demand_for_two_factors_has_a_user_without_one_enroll_or_give_up() {
+    let lenient = Party::new().await;
+    let strict = lenient.party(json!({ "require_mfa": true })).await;
+    let first = lenient.visit(&[]).await;
+    let (browser, early) = (&first.browser, lenient.finish(&first).await);
+    assert_eq!(strict.ask(browser, &[("prompt", "none")]).await.error(), "interaction_required");
+    assert_eq!(lenient.ask(browser, MFA).await.follow("Cancel").await.error(), "access_denied");
+
+    let choice = strict.ask(browser, &[("acr_values", "urn:keyward:acr:one-factor")]).await;
+    let picture = choice.is_at("/enroll").press("Authenticator app", &[]).await;
+    picture.follow("Cancel").await.is_at("/enroll");
+    let codes = picture.scan(&lenient, &mut Account::default()).await;
+    let tokens = strict.finish(&codes.follow_last().await).await;
+    assert_eq!(tokens["id"]["amr"], json!(["pwd", "otp", "mfa"]));
+
+    // What the session has gained since is not the earlier grant's.
+    assert_eq!(
+        lenient.checked(lenient.renew(&early, &[]).await).await["id"]["amr"],
+        json!(["pwd"])
+    );
+}
+
+#[tokio::test]
+async fn a_session_from_before_the_factor_steps_up_and_its_grants_go_on() {
+    let party = Party::new().await;
+    let first = party.visit(&[]).await;
+    let (early, mut user) = (party.finish(&first).await, party.account().await);
+    party.add_totp(&mut user).await;
+    let prompt = party.ask(&first.browser, &[]).await;
+    assert_eq!(prompt.is_at("/confirm").follow("Cancel").await.error(), "access_denied");
+    assert_eq!(
+        party.finish(&prompt.enter(&party.next_code(&user)).await).await["id"]["acr"],
+        MFA[0].1
+    );
+    party.renew(&early, &[]).await.expect(200);
+}
+
+#[tokio::test]
+async fn where_no_factor_can_be_added_the_client_is_told() {
+    let party = Party::with(json!({ "mfa_methods": [] }), json!({})).await;
+    assert_eq!(party.visit(MFA).await.error(), "unmet_authentication_requirements");
+}
+
+#[tokio::test]
+async fn the_applications_policy_holds_for_new_grants_and_for_those_that_are_out() {
+    let party = Party::new().await;
+    let first = party.visit(&[]).await;
+    let tokens = party.finish(&first).await;
+    let stricter = [
+        (json!({ "mfa_policy": "required" }), "/enroll"),
+        (json!({ "require_verified_email": true }), "/verify"),
+    ];
+    for (settings, page) in stricter {
+        party.reconfigure(merged(json!({ "hosted_pages_enabled": true }), settings)).await;
+        party.ask(&first.browser, &[]).await.is_at(page);
+        party.renew(&tokens, &[]).await.refuses(400, "invalid_grant");
+        party.userinfo(&tokens).await.refuses(401, "invalid_token");
+    }
+    party.reconfigure(json!({ "hosted_pages_enabled": true })).await;
+    party.userinfo(&tokens).await.expect(200);
+    party.patch(&party.own_path(), json!({ "require_mfa": true })).await.ok();
+    party.renew(&tokens, &[]).await.refuses(400, "invalid_grant");
+}
+
+#[tokio::test]
+async fn no_token_outlasts_session_max_days() {
+    let party = Party::with(json!({ "session_max_days": 1 }), json!({})).await;
+    let tokens = party.tokens(&[]).await;
+    party.pass(TimeDelta::days(1) - TimeDelta::minutes(5));
+    let last = party.checked(party.renew(&tokens, &[]).await).await;
+    assert_eq!(last["expires_in"], 300);
+    party.pass(TimeDelta::minutes(5));
+    party.renew(&last, &[]).await.refuses(400, "invalid_grant");
+}

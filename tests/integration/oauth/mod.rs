@@ -1,0 +1,19 @@
+//! OpenID Connect and OAuth. `tests/clients` has clients that others wrote.
+
+mod assertions;
+mod assurance;
+mod backchannel;
+mod basic_plan;
+mod consent;
+mod device;
+mod discovery;
+mod forward_auth;
+mod logout_plan;
+mod management;
+mod party;
+mod properties;
+mod registration;
+mod requests;
+mod resources;
+mod separation;
+mod tokens;
