@@ -4106,7 +4106,7 @@ paths:
       tags:
       - Clients
       summary: Change a client
-      description: Of one that registered itself, only `require_mfa` can be changed.
+      description: One that registered itself cannot be changed.
       requestBody:
         content:
           application/json:

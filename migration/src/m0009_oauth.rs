@@ -97,8 +97,8 @@ fn tables() -> [TenantTable; 5] {
             .owned_by("clients", "client")
             .owned_by("sessions", "session_id")
             .index(&["client"])
-            .index(&["user_id"])
-            .index(&["session_id"])
+            .index(&["user_id", "client"])
+            .index(&["session_id", "client"])
             .index(&["code_expires_at"]),
         TenantTable::new("logouts", &["id"])
             .columns([
@@ -112,7 +112,7 @@ fn tables() -> [TenantTable; 5] {
             ])
             .owned_by("clients", "client")
             .index(&["client"])
-            .index(&["user_id"])
-            .index(&["session_id"]),
+            .index(&["user_id", "client"])
+            .index(&["session_id", "client"]),
     ]
 }

@@ -42,8 +42,8 @@ refusals! {
     TooManyWebhooks = "too_many_webhooks" "An application can have 10 webhooks; delete one first",
     TooManyClients = "too_many_clients" "An application's admins can make 500 clients; delete one first",
     TooManyResources = "too_many_resources" "An application can have 100 resources; delete one first",
-    SelfRegistered = "self_registered" "A client that registered itself can only be deleted, or be given require_mfa",
-    PublicClient = "public_client" "A public client has no secret",
+    SelfRegistered = "self_registered" "A client that registered itself cannot be changed, only deleted",
+    TakesNoSecret = "takes_no_secret" "A public client has no secret, nor has one with keys",
     TooManySigningKeys = "too_many_signing_keys" "20 signing keys are published already; wait until the oldest has expired",
 
     AdminsOnly = "admins_only" "A viewer cannot do this; it needs an admin of the application",

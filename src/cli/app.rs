@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use clap::{Subcommand, builder::FalseyValueParser};
+use clap::{Args, Subcommand, builder::FalseyValueParser};
 use futures_util::TryStreamExt;
 use serde_json::json;
 
@@ -58,6 +58,13 @@ impl AppCommand {
             }
         }
     }
+}
+
+#[derive(Args)]
+pub struct InApplication {
+    /// The application's slug
+    #[arg(long, env = "KEYWARD_APP", value_name = "SLUG")]
+    pub app: String,
 }
 
 pub(super) async fn tenant(instance: &Arc<Instance>, slug: String) -> Result<Tenant> {

@@ -1,14 +1,15 @@
 //! The command line. Every flag is also a `KEYWARD_*` variable.
 
 mod app;
+mod client;
 mod doctor;
 mod environment;
 mod files;
 mod logging;
 mod mail;
 mod maintenance;
-mod oauth;
 mod operator;
+mod resource;
 mod serve;
 mod transfer;
 
@@ -64,10 +65,10 @@ enum Command {
     App(app::AppCommand),
     /// Manage the software that signs users in by OpenID Connect or OAuth
     #[command(subcommand)]
-    Client(oauth::ClientCommand),
+    Client(client::ClientCommand),
     /// Manage the APIs that clients can get access tokens for
     #[command(subcommand)]
-    Resource(oauth::ResourceCommand),
+    Resource(resource::ResourceCommand),
     /// Manage the people who use the dashboard and the management API
     #[command(subcommand)]
     Operator(operator::OperatorCommand),

@@ -18,7 +18,7 @@ use crate::{
             resources::{self, Resource},
         },
     },
-    crypto::{Algorithm, Secret},
+    crypto::{Algorithm, Secret, random},
     hosted::{self, Errand},
     http, json,
     store::Page,
@@ -91,18 +91,21 @@ struct List<'a> {
     is_self_registered: bool,
     clients: Page<Client>,
     resources: Vec<Resource>,
+    draft: String,
 }
 
-async fn create(form: &Form, tenant: &Tenant) -> auth::Result<(Client, Option<Secret>)> {
+async fn create(form: &Form, tenant: &Tenant) -> auth::Result<Option<(Client, Option<Secret>)>> {
     let kind =
         if form.has("type", "public") { ClientType::Public } else { ClientType::Confidential };
-    management::create(tenant, Settings::of_type(kind).changed(changes_in(form)?)).await
+    let settings = Settings::of_type(kind).changed(changes_in(form)?);
+    management::create_once(tenant, settings, form.get("draft")).await
 }
 
 pub async fn list(AppVisit { mut shell, tenant, .. }: AppVisit) -> Shown {
     match shell.form.action() {
         Some("create") => match create(&shell.form, &tenant).await {
-            Ok((client, secret)) => {
+            Ok(None) => return Ok(shell.done("added_before")),
+            Ok(Some((client, secret))) => {
                 shell.path = format!("{}/{}", shell.path, client.id());
                 shell.form = Form::default();
                 return show(shell, &tenant, client, secret).await;
@@ -127,6 +130,7 @@ pub async fn list(AppVisit { mut shell, tenant, .. }: AppVisit) -> Shown {
         is_self_registered,
         clients: management::list(&tenant, sources, shell.form.page()).await?,
         resources: resources::all(&tenant).await?,
+        draft: random::alphanumeric(16),
     })
 }
 
@@ -148,7 +152,7 @@ async fn show(mut shell: Shell, tenant: &Tenant, client: Client, secret: Option<
     shell.show(&Detail {
         shell: &shell,
         tenant,
-        trial_url: hosted::url_for(tenant, Errand::Trial(client.id().to_string()))?,
+        trial_url: hosted::url_for(tenant, Errand::Trial(client.id().to_string()), Some(&client))?,
         resources: resources::all(tenant).await?,
         client,
         secret,
@@ -177,11 +181,6 @@ async fn act(shell: &Shell, tenant: &Tenant, id: &str) -> Shown {
     match shell.form.get("action") {
         "save" => {
             management::update(tenant, id, changes_in(&shell.form)?).await?;
-        }
-        action @ ("require_mfa" | "waive_mfa") => {
-            let changes =
-                Changes { require_mfa: Some(action == "require_mfa"), ..Changes::default() };
-            management::update(tenant, id, changes).await?;
         }
         "turn_on_pages" => {
             let on = [("hosted_pages_enabled".to_owned(), true.into())];

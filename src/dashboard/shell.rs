@@ -14,7 +14,11 @@ const POLICY: &str =
     "style-src 'self'; frame-src 'self'; form-action 'self'; frame-ancestors 'none'";
 
 /// What a redirect can say has happened. The URL holds only the key, so nobody can put words in it.
-const CONFIRMATIONS: [(&str, &str); 17] = [
+const CONFIRMATIONS: [(&str, &str); 18] = [
+    (
+        "added_before",
+        "That client was added already. If its secret is lost, open it and replace that.",
+    ),
     ("all_signed_out", "Every user was signed out."),
     ("confirmed", "Thank you. For the next 10 minutes you will not be asked again."),
     ("created", "Created."),

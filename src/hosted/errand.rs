@@ -28,8 +28,6 @@ pub enum Errand {
     Site(Visitor),
     /// An operator wants to see the claims that this client would get.
     Trial(String),
-    /// After signing out, to a URI that a client has listed for that.
-    Leave(String),
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -69,8 +67,8 @@ impl Labelled {
 }
 
 /// The page at which someone signs in, if they must, and then goes on with `errand`.
-pub fn url_for(tenant: &Tenant, errand: Errand) -> auth::Result<String> {
+pub fn url_for(tenant: &Tenant, errand: Errand, client: Option<&Client>) -> auth::Result<String> {
     let path = Page::Continue.path(Place::Shared).unwrap_or_default();
-    let sealed = Labelled::new(errand, None).seal(tenant)?;
+    let sealed = Labelled::new(errand, client).seal(tenant)?;
     Ok(format!("{}{path}?{FIELD}={sealed}", tenant.base_url()))
 }

@@ -152,9 +152,9 @@ impl Heading {
         self.errand.as_ref()?.1.label.as_deref()
     }
 
-    /// Whether a sign-in ends at the page that goes on with an errand.
-    pub fn awaits_sign_in(&self) -> bool {
-        self.errand().is_some_and(|errand| !matches!(errand, Errand::Leave(_)))
+    /// A sign-in then ends at the page that goes on with it.
+    pub fn has_errand(&self) -> bool {
+        self.errand.is_some()
     }
 
     /// At that page, no other is left to come first.
@@ -206,10 +206,9 @@ impl Visit {
     pub fn way_out(&self) -> Option<String> {
         match self.site.place {
             Place::Operators => Some(format!("{}{}", self.site.base, self.heading.next)),
-            Place::Shared | Place::OwnDomain => match self.heading.errand() {
-                Some(Errand::Leave(uri)) => Some(uri.clone()),
-                _ => Some(self.heading.next.clone()).filter(|url| !url.is_empty()),
-            },
+            Place::Shared | Place::OwnDomain => {
+                Some(self.heading.next.clone()).filter(|url| !url.is_empty())
+            }
         }
     }
 
@@ -217,7 +216,7 @@ impl Visit {
     pub fn onward(&self, done: Option<Done>) -> Link {
         let link = match self.way_out() {
             _ if !self.heading.then.is_empty() => self.link_below_base(&self.heading.then),
-            _ if self.heading.awaits_sign_in() => return self.link(Page::Continue),
+            _ if self.heading.has_errand() => return self.link(Page::Continue),
             Some(path) if self.is_operator() => Link { path, query: Vec::new() },
             Some(url) => return Link { path: url, query: Vec::new() },
             None => self.link(Page::Profile),
@@ -227,7 +226,7 @@ impl Visit {
 
     /// From a sign-in page that someone has opened who is signed in.
     pub fn past_sign_in(&self) -> Link {
-        self.onward(None).with("back", if self.heading.awaits_sign_in() { "1" } else { "" })
+        self.onward(None).with("back", if self.heading.has_errand() { "1" } else { "" })
     }
 
     pub fn is_headed_for(&self, page: Page) -> bool {
@@ -239,7 +238,7 @@ impl Visit {
         let is_headed_for = |page: &Page| self.is_headed_for(*page);
         let page = match self.may::<may::Read>() {
             false => Page::SignOut,
-            true if self.heading.awaits_sign_in() => {
+            true if self.heading.has_errand() => {
                 return self.link(Page::Continue).with("cancel", "1");
             }
             true if self.heading.then.is_empty() => return self.onward(None),

@@ -43,6 +43,8 @@ const IN_QUERY: [&str; 14] = [
     "user_code",
 ];
 const DAY: i64 = 24 * 3600;
+/// Browsers keep none longer.
+const LONGEST_COOKIE: i64 = 400 * DAY;
 
 struct Holder {
     caller: Caller,
@@ -196,7 +198,11 @@ impl Visit {
     /// Gives the browser this session, from this reply on.
     pub async fn keep(&mut self, access: &Access) -> auth::Result<()> {
         let token = access.opaque_token(&self.tenant, TokenKind::Cookie);
-        let seconds = self.tenant.now().seconds_until(access.session.expires_at).cast_signed();
+        // Clients' refreshes extend a user's session, and without its cookie it could not be ended.
+        let seconds = match self.is_operator() {
+            true => self.tenant.now().seconds_until(access.session.expires_at).cast_signed(),
+            false => LONGEST_COOKIE,
+        };
         self.new_cookies.push((Cookie::Session, token.clone(), seconds));
         self.recognize(&token).await
     }

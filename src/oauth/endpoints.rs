@@ -69,7 +69,8 @@ pub async fn token(tenant: Tenant, request: Request) -> Outcome<Response> {
         ("access_token", json!(tokens.access_token.expose())),
         ("token_type", json!("Bearer")),
         ("expires_in", json!(tokens.expires_in)),
-        ("scope", json!(Some(tokens.scope).filter(|scope| !scope.is_empty()))),
+        // Even if it is empty: without it, a client takes all that it asked for as granted.
+        ("scope", json!(tokens.scope)),
         ("refresh_token", json!(tokens.refresh_token.as_ref().map(Secret::expose))),
         ("id_token", json!(tokens.id_token.as_ref().map(Secret::expose))),
     ];

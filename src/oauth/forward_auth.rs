@@ -88,7 +88,7 @@ impl<'a> Asked<'a> {
     fn send_to_sign_in(&self) -> Outcome<Response> {
         let browser = self.cookie("visit").unwrap_or_else(|| random::token(""));
         let visitor = self.site.visitor(self.tenant, self.target, &browser);
-        let mut response = found(&hosted::url_for(self.tenant, Errand::Site(visitor))?);
+        let mut response = found(&hosted::url_for(self.tenant, Errand::Site(visitor), None)?);
         self.spec("visit").set(&mut response, &browser, DAY);
         Ok(response)
     }

@@ -16,6 +16,7 @@ HOST = "wiki.other.test"
 @contextmanager
 def nginx(folder, port, addresses, certificate, key):
     changes = addresses | {
+        "Host wiki.example.com": f"Host {HOST}:{port}",
         "listen 443": f"listen 127.0.0.1:{port}",
         "/etc/ssl/example.com/fullchain.pem": str(certificate),
         "/etc/ssl/example.com/privkey.pem": str(key),
@@ -50,7 +51,7 @@ def test_a_site_without_a_sign_in_gets_one(server, launch, tmp_path, proxy):
         addresses = {"127.0.0.1:8080": f"127.0.0.1:{server.port}"}
         addresses["127.0.0.1:3000"] = f"127.0.0.1:{site.port}"
         with proxy(tmp_path, port, addresses, *tls):
-            wanted = f"{origin}/page?a=1&b=c%20d&long={'x' * 1900}"
+            wanted = f"{origin}/page?a=1&b=c%20d&long={'x' * 3900}"
             page.goto(wanted)
             expect(page.get_by_text(f"to continue to {HOST}")).to_be_visible()
             assert site.requests == []
@@ -64,12 +65,12 @@ def test_a_site_without_a_sign_in_gets_one(server, launch, tmp_path, proxy):
             assert page.evaluate(f"{post}.then(reply => reply.ok)")
             assert site.requests[-1].body == "text"
 
-            other = page.context.browser.new_page(ignore_https_errors=True)
-            assert other.goto(f"https://files.other.test:{port}/").status in (403, 404)
+            page.goto(f"https://files.other.test:{port}/")
+            assert {request.headers["Host"] for request in site.requests} == {f"{HOST}:{port}"}
 
-            site.requests.clear()
             page.goto(f"{app.url}/sign-out")
             press(page, "Sign out")
+            site.requests.clear()
             page.goto(f"{origin}/page")
             expect(page.get_by_role("heading")).to_have_text("Sign in to Acme")
             assert site.requests == []

@@ -14,6 +14,7 @@ from harness import ROOT, Server, free_port, self_signed, serving
 from jwt.algorithms import RSAAlgorithm
 from playwright.sync_api import expect
 from provider import (
+    DEVICE_GRANT,
     code_in_the_guide,
     create,
     node_command,
@@ -99,6 +100,8 @@ def test_a_document_is_kept_as_it_asks_and_a_failure_is_not(server, publisher):
     for page, status in [((502, {}, ""), 503), ((404, {}, ""), 400), ((200, headers, moved), 400)]:
         publisher.pages[path] = page
         assert authorize(app, client_id).status_code == status
+    publisher.pages[path] = (502, {}, "")
+    assert requests.post(f"{app.url}/oauth/revoke", {"client_id": client_id, "token": "x"}).ok
     publisher.pages[path] = good
     assert authorize(app, client_id).status_code == 303
 
@@ -115,7 +118,7 @@ def test_a_bad_document_gets_a_page_that_names_the_cause(server, publisher):
         "no JSON": f"{publisher.url}/page",
         "have a path": f"{publisher.url}/",
         "plain spelling": good.replace(publisher.url, f"{publisher.url}/a/.."),
-        "no client": good.replace("https", "http"),
+        "must use https": good.replace("https", "http"),
     }
     for cause, client_id in cases.items():
         reply = authorize(app, client_id)
@@ -131,27 +134,41 @@ def test_nothing_is_fetched_while_it_is_off_nor_from_a_private_address(tmp_path,
         guarded = authorize(server.app(**OPEN), publish(publisher))
     finally:
         server.stop()
-    assert "no client" in closed.text and "private address" in guarded.text
+    assert "dynamic_registration_enabled" in closed.text and "private address" in guarded.text
     assert publisher.requests == []
 
 
-def test_a_document_can_name_keys_and_may_also_allow_none(server, publisher):
+def test_a_document_can_name_keys_and_may_also_allow_none(server, publisher, page):
     app, key = server.app(**OPEN), rsa.generate_private_key(65537, 2048)
     public = RSAAlgorithm.to_jwk(key.public_key(), as_dict=True) | {"kid": "one"}
     publisher.pages["/keys"] = (200, {}, json.dumps({"keys": [public]}))
     signs = {"token_endpoint_auth_method": "private_key_jwt", "jwks_uri": f"{publisher.url}/keys"}
     either = {"token_endpoint_auth_methods_supported": ["none", "private_key_jwt"]}
 
-    def status(client_id, signer=None):
-        form = {"client_id": client_id, "token": "unknown"}
+    def call(endpoint, client_id, signer, **form):
+        form["client_id"] = client_id
         if signer:
             claims = {"iss": client_id, "sub": client_id, "aud": app.url, "jti": uuid.uuid4().hex}
             claims["exp"] = int(time.time()) + 60
             form["client_assertion"] = jwt.encode(claims, signer, "RS256", {"kid": "one"})
             form["client_assertion_type"] = "urn:ietf:params:oauth:client-assertion-type:jwt-bearer"
-        return requests.post(f"{app.url}/oauth/revoke", form).status_code
+        return requests.post(f"{app.url}/oauth/{endpoint}", form)
 
     signers = [key, None, rsa.generate_private_key(65537, 2048)]
-    strict, lenient = publish(publisher, **signs), publish(publisher, **signs, **either)
-    assert [status(strict, signer) for signer in signers] == [200, 401, 401]
-    assert [status(lenient, signer) for signer in signers] == [200, 200, 401]
+    strict = publish(publisher, **signs)
+    lenient = publish(publisher, **signs, **either, grant_types=[DEVICE_GRANT, "refresh_token"])
+    for client_id, statuses in [(strict, [200, 401, 401]), (lenient, [200, 200, 401])]:
+        assert [
+            call("revoke", client_id, one, token="x").status_code for one in signers
+        ] == statuses
+
+    # What was got with the key needs it from then on.
+    started = call("device-authorization", lenient, None).json()
+    page.goto(started["verification_uri_complete"])
+    press(page, "Continue")
+    sign_in(page, app.register())
+    press(page, "Allow")
+    expect(page.get_by_role("heading")).to_have_text("Your device is connected")
+    tokens = call("token", lenient, key, grant_type=DEVICE_GRANT, **started).json()
+    again = {"grant_type": "refresh_token", "refresh_token": tokens["refresh_token"]}
+    assert [call("token", lenient, one, **again).status_code for one in (None, key)] == [401, 200]

@@ -30,7 +30,9 @@ def test_sigkill_loses_no_grant_and_no_logout(start, on_each_database, receiver,
     app = node.app(**UNLIMITED, hosted_pages_enabled=True)
     ledger = GrantLedger(app, backchannel_logout_uri=receiver.url)
     for _ in range(rounds):
+        ended_before = len(ledger.ended_sessions)
         with ledger.writing():
+            wait_for(lambda count=ended_before: len(ledger.ended_sessions) > count, "a logout")
             time.sleep(dice.uniform(0, 0.1))
             node.kill()
         node.start()

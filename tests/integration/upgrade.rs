@@ -6,6 +6,7 @@ use std::{fs, path::Path, sync::Arc};
 
 use tokio::process::Command;
 
+use crate::oauth::party;
 use crate::support::{
     authenticator::{Authenticator, passkey_settings},
     database::Database,
@@ -51,7 +52,7 @@ async fn populate(world: &Arc<World>) -> Value {
     json!({
         "challenge": challenge, "dashboard_cookie": dashboard.browser.header("cookie"),
         "zou": populate_zou(world).await, "zipline": populate_zipline(world).await,
-        "setup_only": populate_setup_only(world).await,
+        "setup_only": populate_setup_only(world).await, "oauth": populate_oauth(world).await,
         "key": app.header("x-application-key"), "secret": app.header("x-application-secret"),
         "operator": operator.header("authorization"), "user": app.me(&user).await.ok()["user"],
         "access_token": user.access_token, "refresh_token": user.refresh_token, "device_token": device_token,
@@ -83,6 +84,25 @@ async fn populate_setup_only(world: &Arc<World>) -> Value {
         "user": { "id": user.id, "email": user.email }, "totp_secret": "", "backup_codes": [],
         "access_token": user.access_token, "refresh_token": user.refresh_token,
     })
+}
+
+async fn populate_oauth(world: &Arc<World>) -> Value {
+    let app = world.app("Provider", json!({ "hosted_pages_enabled": true })).await;
+    app.user().await;
+    app.resource(party::API, json!(["tools:run"])).await;
+    let client = app.party(json!({ "resources": [party::API] })).await;
+    let tokens = client.tokens(&[("scope", "openid tools:run")]).await;
+    json!({ "client_id": client.id, "client_secret": client.secret, "tokens": tokens })
+}
+
+/// Release 0.1.0 had no clients.
+async fn assert_a_clients_grant_works(world: &Arc<World>, known: &Value) {
+    if let Some(known) = known.get("oauth") {
+        let client = application(world, "provider", known).party_of(known).await;
+        client.userinfo(&known["tokens"]).await.expect(200);
+        let renewed = client.checked(client.renew(&known["tokens"], &[]).await).await;
+        assert_eq!(renewed["access"]["aud"], party::API);
+    }
 }
 
 fn application(world: &Arc<World>, slug: &str, known: &Value) -> App {
@@ -154,6 +174,7 @@ async fn assert_opens_whole(release: &Path) {
     app.verify_backup(&text(&known["challenge"]), &user.backup_codes[2]).await.ok();
     assert_the_dialects_credentials_work(&world, &known).await;
     assert_a_setup_only_session_can_enroll(&world, &known["setup_only"]).await;
+    assert_a_clients_grant_works(&world, &known).await;
     let browser = world.anonymous().with("cookie", &text(&known["dashboard_cookie"]));
     browser.get("/dashboard/apps/acme").await.expect(200);
     assert!(app.skips_mfa(&user, PASSWORD, &text(&known["device_token"])).await);

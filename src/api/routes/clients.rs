@@ -282,7 +282,7 @@ impl Routes {
 
     /// Change a client
     ///
-    /// Of one that registered itself, only `require_mfa` can be changed.
+    /// One that registered itself cannot be changed.
     ///
     /// Errors: forbidden
     #[oai(path = "/clients/:id", method = "patch", operation_id = "updateClient")]

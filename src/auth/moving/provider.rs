@@ -43,7 +43,8 @@ fn read<T: DeserializeOwned>(settings: Value) -> Result<T> {
 pub(super) async fn adopt(tenant: &Tenant, line: ProviderLine, is_dry_run: bool) -> Result<bool> {
     match line {
         ProviderLine::Resource(ResourceRecord { uri, settings }) => {
-            let settings = read(settings)?;
+            let settings = read::<resources::Settings>(settings)?.checked()?;
+            resources::checked_key(tenant, &uri)?;
             let is_new = resources::with_uri(tenant, &uri).await?.is_none();
             if is_new && !is_dry_run {
                 resources::create(tenant, &uri, settings).await?;
@@ -59,8 +60,8 @@ pub(super) async fn adopt(tenant: &Tenant, line: ProviderLine, is_dry_run: bool)
                 settings: read(record.settings)?,
             };
             let is_new = !client.exists_in(tenant).await?;
-            if is_new && !is_dry_run {
-                client.adopt(tenant).await?;
+            if is_new {
+                client.adopt(tenant, is_dry_run).await?;
             }
             Ok(is_new)
         }

@@ -58,20 +58,24 @@ pub fn judge(
     let caller = caller.ok_or(Lack::SignIn)?;
     let identity = caller.clone().authorize::<may::Identify>(tenant).map_err(Lack::Assurance)?;
     let (user, session) = (identity.user(), identity.session());
-    let has_just_signed_in = session.authenticated_at > demands.asked_at;
+    // Not its last step-up, which anyone at an open browser can pass with a factor that they add.
+    let signed_in_at = session.created_at;
+    let has_just_signed_in = signed_in_at > demands.asked_at;
 
     if demands.subject.is_some_and(|named| named != user.id) {
         return Err(if has_just_signed_in { Lack::AnotherUser } else { Lack::FreshSignIn });
     }
     let judged_at = demands.asked_at.max(tenant.now() - TIME_TO_FINISH);
-    let is_too_old =
-        |max_age: u32| session.authenticated_at <= judged_at - TimeDelta::seconds(max_age.into());
+    let is_too_old = |max_age: u32| signed_in_at <= judged_at - TimeDelta::seconds(max_age.into());
     if demands.max_age.is_some_and(is_too_old) {
         return Err(Lack::FreshSignIn);
     }
     let permit = caller.authorize::<may::Authorize>(tenant).map_err(Lack::Assurance)?;
     if (demands.two_factors || client.settings.require_mfa) && !session.methods.are_two_factors() {
-        let can_add = Factor::ALL.into_iter().any(|factor| factors::can_add(tenant, user, factor));
+        let can_add = Factor::ALL.into_iter().any(|factor| {
+            factors::can_add(tenant, user, factor)
+                && session.methods.are_completed_by(factor.method())
+        });
         return Err(if can_add { Lack::Factor } else { Lack::Impossible });
     }
     let needs_consent = client.is_self_registered()

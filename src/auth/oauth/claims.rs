@@ -1,6 +1,7 @@
 //! What tokens and userinfo say of a user.
 
 use serde_json::{Map, Value, json};
+use uuid::Uuid;
 
 use super::scopes::{self, EMAIL, PROFILE};
 use crate::{auth::User, method::Methods};
@@ -51,12 +52,18 @@ fn given_and_family_name(user: &User) -> (Option<&str>, Option<&str>) {
     }
 }
 
+/// One that looks like an address or an id could be what another user goes by.
+fn unmistakable_username(user: &User) -> Option<&String> {
+    let key = user.username_key.as_deref()?;
+    user.username.as_ref().filter(|_| !key.contains('@') && Uuid::try_parse(key).is_err())
+}
+
 /// What is not known is left out.
 pub(super) fn about(user: &User, granted: &[String]) -> Map<String, Value> {
     let has_profile = scopes::has(granted, PROFILE);
     let email = user.email.as_ref().filter(|_| scopes::has(granted, EMAIL));
     // Clients name accounts by it, so it is unique: the whole address, and never its first part.
-    let handle = user.username.as_ref().filter(|_| has_profile).or(email);
+    let handle = unmistakable_username(user).filter(|_| has_profile).or(email);
     let handle = handle.cloned().unwrap_or_else(|| user.id.to_string());
 
     let mut claims = vec![("sub", json!(user.id)), ("preferred_username", json!(handle))];

@@ -29,6 +29,7 @@ use crate::{
     clock::Timestamp,
     crypto::{Secret, constant_time_eq, random},
     method::Methods,
+    store::entities::session,
 };
 
 /// Without vowels, so that no code spells a word.
@@ -57,7 +58,7 @@ struct Waiting {
 #[derive(Serialize, Deserialize)]
 enum Verdict {
     Denied,
-    Approved { user_id: Uuid, session_id: Uuid, proven: Methods, authenticated_at: Timestamp },
+    Approved { user_id: Uuid, session_id: Uuid, proven: Methods },
 }
 
 impl Ticket for Waiting {
@@ -81,7 +82,7 @@ fn spelled(code: &str) -> String {
 }
 
 pub async fn start(calling: &Calling, sent: &Parameters) -> Outcome<Started> {
-    let Calling { tenant, client } = calling;
+    let Calling { tenant, client, .. } = calling;
     client.ensure_grant_type(GrantType::DeviceCode)?;
     if !tenant.settings().hosted_pages_enabled {
         return Err(Code::UnauthorizedClient
@@ -180,7 +181,6 @@ impl Entered {
                     user_id: session.user_id,
                     session_id: session.id,
                     proven: session.methods,
-                    authenticated_at: session.authenticated_at,
                 }
             }
         });
@@ -206,7 +206,7 @@ async fn keep_waiting(tx: Tx<'_>, code: &str, mut waiting: Waiting) -> Result<su
 }
 
 pub(super) async fn poll<'t>(calling: &'t Calling, sent: &Parameters) -> Outcome<(Tx<'t>, Earned)> {
-    let Calling { tenant, client } = calling;
+    let Calling { tenant, client, .. } = calling;
     let device_code = sent.required("device_code")?;
     let code = device_code.get(..CODE_LENGTH).unwrap_or_default();
     let tx = calling.begin().await?;
@@ -220,24 +220,24 @@ pub(super) async fn poll<'t>(calling: &'t Calling, sent: &Parameters) -> Outcome
     if found.state.expires_at <= tx.now {
         return Err(Code::ExpiredToken.because("The device_code has expired"));
     }
-    let (user_id, session_id, proven, authenticated_at) = match found.state.verdict.take() {
+    let (user_id, session_id, proven) = match found.state.verdict.take() {
         None => return Err(keep_waiting(tx, code, found.state).await?),
         Some(Verdict::Denied) => return Err(Code::AccessDenied.because("The user has declined")),
-        Some(Verdict::Approved { user_id, session_id, proven, authenticated_at }) => {
-            (user_id, session_id, proven, authenticated_at)
-        }
+        Some(Verdict::Approved { user_id, session_id, proven }) => (user_id, session_id, proven),
     };
     found.spend(&tx).await?;
     client.hold(&tx).await?;
     users::try_lock(&tx, user_id).await?;
+    tx.lock::<session::Entity>(session::Column::Id, session_id).await?;
     let approver = lending::standing(tenant, &tx, session_id, &proven).await?;
-    let mut standing = approver.ok_or_else(exchange::ended)?;
+    let mut standing =
+        approver.filter(|_| client.is_content_with(&proven)).ok_or_else(exchange::ended)?;
 
     // A session of its own, so that the device stays signed in when the browser signs out.
     standing.session.methods = proven;
-    standing.session.authenticated_at = authenticated_at;
     standing.session = sessions::open_for_device(&tx, &standing, &client.settings.name).await?;
-    let terms = Terms::new(&standing.session, found.state.reach, None);
+    let mut terms = Terms::new(&standing.session, found.state.reach, None);
+    terms.needs_assertion = client.is_public() && calling.has_signed;
     let target = terms.reach.narrowed(&tx, client, scopes::named_resource(sent)?, &[]).await?;
     let grant = grants::open(&tx, client, &standing.session, &terms).await?;
     Ok((tx, Earned { grant, terms, standing, target, nonce: None }))

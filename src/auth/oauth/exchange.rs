@@ -60,7 +60,7 @@ pub async fn tokens(calling: &Calling, sent: &Parameters) -> Outcome<Tokens> {
 
 /// Writes nothing.
 async fn for_client(calling: &Calling, keys: &Keys<'_>, sent: &Parameters) -> Outcome<Tokens> {
-    let Calling { tenant, client } = calling;
+    let Calling { tenant, client, .. } = calling;
     if client.is_self_registered() {
         return Err(Code::UnauthorizedClient.because("The client can only act for a user"));
     }
@@ -76,7 +76,7 @@ async fn for_client(calling: &Calling, keys: &Keys<'_>, sent: &Parameters) -> Ou
 }
 
 fn for_user(calling: &Calling, keys: &Keys, earned: Earned) -> Outcome<Tokens> {
-    let Calling { tenant, client } = calling;
+    let Calling { tenant, client, .. } = calling;
     let Earned { grant, terms, standing, target, nonce } = &earned;
     let basis = Basis { client, standing, grant_id: grant.id, terms, target };
     let access = basis.access_claims(tenant);
@@ -117,6 +117,10 @@ async fn lock<'t>(
     let tx = calling.begin().await?;
     calling.client.hold(&tx).await?;
     let grant = grants::lock(&tx, &calling.client, id).await?.ok_or_else(unknown)?;
+    if Terms::of(&grant)?.needs_assertion && !calling.has_signed {
+        return Err(Code::InvalidClient
+            .because("This grant was got with a client_assertion, and so needs one"));
+    }
     Ok((tx, grant, generation))
 }
 
@@ -128,15 +132,16 @@ async fn spend(
     asked: &[&str],
     sent: &Parameters,
 ) -> Outcome<Earned> {
-    let Calling { tenant, client } = calling;
-    let terms = Terms::of(&grant)?;
+    let Calling { tenant, client, .. } = calling;
+    let mut terms = Terms::of(&grant)?;
+    terms.needs_assertion = client.is_public() && calling.has_signed;
+    grant.terms = terms.to_json()?;
     let standing = grants::standing(tenant, tx, client, &grant, &terms).await?.ok_or_else(ended)?;
     let target = terms.reach.narrowed(tx, client, scopes::named_resource(sent)?, asked).await?;
-    if !standing.extend(tx).await? {
+    grant.last_used_at = tx.now;
+    if !standing.extend(tx).await? || !grants::save(tx, &grant).await? {
         return Err(ended());
     }
-    grant.last_used_at = tx.now;
-    tx.replace(grant.clone()).await?;
     Ok(Earned { grant, terms, standing, target, nonce: None })
 }
 
@@ -169,7 +174,7 @@ async fn redeem<'t>(calling: &'t Calling, sent: &Parameters) -> Outcome<(Tx<'t>,
     let binding = Terms::of(&grant)?.binding.ok_or_else(ended)?;
     check_binding(&binding, sent)?;
     let Some(expires_at) = grant.code_expires_at else {
-        grants::end(&tx, &calling.client, grant.user_id, &[grant], "code_reused").await?;
+        grants::end(&tx, &calling.client, &grant, "code_reused").await?;
         tx.commit().await?;
         return Err(
             Code::InvalidGrant.because("The code was used before, so its tokens are revoked")
@@ -189,7 +194,7 @@ async fn refresh<'t>(calling: &'t Calling, sent: &Parameters) -> Outcome<(Tx<'t>
     let (tx, mut grant, generation) = lock(calling, Opaque::Refresh, token).await?;
     let behind = grant.generation - generation;
     if rotation::is_reuse(&grant.recent_rotations, behind, tx.now) {
-        grants::end(&tx, &calling.client, grant.user_id, &[grant], "refresh_token_reused").await?;
+        grants::end(&tx, &calling.client, &grant, "refresh_token_reused").await?;
         tx.commit().await?;
         return Err(
             Code::InvalidGrant.because("The refresh token was used before, so its grant has ended")
@@ -200,6 +205,6 @@ async fn refresh<'t>(calling: &'t Calling, sent: &Parameters) -> Outcome<(Tx<'t>
         grant.generation += 1;
         grant.recent_rotations = rotation::with_another(&grant.recent_rotations, tx.now);
     }
-    let earned = spend(calling, &tx, grant, &sent.words("scope")?, sent).await?;
+    let earned = spend(calling, &tx, grant, &scopes::asked(sent)?, sent).await?;
     Ok((tx, earned))
 }

@@ -26,7 +26,8 @@ use crate::{
 
 /// On the site. It needs no route there, since the proxy asks us about this path like any other.
 pub const CALLBACK: &str = "/.keyward/callback";
-const MAX_TARGET_BYTES: usize = 2000;
+/// Sealed into a URL, it still fits the 8 kB that proxies allow by default.
+const MAX_TARGET_BYTES: usize = 4000;
 
 /// One of the application's `forward_auth_origins`.
 pub struct Site(String);
@@ -107,12 +108,15 @@ impl Site {
     }
 
     pub fn visitor(&self, tenant: &Tenant, target: &str, browser: &Secret) -> Visitor {
-        let is_usable = target.starts_with('/')
-            && target.len() <= MAX_TARGET_BYTES
-            && target.chars().all(|c| c.is_ascii_graphic());
+        let is_usable = |target: &&str| {
+            target.starts_with('/')
+                && target.len() <= MAX_TARGET_BYTES
+                && target.chars().all(|c| c.is_ascii_graphic())
+        };
+        let path = target.split_once('?').map_or(target, |(path, _)| path);
         Visitor {
             origin: self.0.clone(),
-            target: if is_usable { target } else { "/" }.to_owned(),
+            target: [target, path].into_iter().find(is_usable).unwrap_or("/").to_owned(),
             browser: mark_of_browser(tenant, browser),
         }
     }

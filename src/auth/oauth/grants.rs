@@ -1,7 +1,10 @@
 //! What users have let clients have. A grant ends with its session.
 
 use chrono::TimeDelta;
-use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QueryOrder, QuerySelect, sea_query::Expr};
+use sea_orm::{
+    ColumnTrait, EntityTrait, ExprTrait, QueryFilter, QueryOrder, QuerySelect, QueryTrait,
+    sea_query::Expr,
+};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 use uuid::Uuid;
@@ -37,9 +40,10 @@ use crate::{
 
 pub(super) type Grant = Model;
 
-/// Of one client in one session, and as many again whose codes are not redeemed. A further one
-/// ends the one that was used longest ago.
-const MAX_PER_SESSION: u64 = 50;
+/// In one session, and as many again whose codes are not redeemed. A further one ends the one that
+/// was used longest ago.
+const MAX_OF_ONE_CLIENT: u64 = 50;
+const MAX_OF_ALL_CLIENTS: u64 = 200;
 const MAX_LISTED: u64 = 5000;
 const CODE_LIFETIME: TimeDelta = TimeDelta::seconds(60);
 
@@ -48,11 +52,13 @@ const CODE_LIFETIME: TimeDelta = TimeDelta::seconds(60);
 pub(super) struct Terms {
     pub reach: Reach,
     pub proven: Methods,
-    pub authenticated_at: Timestamp,
+    pub signed_in_at: Timestamp,
     /// The session that it began in, by which the client knows it.
     pub sid: Uuid,
     /// Unset for a device.
     pub binding: Option<Binding>,
+    /// Its client may call without an assertion, but has sent one for this grant.
+    pub needs_assertion: bool,
 }
 
 /// What ties a code to the request that it answers.
@@ -69,10 +75,15 @@ impl Terms {
         Self {
             reach,
             proven: session.methods.clone(),
-            authenticated_at: session.authenticated_at,
+            signed_in_at: session.created_at,
             sid: session.id,
             binding,
+            needs_assertion: false,
         }
+    }
+
+    pub fn to_json(&self) -> Result<String> {
+        serde_json::to_string(self).map_err(Error::internal)
     }
 
     pub fn of(grant: &Grant) -> Result<Self> {
@@ -93,7 +104,7 @@ pub(super) async fn open(
         client: client.id(),
         user_id: session.user_id,
         session_id: session.id,
-        terms: serde_json::to_string(terms).map_err(Error::internal)?,
+        terms: terms.to_json()?,
         code_expires_at: terms.binding.as_ref().map(|_| tx.now + CODE_LIFETIME),
         generation: 0,
         recent_rotations: rotation::NONE.to_owned(),
@@ -107,20 +118,31 @@ pub(super) async fn open(
 
 /// Among those that are in the same state as `newest`, so that codes never crowd out tokens.
 pub(super) async fn make_room(tx: &Tx<'_>, newest: &Grant) -> Result<()> {
-    let siblings = Entity::find()
+    let is_alike = match newest.code_expires_at {
+        Some(_) => Column::CodeExpiresAt.is_not_null(),
+        None => Column::CodeExpiresAt.is_null(),
+    };
+    let of_all = Entity::find()
         .filter(Column::SessionId.eq(newest.session_id))
+        .filter(is_alike)
         .order_by_desc(Column::LastUsedAt)
         .order_by_desc(Column::Id);
-    let mut alike = tx.all(siblings).await?;
-    alike.retain(|other| {
-        other.client == newest.client
-            && other.code_expires_at.is_some() == newest.code_expires_at.is_some()
-    });
-    let surplus: Vec<_> = alike.iter().skip(MAX_PER_SESSION as usize).map(|old| old.id).collect();
-    if !surplus.is_empty() {
-        tx.delete(Entity::delete_many().filter(Column::Id.is_in(surplus))).await?;
+    let of_one = of_all.clone().filter(Column::Client.eq(newest.client));
+    for (by_last_use, limit) in [(of_one, MAX_OF_ONE_CLIENT), (of_all, MAX_OF_ALL_CLIENTS)] {
+        tx.delete_selected(by_last_use.offset(limit).limit(limit), Column::Id).await?;
     }
     Ok(())
+}
+
+/// False if it is gone, as a code's is that the sweep has just taken.
+pub(super) async fn save(tx: &Tx<'_>, grant: &Grant) -> Result<bool> {
+    let update = Entity::update_many()
+        .col_expr(Column::Terms, Expr::value(&grant.terms))
+        .col_expr(Column::CodeExpiresAt, Expr::value(grant.code_expires_at))
+        .col_expr(Column::Generation, Expr::value(grant.generation))
+        .col_expr(Column::RecentRotations, Expr::value(&grant.recent_rotations))
+        .col_expr(Column::LastUsedAt, Expr::value(grant.last_used_at));
+    Ok(tx.update(update.filter(Column::Id.eq(grant.id))).await? == 1)
 }
 
 pub(super) async fn find(rows: &Reader<'_>, id: Uuid) -> Result<Option<Grant>> {
@@ -144,8 +166,7 @@ pub(super) async fn standing(
     grant: &Grant,
     terms: &Terms,
 ) -> Result<Option<Standing>> {
-    let lacks_factor = client.settings.require_mfa && !terms.proven.are_two_factors();
-    if lacks_factor || expiry(tenant, grant) <= tenant.now() {
+    if !client.is_content_with(&terms.proven) || expiry(tenant, grant) <= tenant.now() {
         return Ok(None);
     }
     lending::standing(tenant, rows, grant.session_id, &terms.proven).await
@@ -156,32 +177,46 @@ pub(super) fn expiry(tenant: &Tenant, grant: &Grant) -> Timestamp {
     grant.last_used_at + tenant.settings().session_lifetime()
 }
 
-/// For a locked user, and grants of one client.
-pub(super) async fn end(
-    tx: &Tx<'_>,
-    client: &Client,
-    user_id: Uuid,
-    ended: &[Grant],
-    reason: &str,
-) -> Result<()> {
-    for grant in ended {
-        // A session is locked before its grants.
-        tx.lock::<session::Entity>(session::Column::Id, grant.session_id).await?;
-        tx.delete(Entity::delete_many().filter(Column::Id.eq(grant.id))).await?;
-        end_session_if_bare(tx, grant.session_id).await?;
-    }
+fn held_by(client: &Client, user_id: Uuid) -> Expr {
+    Column::UserId.eq(user_id).and(Column::Client.eq(client.id()))
+}
+
+/// For a locked user.
+pub(super) async fn end(tx: &Tx<'_>, client: &Client, grant: &Grant, reason: &str) -> Result<()> {
+    delete(tx, Column::Id.eq(grant.id)).await?;
+    record_end(tx, client, grant.user_id, reason).await
+}
+
+async fn record_end(tx: &Tx<'_>, client: &Client, user_id: Uuid, reason: &str) -> Result<()> {
     let details =
         json!({ "client_id": client.client_id(), "name": client.settings.name, "reason": reason });
     tx.record(Event::GrantRevoked, user_id, details).await
 }
 
-/// A device's session holds nothing but its one grant.
-async fn end_session_if_bare(tx: &Tx<'_>, id: Uuid) -> Result<()> {
-    let own = grant::Entity::find().filter(grant::Column::SessionId.eq(id));
-    if tx.one(own).await?.is_none() {
-        tx.delete(session::Entity::delete_many().filter(session::Column::Id.eq(id))).await?;
-    }
+async fn delete(tx: &Tx<'_>, which: Expr) -> Result<()> {
+    end_device_sessions(tx, which.clone()).await?;
+    tx.delete(Entity::delete_many().filter(which)).await?;
     Ok(())
+}
+
+/// A device's session holds nothing but one of these grants, and no grant of our own.
+async fn end_device_sessions(tx: &Tx<'_>, which: Expr) -> Result<()> {
+    let application = tx.application_id();
+    let chosen = Entity::find().filter(Column::ApplicationId.eq(application)).filter(which);
+    let their_sessions = chosen.select_only().column(Column::SessionId).into_query();
+    let own_grant = grant::Entity::find()
+        .filter(grant::Column::ApplicationId.eq(application))
+        .filter(grant::Column::SessionId.into_expr().equals(session::Column::Id.as_column_ref()));
+    let bare = session::Entity::delete_many()
+        .filter(session::Column::Id.in_subquery(their_sessions))
+        .filter(Expr::not_exists(own_grant.into_query()));
+    tx.delete(bare).await?;
+    Ok(())
+}
+
+/// For a client that is locked and about to be deleted.
+pub(super) async fn end_all_of(tx: &Tx<'_>, client: &Client) -> Result<()> {
+    delete(tx, Column::Client.eq(client.id())).await
 }
 
 /// When a user signs in again in the same browser, their earlier session ends. Its clients go on in
@@ -208,13 +243,18 @@ pub async fn carry_over(
     tx.commit().await
 }
 
-/// Whether a client knows the session by `sid`.
-pub(super) async fn is_known_as(tenant: &Tenant, session: &Session, sid: Uuid) -> Result<bool> {
-    if session.id == sid {
-        return Ok(true);
-    }
-    let own = tenant.read().all(Entity::find().filter(Column::SessionId.eq(session.id))).await?;
-    Ok(own.iter().any(|grant| Terms::of(grant).is_ok_and(|terms| terms.sid == sid)))
+/// The session in which a client holds a grant that it knows by `sid`. After a carry-over, that is
+/// not its id.
+pub(super) async fn session_known_as(
+    tenant: &Tenant,
+    client: &Client,
+    user_id: Uuid,
+    sid: Uuid,
+) -> Result<Option<Uuid>> {
+    let held = Entity::find().filter(held_by(client, user_id)).order_by_desc(Column::LastUsedAt);
+    let latest = tenant.read().all(held.limit(MAX_OF_ALL_CLIENTS)).await?;
+    let began_there = |grant: &Grant| Terms::of(grant).is_ok_and(|terms| terms.sid == sid);
+    Ok(latest.into_iter().find(began_there).map(|grant| grant.session_id))
 }
 
 /// All that one client holds of a user's account.
@@ -238,7 +278,7 @@ pub async fn connections(tenant: &Tenant, user: &User) -> Result<Vec<Connection>
         }
         let reach = Terms::of(&grant)?.reach;
         if let Some(known) = connections.iter_mut().find(|one| one.client.id() == grant.client) {
-            known.created_at = known.created_at.min(grant.created_at);
+            known.created_at = Ord::min(known.created_at, grant.created_at);
             let Reach { scopes, resources } = &mut known.reach;
             *scopes = scopes::distinct(scopes.iter().chain(&reach.scopes));
             *resources = scopes::distinct(resources.iter().chain(&reach.resources));
@@ -264,12 +304,11 @@ pub async fn disconnect(tenant: &Tenant, user_id: Uuid, client: &str) -> Result<
     let client = clients::by_either_id(&tx, client).await?;
     users::lock(&tx, user_id).await?;
     let client = client.ok_or(Error::NotFound("grant"))?;
-    let mut held = tx.all(Entity::find().filter(Column::UserId.eq(user_id))).await?;
-    held.retain(|grant| grant.client == client.id());
-    if held.is_empty() {
-        return Err(Error::NotFound("grant"));
-    }
-    end(&tx, &client, user_id, &held, "revoked").await?;
+    tx.one(Entity::find().filter(held_by(&client, user_id)))
+        .await?
+        .ok_or(Error::NotFound("grant"))?;
+    delete(&tx, held_by(&client, user_id)).await?;
+    record_end(&tx, &client, user_id, "revoked").await?;
     logout::make_due(&tx, &client, user_id).await?;
     tx.commit().await
 }

@@ -70,7 +70,7 @@ pub async fn userinfo(tenant: &Tenant, token: &str) -> Outcome<Map<String, Value
 }
 
 async fn describe_refresh_token(calling: &Calling, token: &str) -> Result<Option<Value>> {
-    let Calling { tenant, client } = calling;
+    let Calling { tenant, client, .. } = calling;
     let Some((id, generation)) = Opaque::Refresh.read(tenant, token) else { return Ok(None) };
     let rows = tenant.read();
     let grant = grants::find(&rows, id).await?;
@@ -97,7 +97,7 @@ async fn describe_refresh_token(calling: &Calling, token: &str) -> Result<Option
 /// A client learns of its own tokens, and of access tokens for the resources that an admin has
 /// given it. Any other token is simply not active.
 pub async fn introspect(calling: &Calling, token: &str) -> Outcome<Value> {
-    let Calling { tenant, client } = calling;
+    let Calling { tenant, client, .. } = calling;
     if client.is_public() {
         return Err(Code::InvalidClient.because("Only a confidential client can introspect"));
     }
@@ -120,12 +120,12 @@ pub async fn introspect(calling: &Calling, token: &str) -> Outcome<Value> {
 
 /// A refresh token takes its grant with it. One that is not the caller's is left alone in silence.
 pub async fn revoke(calling: &Calling, token: &str) -> Outcome<()> {
-    let Calling { tenant, client } = calling;
+    let Calling { tenant, client, .. } = calling;
     if let Some((id, _)) = Opaque::Refresh.read(tenant, token) {
         // A flood must not prevent this, and each grant can end only once.
         let tx = tenant.begin_unmetered().await?;
         if let Some(grant) = grants::lock(&tx, client, id).await? {
-            grants::end(&tx, client, grant.user_id, &[grant], "revoked_by_client").await?;
+            grants::end(&tx, client, &grant, "revoked_by_client").await?;
         }
         return Ok(tx.commit().await?);
     }

@@ -131,7 +131,7 @@ impl<'t> Keys<'t> {
         self.published().find_map(|key| key.verify(typ, token))
     }
 
-    /// Also by a key that is withdrawn. Only for a token that grants nothing.
+    /// Also by a key that is withdrawn. Only for a hint, which can at most sign someone out.
     pub fn recognize<T: DeserializeOwned>(&self, typ: &'static str, token: &str) -> Option<T> {
         self.held.iter().find_map(|held| held.key.verify(typ, token))
     }

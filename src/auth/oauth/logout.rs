@@ -17,7 +17,7 @@ use super::{
     with_query,
 };
 use crate::{
-    auth::{self, Instance, Result, Session, Tenant, instance::tenant::Tx},
+    auth::{self, Instance, Result, Session, Tenant, instance::tenant::Tx, sessions::ending},
     crypto::Secret,
     delivery::Queue,
     store::{
@@ -33,12 +33,13 @@ const MAX_STATE_BYTES: usize = 4096;
 pub struct Departure {
     /// Where the client wants the browser afterwards.
     pub way_back: Option<String>,
-    /// Otherwise any page could sign the user out.
+    /// Nothing has ended yet, or any page could sign the user out.
     pub needs_confirmation: bool,
 }
 
-/// Reads a request to the end-session endpoint. Its errors are for a page, never for a redirect.
-pub async fn read(
+/// Ends the session that a request names, unless the browser's own is another. Its errors are for
+/// a page, never for a redirect.
+pub async fn depart(
     tenant: &Tenant,
     session: Option<&Session>,
     sent: &Parameters,
@@ -72,17 +73,24 @@ pub async fn read(
         (None, _) | (_, None) => None,
     };
 
-    let is_trusted = client.is_some_and(|client| !client.is_self_registered());
-    let Some(session) = session else {
-        // Anyone can register a URI, so a visitor who is nobody is not sent to such a one.
-        let way_back = way_back.filter(|_| is_trusted || hint.is_some());
-        return Ok(Departure { way_back, needs_confirmation: false });
+    // Anyone can register a client, so such a one ends nothing and redirects nobody unasked.
+    let trusted = client.filter(|client| !client.is_self_registered());
+    let way_back = way_back.filter(|_| trusted.is_some() || session.is_some());
+    let named = match trusted.zip(hint) {
+        Some((_, hint)) if session.is_some_and(|session| session.id == hint.sid) => Some(hint.sid),
+        Some((client, hint)) => {
+            grants::session_known_as(tenant, &client, hint.sub, hint.sid).await?
+        }
+        None => None,
     };
-    let is_its_own = match hint.filter(|hint| is_trusted && hint.sub == session.user_id) {
-        Some(hint) => grants::is_known_as(tenant, session, hint.sid).await?,
-        None => false,
-    };
-    Ok(Departure { way_back, needs_confirmation: !is_its_own })
+    if session.is_some_and(|session| Some(session.id) != named) {
+        return Ok(Departure { way_back, needs_confirmation: true });
+    }
+    // Also where the browser has lost its cookie, or the session's other clients would live on.
+    if let Some(session_id) = named {
+        ending::log_out_by_id(tenant, session_id).await?;
+    }
+    Ok(Departure { way_back, needs_confirmation: false })
 }
 
 /// Notes that the client is to be told when the grant's session ends, which `tx` holds.
@@ -90,23 +98,29 @@ pub(super) async fn owe(tx: &Tx<'_>, client: &Client, grant: &Grant, sid: Uuid) 
     if client.settings.backchannel_logout_uri.is_none() {
         return Ok(());
     }
-    let owed = tx.all(Entity::find().filter(Column::SessionId.eq(grant.session_id))).await?;
-    let is_this =
-        |row: &Model| row.client == client.id() && row.sid == sid && row.next_attempt_at.is_none();
-    if !owed.iter().any(is_this) {
-        let row = Model {
-            application_id: tx.application_id(),
-            id: tx.tenant.new_id(),
-            client: client.id(),
-            user_id: grant.user_id,
-            session_id: grant.session_id,
-            sid,
-            attempts: 0,
-            next_attempt_at: None,
-        };
-        tx.insert(row).await?;
+    let same = Entity::find()
+        .filter(Column::SessionId.eq(grant.session_id))
+        .filter(Column::Client.eq(client.id()))
+        .filter(Column::Sid.eq(sid));
+    match tx.one(same).await? {
+        Some(owed) if owed.next_attempt_at.is_none() => return Ok(()),
+        // It is from a disconnection, and arriving late it would end this new sign-in.
+        Some(late) => {
+            tx.delete(Entity::delete_many().filter(Column::Id.eq(late.id))).await?;
+        }
+        None => {}
     }
-    Ok(())
+    let row = Model {
+        application_id: tx.application_id(),
+        id: tx.tenant.new_id(),
+        client: client.id(),
+        user_id: grant.user_id,
+        session_id: grant.session_id,
+        sid,
+        attempts: 0,
+        next_attempt_at: None,
+    };
+    Ok(tx.insert(row).await?)
 }
 
 pub(super) async fn carry_over(tx: &Tx<'_>, from: Uuid, to: Uuid) -> Result<()> {
@@ -117,10 +131,12 @@ pub(super) async fn carry_over(tx: &Tx<'_>, from: Uuid, to: Uuid) -> Result<()> 
 
 /// Tells one client now, although the user's sessions go on.
 pub(super) async fn make_due(tx: &Tx<'_>, client: &Client, user_id: Uuid) -> Result<()> {
-    let mut owed = tx.all(Entity::find().filter(Column::UserId.eq(user_id))).await?;
-    owed.retain(|row| row.client == client.id() && row.next_attempt_at.is_none());
-    let due = Entity::update_many().col_expr(Column::NextAttemptAt, Expr::value(tx.now));
-    tx.update(due.filter(Column::Id.is_in(owed.iter().map(|row| row.id)))).await?;
+    let due = Entity::update_many()
+        .col_expr(Column::NextAttemptAt, Expr::value(tx.now))
+        .filter(Column::UserId.eq(user_id))
+        .filter(Column::Client.eq(client.id()))
+        .filter(Column::NextAttemptAt.is_null());
+    tx.update(due).await?;
     tx.wake(Queue::Logouts);
     Ok(())
 }

@@ -62,7 +62,7 @@ impl Settings {
         }
     }
 
-    fn checked(mut self) -> Result<Self> {
+    pub(in crate::auth) fn checked(mut self) -> Result<Self> {
         if self.scopes.len() > MAX_SCOPES {
             return Err(Error::invalid("scopes", format!("can have at most {MAX_SCOPES} entries")));
         }
@@ -149,13 +149,18 @@ async fn finish(tx: Tx<'_>, event: Event, row: Model) -> Result<Resource> {
     Ok(resource)
 }
 
-pub async fn create(tenant: &Tenant, uri: &str, settings: Settings) -> Result<Resource> {
-    let uri = uri.trim();
+pub(in crate::auth) fn checked_key(tenant: &Tenant, uri: &str) -> Result<String> {
     let expected = "must be an absolute URI without a fragment, such as https://api.example.com";
     let uri_key = key_of(uri).ok_or_else(|| Error::invalid("uri", expected))?;
     if key_of(&tenant.base_url()).as_ref() == Some(&uri_key) {
         return Err(Error::invalid("uri", "cannot be the issuer"));
     }
+    Ok(uri_key)
+}
+
+pub async fn create(tenant: &Tenant, uri: &str, settings: Settings) -> Result<Resource> {
+    let uri = uri.trim();
+    let uri_key = checked_key(tenant, uri)?;
     let settings = settings.checked()?.to_json()?;
 
     let tx = tenant.begin().await?;

@@ -1,5 +1,7 @@
 //! Which scopes and resources a client gets of those that it asks for.
 
+use std::collections::HashSet;
+
 use serde::{Deserialize, Serialize};
 
 use super::{
@@ -19,6 +21,7 @@ pub const OFFLINE_ACCESS: &str = "offline_access";
 pub const OF_IDENTITY: [&str; 4] = [OPENID, PROFILE, EMAIL, OFFLINE_ACCESS];
 
 const MAX_RESOURCES: usize = 10;
+const MAX_ASKED: usize = 200;
 
 /// What a grant is good for.
 #[derive(Clone, Default, Serialize, Deserialize)]
@@ -39,20 +42,29 @@ pub(super) fn has(scopes: &[String], wanted: &str) -> bool {
 }
 
 pub fn distinct(names: impl IntoIterator<Item = impl Into<String>>) -> Vec<String> {
-    let mut kept = Vec::new();
-    for name in names.into_iter().map(Into::into) {
-        if !kept.contains(&name) {
-            kept.push(name);
-        }
+    let mut seen = HashSet::new();
+    names.into_iter().map(Into::into).filter(|name: &String| seen.insert(name.clone())).collect()
+}
+
+/// The words of the parameter `scope`.
+pub(super) fn asked(sent: &Parameters) -> Outcome<Vec<&str>> {
+    let asked = sent.words("scope")?;
+    if asked.len() > MAX_ASKED {
+        return Err(
+            Code::InvalidScope.because(format!("scope can have at most {MAX_ASKED} entries"))
+        );
     }
-    kept
+    Ok(asked)
 }
 
 async fn allowed(rows: &Reader<'_>, client: &Client, uri: &str) -> Outcome<Resource> {
-    let found = resources::find(rows, uri).await?.filter(|resource| client.may_use(resource));
-    found.ok_or_else(|| {
-        Code::InvalidTarget.because("The resource is unknown, or this client may not use it")
-    })
+    let problem = match resources::find(rows, uri).await? {
+        Some(resource) if client.may_use(&resource) => return Ok(resource),
+        Some(_) if client.is_self_registered() => "The resource's allow_self_registered is off",
+        Some(_) => "The resource is not among the client's resources",
+        None => "The application has no resource with this URI",
+    };
+    Err(Code::InvalidTarget.because(problem))
 }
 
 /// The one resource of the client's that has any of the scopes, if just one has.
@@ -60,9 +72,11 @@ async fn implied(tenant: &Tenant, client: &Client, asked: &[&str]) -> Outcome<Ve
     if asked.iter().all(|scope| OF_IDENTITY.contains(scope)) {
         return Ok(Vec::new());
     }
+    let asked: HashSet<_> = asked.iter().copied().collect();
     let mut candidates = resources::all(tenant).await?;
     candidates.retain(|resource| {
-        client.may_use(resource) && asked.iter().any(|scope| has(&resource.settings.scopes, scope))
+        let is_asked = |scope: &String| asked.contains(scope.as_str());
+        client.may_use(resource) && resource.settings.scopes.iter().any(is_asked)
     });
     if candidates.len() > 1 {
         return Err(Code::InvalidTarget
@@ -78,7 +92,7 @@ impl Reach {
         client: &Client,
         sent: &Parameters,
     ) -> Outcome<Self> {
-        let asked = sent.words("scope")?;
+        let asked = asked(sent)?;
         if sent.all("resource").count() > MAX_RESOURCES {
             return Err(Code::InvalidTarget.because("A request can name at most 10 resources"));
         }
@@ -160,7 +174,7 @@ pub(super) fn named_resource(sent: &Parameters) -> Outcome<Option<&str>> {
 impl Target {
     /// For a client that acts for no user, and so gets no scope about one.
     pub async fn of_client(tenant: &Tenant, client: &Client, sent: &Parameters) -> Outcome<Self> {
-        let asked = sent.words("scope")?;
+        let asked = asked(sent)?;
         let resource = match (named_resource(sent)?, client.settings.resources.as_slice()) {
             (Some(uri), _) => Some(allowed(&tenant.read(), client, uri).await?),
             (None, []) => None,

@@ -129,7 +129,7 @@ impl Basis<'_> {
             exp: self.standing.token_expiry(tenant, now).seconds(),
             gid: Some(self.grant_id),
             sid: Some(terms.sid),
-            auth_time: Some(terms.authenticated_at.seconds()),
+            auth_time: Some(terms.signed_in_at.seconds()),
             acr: Some(claims::acr(&terms.proven).to_owned()),
             amr: Some(terms.proven.amr()),
             ..AccessClaims::of_client(tenant, self.client, self.target, now)

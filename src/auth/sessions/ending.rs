@@ -42,7 +42,7 @@ pub async fn log_out(tenant: &Tenant, permit: &Permit<may::Identify>) -> Result<
 }
 
 /// Doing so twice is no error.
-pub(super) async fn log_out_by_id(tenant: &Tenant, session_id: Uuid) -> Result<()> {
+pub(in crate::auth) async fn log_out_by_id(tenant: &Tenant, session_id: Uuid) -> Result<()> {
     let tx = tenant.begin_unmetered().await?;
     if let Some(session) = tx.get::<Entity>(Column::Id, session_id).await? {
         end(&tx, session.user_id, session.id, Event::Logout, "logout").await?;

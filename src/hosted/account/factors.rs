@@ -44,7 +44,7 @@ impl Visit {
     /// By the application, or by a client.
     fn is_made_to_enroll(&self) -> bool {
         let lacks_factor = self.user().is_ok_and(|user| !user.has_factor());
-        !self.may::<may::Read>() || (self.heading.awaits_sign_in() && lacks_factor)
+        !self.may::<may::Read>() || (self.heading.has_errand() && lacks_factor)
     }
 }
 
@@ -53,7 +53,7 @@ async fn finish(visit: &mut Visit, enrolled: Enrolled) -> Shown {
     if let Some(access) = &enrolled.access {
         visit.keep(access).await?;
     }
-    let is_part_of_sign_in = enrolled.is_upgraded || visit.heading.awaits_sign_in();
+    let is_part_of_sign_in = enrolled.is_upgraded || visit.heading.has_errand();
     let after = match is_part_of_sign_in || visit.page == Page::PasskeyOffer {
         true => visit.onward(Some(Done::ADDED).filter(|_| !visit.is_operator())),
         false => visit.link(Page::Security).done(Done::ADDED),
@@ -75,14 +75,17 @@ pub async fn choose(visit: &mut Visit) -> Shown {
     if !visit.is_made_to_enroll() {
         return Ok(visit.onward(None).follow());
     }
-    let user = visit.permit::<may::AddFactor>()?.into_user();
+    let permit = visit.permit::<may::AddFactor>()?;
+    let is_of_use = |factor: Factor| {
+        factors::can_add(&visit.tenant, permit.user(), factor)
+            && permit.session().methods.are_completed_by(factor.method())
+    };
     let pages = [
         (Factor::Totp, Page::Totp),
         (Factor::Passkey, Page::AddPasskey),
         (Factor::Email, Page::MailedCodes),
     ];
-    let open =
-        pages.into_iter().filter(|(factor, _)| factors::can_add(&visit.tenant, &user, *factor));
+    let open = pages.into_iter().filter(|(factor, _)| is_of_use(*factor));
     let choices: Vec<_> =
         open.map(|(factor, page)| (Answer::Factor(factor), visit.link(page))).collect();
     if choices.is_empty() {

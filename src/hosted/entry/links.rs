@@ -15,7 +15,7 @@ use crate::{
         sign_in::magic_link::{self, Reader},
     },
     crypto::Secret,
-    hosted::{Page, Shown, frame::Message, visit::Visit},
+    hosted::{Errand, Page, Shown, frame::Message, visit::Visit},
 };
 
 #[derive(Serialize, Deserialize)]
@@ -34,6 +34,10 @@ impl Carried for Sent {
 
 pub async fn sent(visit: &mut Visit) -> Shown {
     let lead = match visit.handed() {
+        // Most clients take an answer only in the browser that they sent here.
+        Some(Sent::Link(to)) if matches!(visit.heading.errand(), Some(Errand::Client(_))) => {
+            visit.voice.say_text("sent-link-here", to.as_str())
+        }
         Some(Sent::Link(to)) => visit.voice.say_text("sent-link", to.as_str()),
         Some(Sent::Reset(to)) => visit.voice.say_text("sent-reset", to.as_str()),
         Some(Sent::Reminder) => visit.t("sent-verification"),

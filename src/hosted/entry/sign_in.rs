@@ -74,7 +74,12 @@ pub async fn page(visit: &mut Visit) -> Shown {
     if let Some(Known(name)) = visit.handed() {
         visit.fields.add("email", name);
     } else if let Some(Errand::Client(request)) = visit.heading.errand() {
-        visit.fields.add("email", request.login_hint.clone().unwrap_or_default());
+        let signed_in = visit
+            .permit::<may::Identify>()
+            .ok()
+            .filter(|_| request.demands.is_only_for_freshness());
+        let account = signed_in.map(|permit| permit.user().account_name().to_owned());
+        visit.fields.add("email", request.login_hint.clone().or(account).unwrap_or_default());
     }
     let outcome = match visit.fields.action() {
         None if visit.may::<may::Read>() && !visit.fields.has("again", "1") => {
@@ -118,6 +123,15 @@ async fn send_link(visit: &mut Visit) -> Shown {
     Ok(visit.hand_on(Page::Sent, &Sent::Link(email))?.follow())
 }
 
+/// Where an OAuth client wants the browser once it is signed out.
+#[derive(Serialize, Deserialize)]
+pub struct Afterwards(pub String);
+
+impl Carried for Afterwards {
+    const PURPOSE: &'static str = "sign-out page";
+    const LIFETIME: TimeDelta = TimeDelta::hours(1);
+}
+
 #[derive(Template)]
 #[template(path = "hosted/templates/sign_out.html")]
 struct SignOut<'a> {
@@ -134,7 +148,8 @@ pub async fn sign_out(visit: &mut Visit) -> Shown {
         ending::log_out(&visit.tenant, &permit).await?;
         visit.forget_session();
     }
-    Ok(match visit.way_out().filter(|_| !visit.is_operator()) {
+    let client = visit.handed().map(|Afterwards(uri)| uri);
+    Ok(match client.or(visit.way_out()).filter(|_| !visit.is_operator()) {
         Some(application) => http::redirect(&application),
         None => visit.link(Page::SignIn).with("then", "").done(Done::SIGNED_OUT).follow(),
     })

@@ -13,9 +13,8 @@ use crate::{
             Code, Failure, Outcome, Parameters, clients, device, logout,
             request::{Answer, Envelope},
         },
-        sessions::ending,
     },
-    hosted::{Errand, Page, Shown, link::Done, visit::Visit},
+    hosted::{Errand, Page, Shown, entry::sign_in::Afterwards, link::Done, visit::Visit},
     http,
 };
 
@@ -71,7 +70,7 @@ pub async fn end_session(visit: &mut Visit) -> Shown {
     }
     let permit = visit.permit::<may::Identify>().ok();
     let session = permit.as_ref().map(|permit| permit.session());
-    let departure = match logout::read(&visit.tenant, session, &parameters(visit)).await {
+    let departure = match logout::depart(&visit.tenant, session, &parameters(visit)).await {
         Ok(departure) => departure,
         Err(Failure::Refused(code, description)) => {
             let sign_out = (visit.t("signout-submit"), visit.link(Page::SignOut).to_string());
@@ -80,13 +79,13 @@ pub async fn end_session(visit: &mut Visit) -> Shown {
         Err(Failure::Other(error)) => return Err(error),
     };
     if departure.needs_confirmation {
-        if let Some(uri) = departure.way_back {
-            visit.set_out(Errand::Leave(uri), None)?;
-        }
-        return Ok(visit.link(Page::SignOut).follow());
+        let question = match departure.way_back {
+            Some(uri) => visit.hand_on(Page::SignOut, &Afterwards(uri))?,
+            None => visit.link(Page::SignOut),
+        };
+        return Ok(question.follow());
     }
-    if let Some(permit) = permit {
-        ending::log_out(&visit.tenant, &permit).await?;
+    if visit.is_signed_in() {
         visit.forget_session();
     }
     Ok(match departure.way_back {

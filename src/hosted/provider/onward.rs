@@ -45,7 +45,7 @@ pub async fn page(visit: &mut Visit) -> Shown {
         },
         Some(Errand::Site(visitor)) => for_site(visit, &visitor).await,
         Some(Errand::Trial(client)) => for_trial(visit, &client).await,
-        Some(Errand::Leave(_)) | None => Ok(to_account(visit)),
+        None => Ok(to_account(visit)),
     }
 }
 

@@ -127,7 +127,7 @@ async fn a_cookie_opens_nothing_of_another_application_or_the_dashboard() {
     let set = &login.cookies()[0];
     assert_eq!(
         set.to_string().replace(set.value(), ""),
-        "keyward_account=; HttpOnly; SameSite=Lax; Secure; Path=/apps/acme; Max-Age=1209600"
+        "keyward_account=; HttpOnly; SameSite=Lax; Secure; Path=/apps/acme; Max-Age=34560000"
     );
     let holding = |value: &str| {
         app.world

@@ -111,3 +111,23 @@ async fn keys_are_fetched_from_a_url_kept_and_fetched_again_for_a_new_one() {
     party.pass(TimeDelta::minutes(10));
     with(2).await.refuses(503, "temporarily_unavailable");
 }
+
+#[tokio::test]
+async fn keys_take_the_place_of_a_secret_after_a_day() {
+    let party = Party::with(json!({}), json!({ "grant_types": ["client_credentials"] })).await;
+    let (path, keys) = (party.own_path(), json!({ "jwks": { "keys": [jwk(&key(1))] } }));
+    let rotate = async || party.post(&format!("{path}/rotate-secret"), json!({})).await;
+    party.patch(&path, keys.clone()).await.ok();
+    party.own_token(&[]).await.expect(200);
+    party.pass(TimeDelta::days(1));
+    party.own_token(&[]).await.refuses(401, "invalid_client");
+    rotate().await.is_forbidden("takes_no_secret");
+
+    let bare = party.patch(&path, json!({ "jwks": null })).await;
+    assert!(text(&bare.body["meta"]["warning"]).contains("neither keys nor a secret"));
+    party.party_of(&rotate().await.ok()).await.own_token(&[]).await.expect(200);
+    party
+        .post("/v1/clients", merged(keys, json!({ "name": "App", "type": "public" })))
+        .await
+        .refuses_field("jwks");
+}

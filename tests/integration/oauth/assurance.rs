@@ -50,6 +50,7 @@ async fn a_demand_for_two_factors_has_a_user_without_one_enroll_or_give_up() {
     assert_eq!(lenient.ask(browser, MFA).await.follow("Cancel").await.error(), "access_denied");
 
     let choice = strict.ask(browser, &[("acr_values", "urn:keyward:acr:one-factor")]).await;
+    choice.says("Wiki requires a second factor");
     let picture = choice.is_at("/enroll").press("Authenticator app", &[]).await;
     picture.follow("Cancel").await.is_at("/enroll");
     let codes = picture.scan(&lenient, &mut Account::default()).await;
@@ -114,4 +115,30 @@ async fn no_token_outlasts_session_max_days() {
     assert_eq!(last["expires_in"], 300);
     party.pass(TimeDelta::minutes(5));
     party.renew(&last, &[]).await.refuses(400, "invalid_grant");
+}
+
+#[tokio::test]
+async fn adding_a_factor_and_passing_it_is_no_fresh_sign_in() {
+    let party = Party::new().await;
+    let (browser, mut user) = (party.sign_in(EMAIL).await.browser, Account::default());
+    let form = party.ask(&browser, &[("prompt", "login")]).await;
+    party.pass(TimeDelta::minutes(1));
+    let start = browser.open("/apps/acme/account/authenticator").await;
+    start.press("Show QR", &[]).await.scan(&party, &mut user).await;
+    let errand = form.url.query().unwrap().replace("again=1", "");
+    let step_up = browser.open(&format!("/apps/acme/account/confirm?{errand}")).await;
+    step_up.enter(&party.next_code(&user)).await.is_at("/sign-in");
+}
+
+#[tokio::test]
+async fn after_a_mailed_link_only_a_factor_that_would_count_is_offered() {
+    let party =
+        Party::with(json!({ "magic_link_enabled": true }), json!({ "require_mfa": true })).await;
+    party.update_user(&party.account().await, json!({ "email_verified": true })).await.ok();
+    party.visit(&[]).await.says("Codes by email");
+    let browser = party.world.browser();
+    party.ask(&browser, &[]).await.press("Email me", &[("email", EMAIL)]).await;
+    let link = party.world.letter("Sign in to").await.link();
+    let choice = browser.open(link.as_str()).await.press("Continue", &[]).await;
+    assert!(!choice.says("Authenticator app").text().contains("Codes by email"));
 }

@@ -179,3 +179,14 @@ async fn no_token_is_posted_to_a_private_address() {
     let error = app.get(&stranger.own_path()).await.ok()["backchannel_logout_error"].clone();
     assert_eq!(error, "the target is a private address");
 }
+
+#[tokio::test]
+async fn a_token_that_is_late_does_not_end_a_newer_sign_in() {
+    let (user, receiver) = listening(json!({})).await;
+    let party = &user.party;
+    party.delete(&format!("/v1/users/{}/grants/{}", party.account().await.id, party.id)).await.ok();
+    party.finish(&party.ask(&user.browser, &[]).await).await;
+    assert!(told(party, &receiver).await.is_empty());
+    user.leave(&[("id_token_hint", &user.hint)]).await;
+    assert_eq!(told(party, &receiver).await.len(), 1);
+}

@@ -111,3 +111,21 @@ async fn the_clients_grant_types_and_demand_for_mfa_hold() {
         .await
         .refuses(400, "unauthorized_client");
 }
+
+#[tokio::test]
+async fn a_late_demand_for_mfa_holds_and_a_deleted_client_leaves_no_session() {
+    let tv = television(json!({})).await;
+    let browser = tv.sign_in(EMAIL).await.browser;
+    let [early, late] = [start(&tv).await, start(&tv).await];
+    for started in [&early, &late] {
+        enter(&browser, &text(&started["user_code"])).await.press("Allow", &[]).await;
+    }
+    poll(&tv, &early).await.expect(200);
+    tv.patch(&tv.own_path(), json!({ "require_mfa": true })).await.ok();
+    poll(&tv, &late).await.refuses(400, "invalid_grant");
+
+    assert_eq!(tv.world.database.count("sessions").await, 2);
+    tv.delete(&tv.own_path()).await.ok();
+    assert_eq!(tv.world.database.count("sessions").await, 1);
+    browser.open("/apps/acme/account").await.is_at("/account");
+}

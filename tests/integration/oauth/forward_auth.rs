@@ -133,6 +133,12 @@ async fn only_listed_sites_are_protected_or_redirected_to() {
             ask(&visitor, &callback).await.header("location").unwrap().parse().unwrap();
         assert_eq!(onward.authority(), WIKI);
     }
+    let overlong = format!("/page?{}", "x".repeat(4000));
+    let (visitor, callback) = set_out(&app, &browser, WIKI, &overlong).await;
+    assert_eq!(
+        ask(&visitor, &callback).await.header("location").unwrap(),
+        format!("https://{WIKI}/page")
+    );
 
     let (visitor, on_the_way) = (admitted(&app, &browser, WIKI).await, ask(&listed, "/").await);
     let required =

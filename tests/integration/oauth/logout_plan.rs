@@ -180,3 +180,58 @@ async fn a_form_from_another_site_signs_out_too() {
     user.browser.open(posted.header("location").unwrap()).await.is_at("/signed-out");
     assert!(!user.is_signed_in().await);
 }
+
+#[tokio::test]
+async fn a_session_ends_although_its_browser_has_lost_the_cookie() {
+    let user = SignedIn::new().await;
+    let forgetful = SignedIn { browser: user.party.world.browser(), ..user };
+    forgetful.leave_for(&forgetful.hint, SIGNED_OUT).await.is_at("/signed-out");
+    assert!(!forgetful.is_signed_in().await);
+}
+
+#[tokio::test]
+async fn a_self_registered_client_cannot_end_a_session_unasked() {
+    let app = App::hosted(json!({ "dynamic_registration_enabled": true })).await;
+    app.user().await;
+    let party = app.stranger(json!({ "post_logout_redirect_uris": [SIGNED_OUT] })).await;
+    let page = party.visit(&[]).await.press("Allow", &[]).await;
+    let tokens = party.finish(&page).await;
+    let user = SignedIn { hint: text(&tokens["id_token"]), tokens, browser: page.browser, party };
+    let question = user.leave_for(&user.hint, SIGNED_OUT).await;
+    question.says("Sign out of Acme?");
+    // Its link sends nobody else to the client.
+    app.world.browser().open(question.url.as_str()).await.is_at("/sign-in");
+
+    let nobody = SignedIn { browser: app.world.browser(), ..user };
+    nobody.leave_for(&nobody.hint, SIGNED_OUT).await.is_at("/sign-in");
+    nobody.party.userinfo(&nobody.tokens).await.expect(200);
+}
+
+#[tokio::test]
+async fn a_client_that_was_disconnected_ends_no_session_from_afar() {
+    let user = SignedIn::new().await;
+    let party = user.party.clone();
+    party.delete(&format!("/v1/users/{}/grants/{}", party.account().await.id, party.id)).await.ok();
+    let (browser, afar) =
+        (user.browser.clone(), SignedIn { browser: party.world.browser(), ..user });
+    afar.leave_for(&afar.hint, SIGNED_OUT).await;
+    browser.open("/apps/acme/account").await.is_at("/account");
+}
+
+#[tokio::test]
+async fn the_cookie_lasts_while_a_client_keeps_the_session_alive_and_no_longer() {
+    let user = SignedIn::new().await;
+    let login = user
+        .party
+        .world
+        .anonymous()
+        .form("/apps/acme/sign-in", &[("email", EMAIL), ("password", PASSWORD)])
+        .await;
+    assert_eq!(login.cookies()[0].max_age().unwrap().whole_days(), 400);
+    user.party.pass(TimeDelta::days(10));
+    user.party.renew(&user.tokens, &[]).await.expect(200);
+    for (days, page) in [(13, "/account"), (1, "/sign-in")] {
+        user.party.pass(TimeDelta::days(days));
+        user.browser.open("/apps/acme/account").await.is_at(page);
+    }
+}

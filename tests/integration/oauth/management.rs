@@ -56,7 +56,10 @@ async fn bad_fields_are_refused_with_their_cause() {
     let uris = [
         ("/callback", "absolute"),
         ("localhost:3000/callback", "absolute"),
-        ("https:app.example.com/callback", "written as a URI"),
+        ("https:app.example.com/callback", "two slashes"),
+        ("htps://app.example.com/", "misspelling"),
+        ("https://app.example.com/a,", "a list"),
+        ("https://app.example.com/a,https://app.example.com/b", "a list"),
         ("https://app.example.com/a b", "written as a URI"),
         ("https://app.example.com/#x", "fragment"),
         ("https://*.example.com/", "wildcard"),
@@ -109,7 +112,7 @@ async fn an_old_secret_works_for_its_grace_only() {
     old.own_token(&[]).await.refuses(401, "invalid_client");
     rotate(&new, 0).await.ok();
     new.own_token(&[]).await.refuses(401, "invalid_client");
-    rotate(&old.party(json!({ "type": "public" })).await, 0).await.is_forbidden("public_client");
+    rotate(&old.party(json!({ "type": "public" })).await, 0).await.is_forbidden("takes_no_secret");
 }
 
 #[tokio::test]
@@ -134,13 +137,15 @@ async fn the_dashboard_makes_a_client_that_works_and_tries_it() {
     let with_uri = |uri| [typed.as_slice(), &[("redirect_uris", uri)]].concat();
     list.press("Add client", &with_uri("http://wiki.example.com/")).await.says("must use https");
     let page = list.press("Add client", &with_uri(CALLBACK)).await;
+    list.press("Add client", &with_uri(CALLBACK)).await.says("added already");
+    assert_eq!(app.world.database.count("clients").await, 1);
     let values = page.says("The hosted pages are off").all("code");
     assert_eq!(values[1], ISSUER);
     let party = app.party_of(&json!({ "client_secret": values[0], "client_id": values[3] })).await;
 
     let page = page.press("Turn them on", &[]).await;
     assert!(!page.text().contains(&party.secret));
-    let claims = page.follow("Try it").await.sign_in(EMAIL, PASSWORD).await;
+    let claims = page.follow("Try it").await.says("to <Wiki>").sign_in(EMAIL, PASSWORD).await;
     let shown: Vec<Value> = claims
         .says("What <Wiki> learns")
         .all("pre")
@@ -203,7 +208,7 @@ async fn saving_a_client_leaves_alone_what_someone_else_changed_meanwhile() {
 }
 
 #[tokio::test]
-async fn the_command_line_makes_lists_rotates_and_deletes() {
+async fn the_command_line_makes_lists_changes_rotates_and_deletes() {
     let app = App::hosted(json!({})).await;
     app.user().await;
     let command = |line: &str| {
@@ -223,6 +228,17 @@ async fn the_command_line_makes_lists_rotates_and_deletes() {
             .await
             .contains("secret")
     );
+
+    run(&format!("resource update {API} --scope tools:run --scope admin")).await;
+    assert!(run("resource list").await.ends_with("tools:run admin\n"));
+    let before = app.get(&party.own_path()).await.ok();
+    run(&format!("client update {} --require-mfa", party.id)).await;
+    assert_eq!(
+        app.get(&party.own_path()).await.ok(),
+        merged(before.clone(), json!({ "require_mfa": true }))
+    );
+    run(&format!("client update {} --require-mfa=false", party.id)).await;
+    assert_eq!(app.get(&party.own_path()).await.ok(), before);
 
     let rotated = run(&format!("client rotate-secret {} --grace-seconds 0 --json", party.id)).await;
     party.renew(&tokens, &[]).await.refuses(401, "invalid_client");

@@ -10,7 +10,7 @@ mod discovery;
 mod forward_auth;
 mod logout_plan;
 mod management;
-mod party;
+pub mod party;
 mod properties;
 mod registration;
 mod requests;

@@ -295,7 +295,7 @@ impl Party {
             (&tokens["token_type"], &access["client_id"]),
             (&json!("Bearer"), &json!(self.id))
         );
-        assert_eq!(tokens["scope"], access["scope"]);
+        assert_eq!(tokens["scope"], access["scope"].as_str().unwrap_or_default());
         let lifetime = access["exp"].as_i64().unwrap() - access["iat"].as_i64().unwrap();
         assert_eq!(tokens["expires_in"], lifetime);
         if let Some(id_token) = tokens["id_token"].as_str() {

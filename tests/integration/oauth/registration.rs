@@ -127,7 +127,7 @@ async fn a_flood_of_registrations_is_capped_and_displaces_only_old_unused_client
 }
 
 #[tokio::test]
-async fn an_admin_can_demand_mfa_of_a_stranger_but_not_rewrite_it() {
+async fn an_admin_can_delete_a_stranger_but_not_rewrite_it() {
     let app = open_app().await;
     app.user().await;
     let agent = app.stranger(json!({ "token_endpoint_auth_method": "client_secret_post" })).await;
@@ -137,6 +137,15 @@ async fn an_admin_can_demand_mfa_of_a_stranger_but_not_rewrite_it() {
     app.post(&format!("{}/rotate-secret", agent.own_path()), json!({}))
         .await
         .is_forbidden("self_registered");
-    app.patch(&agent.own_path(), json!({ "require_mfa": true })).await.ok();
-    agent.visit(&[]).await.is_at("/enroll");
+    app.delete(&agent.own_path()).await.ok();
+    agent.ask(&app.world.browser(), &[]).await.stays("client_id");
+}
+
+#[tokio::test]
+async fn a_native_app_that_was_given_a_secret_can_change_its_port() {
+    let app = open_app().await;
+    let sent =
+        json!({ "redirect_uris": ["http://127.0.0.1:1/cb"], "token_endpoint_auth_method": null });
+    let other_port = [("redirect_uri", "http://127.0.0.1:2/cb")];
+    app.stranger(sent).await.ask(&app.world.browser(), &other_port).await.is_at("/sign-in");
 }

@@ -76,7 +76,9 @@ async fn what_is_not_offered_goes_back_as_an_error() {
     let public = party.party(json!({ "type": "public" })).await;
     let machine = party.party(json!({ "grant_types": ["client_credentials"] })).await;
     let challenge = challenge();
-    let cases: [(&Party, Fields, &str); 12] = [
+    let many = "a ".repeat(201);
+    let cases: [(&Party, Fields, &str); 13] = [
+        (&party, &[("scope", &many)], "invalid_scope"),
         (&party, &[("response_type", "token")], "unsupported_response_type"),
         (&party, &[("response_type", "code id_token")], "unsupported_response_type"),
         (&party, &[("response_mode", "web_message")], "invalid_request"),
@@ -107,7 +109,7 @@ async fn state_nonce_and_scope_are_optional_and_the_answer_can_be_in_the_fragmen
         party.visit(&[("state", ""), ("nonce", ""), ("scope", ""), ("redirect_uri", "")]).await;
     assert!(!bare.answer().contains_key("state"));
     let tokens = party.checked(party.redeem(&bare.code(), &[("redirect_uri", "")]).await).await;
-    assert!(tokens.get("id_token").or(tokens.get("scope")).is_none());
+    assert!(tokens.get("id_token").is_none() && tokens["scope"] == "");
     party.userinfo(&tokens).await.refuses(403, "insufficient_scope");
 
     let page = party.ask(&bare.browser, &[("response_mode", "fragment")]).await;
@@ -153,7 +155,7 @@ async fn a_request_lasts_through_signing_up_a_reset_and_a_link_opened_elsewhere(
     let code = party.world.mail().await.remove(0).code();
     assert_eq!(party.finish(&waiting.enter(&code).await).await["id"]["email_verified"], true);
 
-    start().await.press("Email me", &[("email", "new@example.com")]).await;
+    start().await.press("Email me", &[("email", "new@example.com")]).await.says("in this browser");
     let link = party.world.letter("Sign in to").await.link();
     let elsewhere = party.world.browser().open(link.as_str()).await;
     assert_eq!(
@@ -184,6 +186,7 @@ async fn max_age_0_asks_once_and_an_old_page_does_not_stand_for_a_fresh_sign_in(
     let party = Party::new().await;
     let browser = party.visit(&[]).await.browser;
     let form = party.ask(&browser, &[("max_age", "0")]).await;
+    assert!(form.reply.text.contains(&format!("value=\"{EMAIL}\"")));
     let onward = format!("/apps/acme/oauth/continue?{}", form.url.query().unwrap());
     browser.open(&onward).await.is_at("/sign-in");
     assert_eq!(
@@ -238,6 +241,10 @@ async fn preferred_username_is_always_there_and_reveals_nothing_beyond_the_scope
     party.update_user(&user, json!({ "username": "Ada", "given_name": "Augusta" })).await.ok();
     assert_eq!(name_with("openid profile email").await, "Ada");
     assert_eq!(name_with("openid").await, user.id);
+    for others in ["other@example.com", "019bc118-4d00-7a3e-9c41-5d2f8e6b7a10"] {
+        party.update_user(&user, json!({ "username": others })).await.ok();
+        assert_eq!(name_with("openid profile email").await, EMAIL);
+    }
     let id = party.tokens(&[("scope", "openid profile")]).await["id"].clone();
     assert_eq!((&id["given_name"], id.get("family_name")), (&json!("Augusta"), None));
 }

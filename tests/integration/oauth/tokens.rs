@@ -118,6 +118,17 @@ async fn a_grant_lasts_while_it_is_used_and_a_session_holds_only_so_many() {
         party.redeem(&party.ask(&page.browser, &[]).await.code(), &[]).await.expect(200);
     }
     assert_eq!(party.world.database.count("client_grants WHERE code_expires_at IS NULL").await, 50);
+
+    party
+        .reconfigure(json!({ "hosted_pages_enabled": true, "address_rate_limit_per_minute": 0 }))
+        .await;
+    for _ in 0..4 {
+        let another = party.party(json!({})).await;
+        for _ in 0..50 {
+            another.ask(&page.browser, &[]).await.code();
+        }
+    }
+    assert_eq!(party.world.database.count("client_grants").await, 50 + 200);
 }
 
 #[tokio::test]
@@ -177,7 +188,8 @@ async fn client_credentials_name_the_client_write_nothing_and_are_not_held_to_on
             .await;
     let tokens = party.checked(party.own_token(&[("scope", "openid email")]).await).await;
     assert_eq!([&tokens["access"]["sub"], &tokens["access"]["aud"]], [&party.id, ISSUER]);
-    assert!(["refresh_token", "id_token", "scope"].iter().all(|name| tokens.get(name).is_none()));
+    assert!(["refresh_token", "id_token"].iter().all(|name| tokens.get(name).is_none()));
+    assert_eq!(tokens["scope"], "");
     party.userinfo(&tokens).await.refuses(403, "insufficient_scope");
 
     let before = party.world.database.stolen_copy().await;

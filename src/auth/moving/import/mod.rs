@@ -122,8 +122,7 @@ pub async fn run(
     }
     if adopted > 0 {
         report.notes.insert(format!(
-            "Clients and resources taken from the export: {adopted}. They keep their ids and secrets, but must be told the issuer {}.",
-            tenant.base_url()
+            "Clients and resources taken from the export: {adopted}. They keep their ids and secrets, but must be told this application's issuer."
         ));
     }
     let outcome = reading.await.map_err(Error::internal)?;

@@ -72,7 +72,7 @@ pub(super) fn usable_keys(jwks: &Value) -> Vec<Jwk> {
 pub(super) fn subject(assertion: &str) -> Outcome<String> {
     let claims = jsonwebtoken::dangerous::insecure_decode::<Claims>(assertion);
     Ok(claims
-        .map_err(|_| refused("must be a signed JWT with iss, sub, aud, exp and jti"))?
+        .map_err(|_| refused("must be a signed JWT, and lack none of iss, sub, aud, exp and jti"))?
         .claims
         .sub)
 }
@@ -116,6 +116,8 @@ async fn verified_claims(tenant: &Tenant, client: &Client, assertion: &str) -> O
     let header = header.filter(|header| ALGORITHMS.contains(&header.alg));
     let header =
         header.ok_or_else(|| refused("is signed with an algorithm that is not supported"))?;
+    // Or a missing claim would be reported as a wrong signature.
+    subject(assertion)?;
     let mut claims = None;
     if let Some(jwks) = &client.settings.jwks {
         claims = signed_by(&usable_keys(jwks), &header, assertion);
@@ -141,13 +143,17 @@ fn is_for_us(tenant: &Tenant, audience: &Value) -> bool {
 }
 
 pub(super) async fn check(tenant: &Tenant, client: &Client, assertion: &str) -> Outcome<()> {
+    // Or anyone could push others' spent assertions out of memory.
+    if client.is_self_registered() {
+        tenant.admit()?;
+    }
     let claims = verified_claims(tenant, client, assertion).await?;
     let now = tenant.now().seconds() as f64;
     if claims.iss != client.client_id() || claims.sub != client.client_id() {
         return Err(refused("must have the client_id as its iss and sub"));
     }
     if !is_for_us(tenant, &claims.aud) {
-        return Err(refused("must have the issuer as its only aud"));
+        return Err(refused("must have the issuer, or this endpoint, as its only aud"));
     }
     if claims.exp + LEEWAY_SECONDS <= now
         || claims.nbf.is_some_and(|nbf| now + LEEWAY_SECONDS < nbf)

@@ -1,11 +1,11 @@
 //! Finds out which client is calling.
 
-use super::{Client, assertion, named};
+use super::{Client, assertion, named, stored};
 use crate::{
     auth::{
         Actor, Result, Tenant,
         instance::tenant::Tx,
-        oauth::{Code, Outcome, Parameters},
+        oauth::{Code, Failure, Outcome, Parameters},
     },
     crypto::Secret,
 };
@@ -20,6 +20,7 @@ pub struct Basic {
 pub struct Calling {
     pub(in crate::auth::oauth) tenant: Tenant,
     pub(in crate::auth::oauth) client: Client,
+    pub(in crate::auth::oauth) has_signed: bool,
 }
 
 impl Calling {
@@ -46,6 +47,16 @@ fn agreed<'a>(
     }
 }
 
+/// While the host of its document is down, a client can still refresh and revoke what it holds.
+async fn known_as(tenant: &Tenant, client_id: &str) -> Outcome<Client> {
+    match named(tenant, client_id).await {
+        Err(outage @ Failure::Refused(Code::TemporarilyUnavailable, _)) => {
+            stored(tenant, client_id).await?.ok_or(outage)
+        }
+        found => found,
+    }
+}
+
 pub async fn authenticate(
     tenant: Tenant,
     basic: Option<Basic>,
@@ -58,8 +69,8 @@ pub async fn authenticate(
     let signed = sent.get("client_assertion")?;
 
     let client = match (client_id, signed) {
-        (Some(client_id), _) => named(&tenant, client_id).await?,
-        (None, Some(signed)) => named(&tenant, &assertion::subject(signed)?).await?,
+        (Some(client_id), _) => known_as(&tenant, client_id).await?,
+        (None, Some(signed)) => known_as(&tenant, &assertion::subject(signed)?).await?,
         (None, None) => return Err(Code::InvalidClient.because("client_id is missing")),
     };
     let problem = match (secret, signed) {
@@ -78,13 +89,16 @@ pub async fn authenticate(
         (Some(secret), None) if !client.accepts_secret(secret, tenant.now()) => {
             Some("The client_secret is wrong".to_owned())
         }
-        (None, None) if !client.is_public() => {
-            Some("A confidential client must send its secret or an assertion".to_owned())
-        }
+        (None, None) if client.needs_secret() => Some("client_secret is missing".to_owned()),
+        (None, None) if !client.is_public() => Some("client_assertion is missing".to_owned()),
         (Some(_) | None, None) => None,
     };
     match problem {
         Some(problem) => Err(Code::InvalidClient.because(problem)),
-        None => Ok(Calling { tenant: Tenant { actor: Actor::Client, ..tenant }, client }),
+        None => Ok(Calling {
+            tenant: Tenant { actor: Actor::Client, ..tenant },
+            client,
+            has_signed: signed.is_some(),
+        }),
     }
 }

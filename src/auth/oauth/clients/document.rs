@@ -81,7 +81,7 @@ fn settings_in(client_id: &str, body: &[u8]) -> Result<Settings> {
 pub(super) async fn fetch(tenant: &Tenant, client_id: &str, is_known: bool) -> Outcome<Client> {
     let url = url_of(client_id).ok_or_else(|| {
         Code::InvalidClient
-            .because("A client_id that is a URL must be in its plain spelling, and have a path")
+            .because("A client_id that is a URL must have a path, no user and no fragment, and be in its plain spelling")
     })?;
     tenant.admit()?;
     let fetched = tenant.instance.outbox.outbound.fetch(url, MAX_BYTES).await;
@@ -110,7 +110,7 @@ async fn keep(
     let client = match tx.lock_for_change(Entity::find().filter(same_id())).await? {
         Some(row) => {
             let mut client = Client::of(row)?;
-            client.settings = Settings { require_mfa: client.settings.require_mfa, ..settings };
+            client.settings = settings;
             client.row.refetch_at = Some(tx.now + time);
             client.store(&tx).await?;
             client

@@ -4,14 +4,18 @@ use sea_orm::{ColumnTrait, Condition, EntityTrait, QueryFilter, QueryOrder, Sele
 use serde_json::json;
 
 use super::{
-    Changes, Client, Column, Entity, Settings, Source, by_client_id, by_either_id, registration,
+    Changes, Client, Column, Entity, ID_LENGTH, Settings, Source, by_client_id, by_either_id,
+    registration,
 };
 use crate::{
     auth::{
         Error, Refusal, Result, Tenant,
         events::audit::Event,
-        instance::{application::grace_period, tenant::Tx},
-        oauth::{resources, scopes::distinct},
+        instance::{
+            application::{DEFAULT_GRACE_SECONDS, grace_period},
+            tenant::Tx,
+        },
+        oauth::{grants, resources, scopes::distinct},
     },
     crypto::{Digest, Secret},
     store::{Page, PageRequest, entities::application},
@@ -47,7 +51,7 @@ pub(super) async fn take_turn(tx: &Tx<'_>) -> Result<()> {
 async fn lock(tx: &Tx<'_>, id: &str) -> Result<Client> {
     take_turn(tx).await?;
     let found = by_either_id(tx, id).await?.ok_or(Error::NotFound("client"))?;
-    let row = tx.lock_for_change(Entity::find().filter(Column::Id.eq(found.id()))).await?;
+    let row = tx.lock::<Entity>(Column::Id, found.id()).await?;
     Client::of(row.ok_or(Error::NotFound("client"))?)
 }
 
@@ -55,7 +59,8 @@ async fn lock(tx: &Tx<'_>, id: &str) -> Result<Client> {
 async fn resolve_resources(tx: &Tx<'_>, settings: &mut Settings) -> Result<()> {
     let mut uris = Vec::new();
     for (index, uri) in settings.resources.iter().enumerate() {
-        let problem = || format!("must hold URIs of resources; entry {} is not one", index + 1);
+        let problem =
+            || format!("must be resources of this application; create entry {} first", index + 1);
         let found = resources::find(tx, uri.trim()).await?;
         uris.push(found.ok_or_else(|| Error::invalid("resources", problem()))?.uri);
     }
@@ -81,7 +86,27 @@ async fn add(tenant: &Tenant, mut client: Client) -> Result<Client> {
 
 /// The secret is not shown again. A public client has none, nor one that has keys.
 pub async fn create(tenant: &Tenant, settings: Settings) -> Result<(Client, Option<Secret>)> {
-    let mut client = Client::new(tenant, Source::Admin, settings.checked()?);
+    add_for_admin(tenant, Client::new(tenant, Source::Admin, settings.checked_for_admin()?)).await
+}
+
+/// For a form that may be sent twice, with the same random `draft`. The second time gives `None`.
+pub async fn create_once(
+    tenant: &Tenant,
+    settings: Settings,
+    draft: &str,
+) -> Result<Option<(Client, Option<Secret>)>> {
+    let mut client = Client::new(tenant, Source::Admin, settings.checked_for_admin()?);
+    let form = format!("{draft} {}", client.settings.name);
+    let digest = tenant.key().digest("client draft", form.as_bytes());
+    client.row.client_id = data_encoding::BASE32_NOPAD.encode(&digest).to_lowercase();
+    client.row.client_id.truncate(ID_LENGTH);
+    match add_for_admin(tenant, client).await {
+        Err(Error::Invalid { field, .. }) if field == "client_id" => Ok(None),
+        added => added.map(Some),
+    }
+}
+
+async fn add_for_admin(tenant: &Tenant, mut client: Client) -> Result<(Client, Option<Secret>)> {
     client.settings.ensure_reachable(tenant).await?;
     let secret = client.needs_secret().then(|| client.give_secret());
     Ok((add(tenant, client).await?, secret))
@@ -106,11 +131,13 @@ pub async fn update(tenant: &Tenant, id: &str, changes: Changes) -> Result<Clien
 
     let tx = tenant.begin().await?;
     let mut client = lock(&tx, id).await?;
-    let before = client.settings;
-    client.settings = before.clone().changed(changes).checked()?;
-    let apart_from_mfa = Settings { require_mfa: before.require_mfa, ..client.settings.clone() };
-    if client.is_self_registered() && apart_from_mfa != before {
+    if client.is_self_registered() {
         return Err(Refusal::SelfRegistered.into());
+    }
+    let before = client.settings;
+    client.settings = before.clone().changed(changes).checked_for_admin()?;
+    if client.has_secret() && client.settings.has_keys() {
+        client.retire_secret(grace_period(DEFAULT_GRACE_SECONDS)?, tx.now);
     }
     if client.settings.backchannel_logout_uri != before.backchannel_logout_uri {
         client.row.logout_failure = None;
@@ -134,15 +161,13 @@ pub async fn rotate_secret(
     if client.is_self_registered() {
         return Err(Refusal::SelfRegistered.into());
     }
-    if client.is_public() {
-        return Err(Refusal::PublicClient.into());
+    if !client.needs_secret() {
+        return Err(Refusal::TakesNoSecret.into());
     }
     if from_version.is_some_and(|version| version != client.secret_version(tenant)) {
         return Err(Refusal::SecretAlreadyReplaced.into());
     }
-    let grace = grace.filter(|_| client.has_secret());
-    client.row.previous_secret_hash = grace.and(client.row.secret_hash.take());
-    client.row.previous_secret_expires_at = grace.map(|grace| tx.now + grace);
+    client.retire_secret(grace, tx.now);
     let secret = client.give_secret();
     save(tx, Event::ClientSecretRotated, &client).await?;
     Ok((client, secret))
@@ -152,6 +177,7 @@ pub async fn rotate_secret(
 pub async fn delete(tenant: &Tenant, id: &str) -> Result<()> {
     let tx = tenant.begin_bulk().await?;
     let client = lock(&tx, id).await?;
+    grants::end_all_of(&tx, &client).await?;
     tx.delete(Entity::delete_many().filter(Column::Id.eq(client.id()))).await?;
     record(&tx, Event::ClientDeleted, &client).await?;
     tx.commit().await
@@ -201,7 +227,7 @@ impl Portable {
     }
 
     /// It keeps its id and its secret.
-    pub async fn adopt(self, tenant: &Tenant) -> Result<()> {
+    pub async fn adopt(self, tenant: &Tenant, is_dry_run: bool) -> Result<()> {
         let is_plain = self.client_id.chars().all(|c| c.is_ascii_alphanumeric());
         if !is_plain || !(1..=100).contains(&self.client_id.len()) {
             return Err(Error::invalid("client_id", "must be up to 100 letters and digits"));
@@ -214,7 +240,9 @@ impl Portable {
             client.row.was_used = true;
             client.row.expires_at = Some(registration::expiry_after_use(tenant));
         }
-        add(tenant, client).await?;
+        if !is_dry_run {
+            add(tenant, client).await?;
+        }
         Ok(())
     }
 }

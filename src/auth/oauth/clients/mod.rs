@@ -9,6 +9,7 @@ mod settings;
 mod uris;
 
 pub use assertion::ALGORITHMS as ASSERTION_ALGORITHMS;
+use chrono::TimeDelta;
 use poem_openapi::Enum;
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QuerySelect, sea_query::LockType};
 use serde::{Deserialize, Serialize};
@@ -24,6 +25,7 @@ use crate::{
     },
     clock::Timestamp,
     crypto::{Secret, constant_time_eq, random},
+    method::Methods,
     store::{
         Reader,
         entities::client::{Column, Entity, Model},
@@ -99,8 +101,15 @@ impl Client {
         secret
     }
 
-    fn needs_secret(&self) -> bool {
+    pub fn needs_secret(&self) -> bool {
         self.settings.kind == ClientType::Confidential && !self.settings.has_keys()
+    }
+
+    /// The current secret keeps working for `grace`; any before it ends now.
+    fn retire_secret(&mut self, grace: Option<TimeDelta>, now: Timestamp) {
+        let current = self.row.secret_hash.take().filter(|_| grace.is_some());
+        self.row.previous_secret_expires_at = current.as_ref().and(grace).map(|grace| now + grace);
+        self.row.previous_secret_hash = current;
     }
 
     fn accepts_secret(&self, secret: &str, now: Timestamp) -> bool {
@@ -171,6 +180,8 @@ impl Client {
             && self.settings.redirect_uris.is_empty()
         {
             Some("Nobody can sign in to this client through a browser until it has a redirect URI")
+        } else if self.needs_secret() && !self.has_secret() {
+            Some("This client has neither keys nor a secret; replace its secret to give it one")
         } else {
             None
         }
@@ -184,6 +195,10 @@ impl Client {
         Err(Code::UnauthorizedClient.because(format!("The client's grant_types lack {name}")))
     }
 
+    pub(super) fn is_content_with(&self, proven: &Methods) -> bool {
+        !self.settings.require_mfa || proven.are_two_factors()
+    }
+
     pub(super) fn may_use(&self, resource: &Resource) -> bool {
         match self.source {
             Source::Admin => self.settings.resources.contains(&resource.uri),
@@ -191,12 +206,17 @@ impl Client {
         }
     }
 
+    /// A native app that registers itself often gets a secret, since that is the default.
+    fn may_be_native(&self) -> bool {
+        self.is_public() || self.is_self_registered()
+    }
+
     pub(super) fn has_redirect_uri(&self, sent: &str) -> bool {
-        uris::is_listed(&self.settings.redirect_uris, sent, self.is_public())
+        uris::is_listed(&self.settings.redirect_uris, sent, self.may_be_native())
     }
 
     pub(super) fn has_post_logout_redirect_uri(&self, sent: &str) -> bool {
-        uris::is_listed(&self.settings.post_logout_redirect_uris, sent, self.is_public())
+        uris::is_listed(&self.settings.post_logout_redirect_uris, sent, self.may_be_native())
     }
 
     /// Keeps it from being deleted until commit, and notes that a user has let it in.
@@ -211,7 +231,7 @@ impl Client {
 }
 
 fn unknown() -> super::Failure {
-    Code::InvalidClient.because("There is no client with this client_id")
+    Code::InvalidClient.because("There is no client with this client_id. If the app registered itself, remove the connection there and add it again")
 }
 
 pub(super) async fn by_id(rows: &Reader<'_>, id: Uuid) -> Result<Option<Client>> {
@@ -250,6 +270,9 @@ pub(super) async fn named(tenant: &Tenant, client_id: &str) -> Outcome<Client> {
         None if is_open && client_id.starts_with("https://") => {
             Box::pin(document::fetch(tenant, client_id, false)).await
         }
+        None if client_id.contains("://") => Err(Code::InvalidClient.because(
+            "A client_id that is a URL must use https, and needs the application's dynamic_registration_enabled",
+        )),
         None => Err(unknown()),
     }
 }

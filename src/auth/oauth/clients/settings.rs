@@ -35,7 +35,7 @@ pub enum GrantType {
     AuthorizationCode,
     RefreshToken,
     ClientCredentials,
-    #[serde(rename = "urn:ietf:params:oauth:grant-type:device_code")]
+    #[serde(rename = "urn:ietf:params:oauth:grant-type:device_code", alias = "device_code")]
     #[oai(rename = "urn:ietf:params:oauth:grant-type:device_code")]
     DeviceCode,
 }
@@ -194,6 +194,16 @@ impl Settings {
         Ok(checked)
     }
 
+    /// Only a metadata document can make an assertion optional.
+    pub(super) fn checked_for_admin(self) -> Result<Self> {
+        let checked = self.checked()?;
+        if checked.kind == ClientType::Public && checked.has_keys() {
+            let field = if checked.jwks.is_some() { "jwks" } else { "jwks_uri" };
+            return Err(Error::invalid(field, "can be set only for a confidential client"));
+        }
+        Ok(checked)
+    }
+
     fn check_grant_types(&self) -> Result<()> {
         if self.kind == ClientType::Public
             && self.grant_types.contains(&GrantType::ClientCredentials)
@@ -233,6 +243,10 @@ impl Settings {
         if matches!(tenant.actor, Actor::CommandLine) {
             return Ok(());
         }
+        self.ensure_public(tenant).await
+    }
+
+    pub async fn ensure_public(&self, tenant: &Tenant) -> Result<()> {
         let targets = [
             ("backchannel_logout_uri", &self.backchannel_logout_uri),
             ("jwks_uri", &self.jwks_uri),

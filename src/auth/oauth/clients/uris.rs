@@ -40,7 +40,13 @@ pub(super) fn flaw(uri: &str) -> Option<&'static str> {
     let has_slashes = uri.split_once(':').is_some_and(|(_, rest)| rest.starts_with("//"));
     if uri.len() > MAX_LENGTH {
         Some("is longer than 2000 characters")
-    } else if !is_plain || (is_web && !has_slashes) {
+    } else if is_web && !has_slashes {
+        Some("needs two slashes after the scheme")
+    } else if !is_web && url.scheme().chars().all(|c| "https".contains(c)) {
+        Some("has a scheme that looks like a misspelling of https")
+    } else if uri.ends_with(',') || uri.contains(",http://") || uri.contains(",https://") {
+        Some("looks like a list; give each URI by itself, without commas")
+    } else if !is_plain {
         Some("is not written as a URI; percent-encode spaces and letters beyond ASCII")
     } else if url.fragment().is_some() {
         Some("has a fragment")

@@ -1,28 +1,28 @@
-//! Clients and resources.
+//! OAuth clients.
 
-use clap::{Args, Subcommand, ValueEnum, builder::FalseyValueParser};
+use clap::{
+    Args, Subcommand, ValueEnum,
+    builder::{BoolishValueParser, FalseyValueParser},
+};
 use serde_json::json;
 
-use super::{Common, Result, app, note, print};
+use super::{
+    Common, Result,
+    app::{self, InApplication},
+    note, print,
+};
 use crate::{
     auth::{
         Tenant,
         instance::application::DEFAULT_GRACE_SECONDS,
         oauth::{
             clients::{Changes, Client, ClientType, GrantType, Settings, management},
-            paths, resources,
+            paths,
         },
     },
-    crypto::{Algorithm, Secret},
+    crypto::Secret,
     store::PageRequest,
 };
-
-#[derive(Args)]
-pub struct InApplication {
-    /// The application's slug
-    #[arg(long, env = "KEYWARD_APP", value_name = "SLUG")]
-    app: String,
-}
 
 #[derive(Args)]
 pub struct Output {
@@ -52,15 +52,10 @@ impl From<Grant> for GrantType {
 }
 
 #[derive(Args)]
-pub struct NewClient {
-    /// The name that users see
-    name: String,
+pub struct ClientFlags {
     /// Where users may be sent with a code; give it once for each
     #[arg(long, env = "KEYWARD_REDIRECT_URI", value_name = "URI")]
     redirect_uri: Vec<String>,
-    /// For a client in a browser or on a device, which can keep no secret
-    #[arg(long, env = "KEYWARD_PUBLIC", value_parser = FalseyValueParser::new())]
-    public: bool,
     /// Where users may be sent after signing out; give it once for each
     #[arg(long, env = "KEYWARD_POST_LOGOUT_REDIRECT_URI", value_name = "URI")]
     post_logout_redirect_uri: Vec<String>,
@@ -74,8 +69,9 @@ pub struct NewClient {
     #[arg(long, env = "KEYWARD_RESOURCE", value_name = "URI")]
     resource: Vec<String>,
     /// Users must pass two factors
-    #[arg(long, env = "KEYWARD_REQUIRE_MFA", value_parser = FalseyValueParser::new())]
-    require_mfa: bool,
+    #[arg(long, env = "KEYWARD_REQUIRE_MFA", value_parser = BoolishValueParser::new(), value_name = "false")]
+    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+    require_mfa: Option<bool>,
     /// Where its public keys are, if it signs assertions in place of sending a secret
     #[arg(long, env = "KEYWARD_JWKS_URI", value_name = "URL")]
     jwks_uri: Option<String>,
@@ -87,10 +83,23 @@ pub enum ClientCommand {
     Create {
         #[command(flatten)]
         within: InApplication,
+        /// The name that users see
+        name: String,
+        /// For a client in a browser or on a device, which can keep no secret
+        #[arg(long, env = "KEYWARD_PUBLIC", value_parser = FalseyValueParser::new())]
+        public: bool,
         #[command(flatten)]
-        client: Box<NewClient>,
+        flags: Box<ClientFlags>,
         #[command(flatten)]
         output: Output,
+    },
+    /// Change a client. A flag that is given replaces all that the client has of its kind
+    Update {
+        #[command(flatten)]
+        within: InApplication,
+        client_id: String,
+        #[command(flatten)]
+        flags: Box<ClientFlags>,
     },
     /// List the clients, newest first: client ID, who made it, and name
     List(InApplication),
@@ -113,55 +122,22 @@ pub enum ClientCommand {
     },
 }
 
-#[derive(Subcommand)]
-pub enum ResourceCommand {
-    /// Create a resource
-    Create {
-        #[command(flatten)]
-        within: InApplication,
-        /// What clients send as `resource`, and the audience of its tokens
-        uri: String,
-        /// A scope that its tokens can have; give it once for each
-        #[arg(long, env = "KEYWARD_SCOPE", value_name = "NAME")]
-        scope: Vec<String>,
-        /// How its tokens are signed
-        #[arg(
-            long,
-            env = "KEYWARD_SIGNING_ALGORITHM",
-            default_value = "ES256",
-            value_name = "NAME"
-        )]
-        #[arg(value_parser = Algorithm::ALL.map(Algorithm::name))]
-        signing_algorithm: String,
-        /// Keep it from clients that registered themselves
-        #[arg(long, env = "KEYWARD_NO_SELF_REGISTERED", value_parser = FalseyValueParser::new())]
-        no_self_registered: bool,
-    },
-    /// List the resources: URI and scopes
-    List(InApplication),
-    /// Delete a resource, and take it off every client
-    Delete {
-        #[command(flatten)]
-        within: InApplication,
-        uri: String,
-    },
+fn if_given<T>(values: Vec<T>) -> Option<Vec<T>> {
+    (!values.is_empty()).then_some(values)
 }
 
-impl From<NewClient> for Settings {
-    fn from(new: NewClient) -> Self {
-        let grant_types: Vec<_> = new.grant_type.into_iter().map(GrantType::from).collect();
-        let kind = if new.public { ClientType::Public } else { ClientType::Confidential };
-        Self::of_type(kind).changed(Changes {
-            name: Some(new.name),
-            redirect_uris: Some(new.redirect_uri),
-            post_logout_redirect_uris: Some(new.post_logout_redirect_uri),
-            backchannel_logout_uri: Some(new.backchannel_logout_uri),
-            grant_types: (!grant_types.is_empty()).then_some(grant_types),
-            resources: Some(new.resource),
-            require_mfa: Some(new.require_mfa),
-            jwks_uri: Some(new.jwks_uri),
-            ..Changes::default()
-        })
+impl From<ClientFlags> for Changes {
+    fn from(flags: ClientFlags) -> Self {
+        Self {
+            redirect_uris: if_given(flags.redirect_uri),
+            post_logout_redirect_uris: if_given(flags.post_logout_redirect_uri),
+            backchannel_logout_uri: flags.backchannel_logout_uri.map(Some),
+            grant_types: if_given(flags.grant_type.into_iter().map(GrantType::from).collect()),
+            resources: if_given(flags.resource),
+            require_mfa: flags.require_mfa,
+            jwks_uri: flags.jwks_uri.map(Some),
+            ..Self::default()
+        }
     }
 }
 
@@ -207,15 +183,28 @@ impl Output {
 impl ClientCommand {
     pub(super) async fn run(self, common: &Common) -> Result {
         let (Self::Create { within, .. }
+        | Self::Update { within, .. }
         | Self::List(within)
         | Self::RotateSecret { within, .. }
         | Self::Delete { within, .. }) = &self;
         let instance = common.open_existing().await?;
         let tenant = app::tenant(&instance, within.app.clone()).await?;
         match self {
-            Self::Create { client, output, .. } => {
-                let (client, secret) = management::create(&tenant, (*client).into()).await?;
+            Self::Create { name, public, flags, output, .. } => {
+                let kind = if public { ClientType::Public } else { ClientType::Confidential };
+                let settings =
+                    Settings { name, ..Settings::of_type(kind) }.changed((*flags).into());
+                let (client, secret) = management::create(&tenant, settings).await?;
+                warn_if_private(&tenant, &client).await;
                 output.show(common, &tenant, &client, secret)?;
+            }
+            Self::Update { client_id, flags, .. } => {
+                let client = management::update(&tenant, &client_id, (*flags).into()).await?;
+                if let Some(warning) = client.warning(&tenant) {
+                    note(warning);
+                }
+                warn_if_private(&tenant, &client).await;
+                print("Saved.")?;
             }
             Self::List(_) => list_clients(&tenant).await?,
             Self::RotateSecret { client_id, grace_seconds, output, .. } => {
@@ -232,6 +221,13 @@ impl ClientCommand {
     }
 }
 
+/// It is no error, since only the server knows its own flags.
+async fn warn_if_private(tenant: &Tenant, client: &Client) {
+    if let Err(problem) = client.settings.ensure_public(tenant).await {
+        note(&problem.to_string());
+    }
+}
+
 async fn list_clients(tenant: &Tenant) -> Result {
     let mut next = Some(PageRequest::first(PageRequest::MAX_LIMIT));
     while let Some(request) = next {
@@ -243,39 +239,4 @@ async fn list_clients(tenant: &Tenant) -> Result {
         }
     }
     Ok(())
-}
-
-impl ResourceCommand {
-    pub(super) async fn run(self, common: &Common) -> Result {
-        let (Self::Create { within, .. } | Self::List(within) | Self::Delete { within, .. }) =
-            &self;
-        let instance = common.open_existing().await?;
-        let tenant = app::tenant(&instance, within.app.clone()).await?;
-        match self {
-            Self::Create { uri, scope, signing_algorithm, no_self_registered, .. } => {
-                let settings = resources::Settings::default().changed(resources::Changes {
-                    scopes: Some(scope),
-                    signing_algorithm: Algorithm::named(&signing_algorithm),
-                    allow_self_registered: Some(!no_self_registered),
-                });
-                let created = resources::create(&tenant, &uri, settings).await?;
-                print(format_args!("Created {}.", created.uri))?;
-            }
-            Self::List(_) => {
-                for resource in resources::all(&tenant).await? {
-                    print(format_args!(
-                        "{}\t{}",
-                        resource.uri,
-                        resource.settings.scopes.join(" ")
-                    ))?;
-                }
-            }
-            Self::Delete { uri, .. } => {
-                let found = resources::with_uri(&tenant, &uri).await?;
-                resources::delete(&tenant, found.ok_or("there is no such resource")?.id).await?;
-                print("Deleted.")?;
-            }
-        }
-        Ok(instance.close().await?)
-    }
 }
