@@ -93,11 +93,14 @@ pub enum ClientCommand {
         #[command(flatten)]
         output: Output,
     },
-    /// Change a client. A flag that is given replaces all that the client has of its kind
+    /// Change a client. A flag that is given replaces all that the client has of its kind; an empty one removes it
     Update {
         #[command(flatten)]
         within: InApplication,
         client_id: String,
+        /// The name that users see
+        #[arg(long, env = "KEYWARD_CLIENT_NAME")]
+        name: Option<String>,
         #[command(flatten)]
         flags: Box<ClientFlags>,
     },
@@ -126,14 +129,18 @@ fn if_given<T>(values: Vec<T>) -> Option<Vec<T>> {
     (!values.is_empty()).then_some(values)
 }
 
+fn uris_if_given(uris: Vec<String>) -> Option<Vec<String>> {
+    Some(if_given(uris)?.into_iter().filter(|uri| !uri.is_empty()).collect())
+}
+
 impl From<ClientFlags> for Changes {
     fn from(flags: ClientFlags) -> Self {
         Self {
-            redirect_uris: if_given(flags.redirect_uri),
-            post_logout_redirect_uris: if_given(flags.post_logout_redirect_uri),
+            redirect_uris: uris_if_given(flags.redirect_uri),
+            post_logout_redirect_uris: uris_if_given(flags.post_logout_redirect_uri),
             backchannel_logout_uri: flags.backchannel_logout_uri.map(Some),
             grant_types: if_given(flags.grant_type.into_iter().map(GrantType::from).collect()),
-            resources: if_given(flags.resource),
+            resources: uris_if_given(flags.resource),
             require_mfa: flags.require_mfa,
             jwks_uri: flags.jwks_uri.map(Some),
             ..Self::default()
@@ -198,8 +205,9 @@ impl ClientCommand {
                 warn_if_private(&tenant, &client).await;
                 output.show(common, &tenant, &client, secret)?;
             }
-            Self::Update { client_id, flags, .. } => {
-                let client = management::update(&tenant, &client_id, (*flags).into()).await?;
+            Self::Update { client_id, name, flags, .. } => {
+                let changes = Changes { name, ..(*flags).into() };
+                let client = management::update(&tenant, &client_id, changes).await?;
                 if let Some(warning) = client.warning(&tenant) {
                     note(warning);
                 }
@@ -211,6 +219,9 @@ impl ClientCommand {
                 let (client, secret) =
                     management::rotate_secret(&tenant, &client_id, grace_seconds, None).await?;
                 output.show(common, &tenant, &client, Some(secret))?;
+                if client.grace_ends_at(tenant.now()).is_some() {
+                    note(&format!("The old secret works for {grace_seconds} more seconds"));
+                }
             }
             Self::Delete { client_id, .. } => {
                 management::delete(&tenant, &client_id).await?;
@@ -224,7 +235,7 @@ impl ClientCommand {
 /// It is no error, since only the server knows its own flags.
 async fn warn_if_private(tenant: &Tenant, client: &Client) {
     if let Err(problem) = client.settings.ensure_public(tenant).await {
-        note(&problem.to_string());
+        note(&format!("The client is saved, but its {problem}"));
     }
 }
 

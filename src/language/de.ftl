@@ -405,6 +405,7 @@ consent-email = Ihre E-Mail-Adresse sehen
 consent-resource = { $text } in Ihrem Namen verwenden
 consent-scopes = Diese Berechtigungen nutzen: { $text }
 consent-stay = Verbunden bleiben, bis Sie sich abmelden oder sie trennen
+consent-stay-device = Verbunden bleiben, bis Sie sie trennen
 consent-unchecked = { $app } hat diese App nicht geprüft, und die App hat ihren Namen selbst gewählt. Erlauben Sie den Zugriff nur, wenn Sie ihr vertrauen.
 consent-publisher = Sie wird von { $text } veröffentlicht.
 consent-loopback = Sie läuft auf Ihrem eigenen Gerät, wo sich jedes Programm so nennen kann. Fahren Sie nur fort, wenn Sie sie gerade selbst gestartet haben.

@@ -409,6 +409,7 @@ consent-email = See your email address
 consent-resource = Use { $text } in your name
 consent-scopes = Use these permissions: { $text }
 consent-stay = Stay connected until you sign out or disconnect it
+consent-stay-device = Stay connected until you disconnect it
 consent-unchecked = { $app } has not checked this app, and the app chose its own name. Allow it only if you trust it.
 consent-publisher = It is published by { $text }.
 consent-loopback = It runs on your own device, where any program can claim that name. Go on only if you have just started it yourself.

@@ -414,6 +414,7 @@ consent-email = Ver tu dirección de correo
 consent-resource = Usar { $text } en tu nombre
 consent-scopes = Usar estos permisos: { $text }
 consent-stay = Seguir conectada hasta que cierres sesión o la desconectes
+consent-stay-device = Seguir conectada hasta que la desconectes
 consent-unchecked = { $app } no ha comprobado esta aplicación, que eligió su propio nombre. Permítelo solo si confías en ella.
 consent-publisher = La publica { $text }.
 consent-loopback = Se ejecuta en tu propio dispositivo, donde cualquier programa puede usar ese nombre. Continúa solo si acabas de iniciarla tú.

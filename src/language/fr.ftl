@@ -414,6 +414,7 @@ consent-email = Voir votre adresse e-mail
 consent-resource = Utiliser { $text } en votre nom
 consent-scopes = Utiliser ces autorisations : { $text }
 consent-stay = Rester connectée jusqu’à votre déconnexion ou la sienne
+consent-stay-device = Rester connectée jusqu’à ce que vous la déconnectiez
 consent-unchecked = { $app } n’a pas vérifié cette application, qui a choisi elle-même son nom. Ne l’autorisez que si vous lui faites confiance.
 consent-publisher = Elle est publiée par { $text }.
 consent-loopback = Elle s’exécute sur votre propre appareil, où tout programme peut prendre ce nom. Ne continuez que si vous venez de la lancer vous-même.

@@ -384,6 +384,7 @@ consent-email = メールアドレスを見る
 consent-resource = あなたとして { $text } を使う
 consent-scopes = 次の権限を使う: { $text }
 consent-stay = ログアウトするか接続を解除するまで接続を保つ
+consent-stay-device = 接続を解除するまで接続を保つ
 consent-unchecked = { $app } はこのアプリを確認しておらず、名前はアプリ自身が付けたものです。信頼できる場合にのみ許可してください。
 consent-publisher = 公開元は { $text } です。
 consent-loopback = このアプリはお使いのデバイス上で動作しており、どのプログラムでもこの名前を名乗れます。今ご自身で起動した場合にのみ続けてください。

@@ -424,6 +424,7 @@ consent-email = Ver seu endereço de e-mail
 consent-resource = Usar { $text } em seu nome
 consent-scopes = Usar estas permissões: { $text }
 consent-stay = Ficar conectado até você sair ou desconectá-lo
+consent-stay-device = Ficar conectado até você desconectá-lo
 consent-unchecked = { $app } não verificou este aplicativo, que escolheu o próprio nome. Só permita se confiar nele.
 consent-publisher = Ele é publicado por { $text }.
 consent-loopback = Ele é executado no seu próprio dispositivo, onde qualquer programa pode usar esse nome. Só continue se você acabou de iniciá-lo.

@@ -384,6 +384,7 @@ consent-email = 查看您的邮箱地址
 consent-resource = 以您的名义使用 { $text }
 consent-scopes = 使用以下权限：{ $text }
 consent-stay = 保持连接，直到您退出登录或断开连接
+consent-stay-device = 保持连接，直到您断开连接
 consent-unchecked = { $app } 未审核此应用，其名称由应用自行设定。请仅在信任它时允许。
 consent-publisher = 它由 { $text } 发布。
 consent-loopback = 它运行在您自己的设备上，任何程序都可以使用这个名称。请仅在您刚刚亲自启动它时继续。

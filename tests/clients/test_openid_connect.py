@@ -106,6 +106,18 @@ def test_openid_client_does_all_that_it_can(app, site, page, method):
     wait_for(lambda: signed_out() == both, "logout tokens")
 
 
+def test_a_sign_out_that_is_asked_about_returns_to_the_client(app, site, page):
+    user, phone = user_with_totp(app)
+    uris = {"redirect_uris": [f"{site.url}/in"], "post_logout_redirect_uris": [f"{site.url}/out"]}
+    client = create(app, "clients", name="Wiki", **uris)
+    page.goto(request_url(app, client))
+    sign_in(page, user, phone)
+    leaving = {"client_id": client["client_id"], "post_logout_redirect_uri": f"{site.url}/out"}
+    page.goto(f"{app.url}/oauth/logout?{urlencode(leaving)}&state=s")
+    press(page, "Sign out")
+    expect(page).to_have_url(f"{site.url}/out?state=s")
+
+
 def test_two_tabs_back_and_a_client_that_redirects_on(app, site, page):
     user = app.register()
     phone, backup_codes = app.add_totp(user)

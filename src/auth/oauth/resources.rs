@@ -66,14 +66,14 @@ impl Settings {
         if self.scopes.len() > MAX_SCOPES {
             return Err(Error::invalid("scopes", format!("can have at most {MAX_SCOPES} entries")));
         }
-        let is_allowed = |c: char| c.is_ascii_graphic() && !matches!(c, '"' | '\\');
+        let is_allowed = |c: char| c.is_ascii_graphic() && !matches!(c, '"' | '\\' | ',');
         for (index, scope) in self.scopes.iter().enumerate() {
             let rule = if scopes::OF_IDENTITY.contains(&scope.as_str()) {
                 "must not hold a scope of OpenID Connect"
             } else if !(1..=MAX_SCOPE_LENGTH).contains(&scope.len())
                 || !scope.chars().all(is_allowed)
             {
-                "must hold names such as files:read, of up to 100 ASCII characters without spaces"
+                "must hold names such as files:read, of up to 100 ASCII characters without spaces or commas"
             } else {
                 continue;
             };
@@ -152,6 +152,9 @@ async fn finish(tx: Tx<'_>, event: Event, row: Model) -> Result<Resource> {
 pub(in crate::auth) fn checked_key(tenant: &Tenant, uri: &str) -> Result<String> {
     let expected = "must be an absolute URI without a fragment, such as https://api.example.com";
     let uri_key = key_of(uri).ok_or_else(|| Error::invalid("uri", expected))?;
+    if let Some(typo) = super::clients::uris::typo(uri) {
+        return Err(Error::invalid("uri", typo));
+    }
     if key_of(&tenant.base_url()).as_ref() == Some(&uri_key) {
         return Err(Error::invalid("uri", "cannot be the issuer"));
     }

@@ -140,6 +140,8 @@ struct SignOut<'a> {
 }
 
 pub async fn sign_out(visit: &mut Visit) -> Shown {
+    let client = visit.handed().map(|Afterwards(uri)| uri);
+    visit.frame.leads_outside |= client.is_some();
     if let Ok(permit) = visit.permit::<may::Identify>() {
         if !visit.fields.is_posted {
             return visit.show(&SignOut { v: visit, account: permit.user().account_name() });
@@ -148,7 +150,6 @@ pub async fn sign_out(visit: &mut Visit) -> Shown {
         ending::log_out(&visit.tenant, &permit).await?;
         visit.forget_session();
     }
-    let client = visit.handed().map(|Afterwards(uri)| uri);
     Ok(match client.or(visit.way_out()).filter(|_| !visit.is_operator()) {
         Some(application) => http::redirect(&application),
         None => visit.link(Page::SignIn).with("then", "").done(Done::SIGNED_OUT).follow(),

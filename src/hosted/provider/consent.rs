@@ -61,10 +61,15 @@ impl<'a> Consent<'a> {
         })
     }
 
-    fn to_grant(visit: &'a Visit, client: &'a Client, reach: &Reach) -> auth::Result<Self> {
+    fn to_grant(
+        visit: &'a Visit,
+        client: &'a Client,
+        reach: &Reach,
+        how_long: &str,
+    ) -> auth::Result<Self> {
         let mut powers = visit.powers(reach);
         if client.has_grant_type(GrantType::RefreshToken) {
-            powers.push(visit.t("consent-stay"));
+            powers.push(visit.t(how_long));
         }
         let caution = match client.source {
             Source::Admin => None,
@@ -90,7 +95,7 @@ impl<'a> Consent<'a> {
         {
             return Self::to_go_on(visit);
         }
-        let mut consent = Self::to_grant(visit, client, &request.reach)?;
+        let mut consent = Self::to_grant(visit, client, &request.reach, "consent-stay")?;
         if client.is_self_registered() && clients::is_loopback(request.way_back.uri()) {
             consent.cautions.push(visit.t("consent-loopback"));
         }
@@ -102,7 +107,7 @@ impl<'a> Consent<'a> {
         client: &'a Client,
         entered: &Entered,
     ) -> auth::Result<Self> {
-        let consent = Self::to_grant(visit, client, &entered.reach)?;
+        let consent = Self::to_grant(visit, client, &entered.reach, "consent-stay-device")?;
         Ok(Self { user_code: Some(entered.user_code()), ..consent })
     }
 }

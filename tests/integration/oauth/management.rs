@@ -57,6 +57,9 @@ async fn bad_fields_are_refused_with_their_cause() {
         ("/callback", "absolute"),
         ("localhost:3000/callback", "absolute"),
         ("https:app.example.com/callback", "two slashes"),
+        ("https:///app.example.com/", "two slashes"),
+        ("https://app.example.com/a, https://app.example.com/b", "a list"),
+        ("https://app.example.com/a;https://app.example.com/b", "a list"),
         ("htps://app.example.com/", "misspelling"),
         ("https://app.example.com/a,", "a list"),
         ("https://app.example.com/a,https://app.example.com/b", "a list"),
@@ -80,12 +83,17 @@ async fn bad_fields_are_refused_with_their_cause() {
     app.post("/v1/clients", json!({ "name": " " })).await.refuses_field("name");
 
     app.resource(API, json!([])).await;
-    for uri in
-        ["api", "localhost:3000", "https://a.example/#x", ISSUER, "https://API.example.com/mcp/"]
-    {
+    for uri in [
+        "api",
+        "localhost:3000",
+        "https:/a.example",
+        "https://a.example/#x",
+        ISSUER,
+        "https://API.example.com/mcp/",
+    ] {
         app.post("/v1/resources", json!({ "uri": uri })).await.refuses_field("uri");
     }
-    for scope in ["a b", "", "openid"] {
+    for scope in ["a b", "a,b", "", "openid"] {
         app.post("/v1/resources", json!({ "uri": "urn:acme:api", "scopes": [scope] }))
             .await
             .refuses_field("scopes");
@@ -239,6 +247,10 @@ async fn the_command_line_makes_lists_changes_rotates_and_deletes() {
     );
     run(&format!("client update {} --require-mfa=false", party.id)).await;
     assert_eq!(app.get(&party.own_path()).await.ok(), before);
+
+    run(&format!("client update {} --name Handbook --redirect-uri=", party.id)).await;
+    let emptied = json!({ "name": "Handbook", "redirect_uris": [] });
+    assert_eq!(app.get(&party.own_path()).await.ok(), merged(before, emptied));
 
     let rotated = run(&format!("client rotate-secret {} --grace-seconds 0 --json", party.id)).await;
     party.renew(&tokens, &[]).await.refuses(401, "invalid_client");

@@ -229,7 +229,15 @@ impl Tab {
         let filled = filled.iter().map(|(name, value)| (name.as_str(), value.as_str()));
         let fields: Vec<_> = filled.chain(typed.iter().copied()).collect();
         let target = attribute(pressed, "formaction").or(attribute(form, "action")).unwrap();
-        self.browser.go(self.url.join(&target).unwrap(), Some(&fields)).await
+        let next = self.browser.go(self.url.join(&target).unwrap(), Some(&fields)).await;
+        let policy = self.reply.header("content-security-policy").unwrap_or_default();
+        assert!(
+            !policy.contains("form-action") || next.url.origin() == self.url.origin(),
+            "a browser would not follow the form at {} to {}",
+            self.url,
+            next.url
+        );
+        next
     }
 
     pub async fn sign_in(&self, email: &str, password: &str) -> Self {

@@ -6,7 +6,7 @@ mod document;
 pub mod management;
 pub mod registration;
 mod settings;
-mod uris;
+pub(super) mod uris;
 
 pub use assertion::ALGORITHMS as ASSERTION_ALGORITHMS;
 use chrono::TimeDelta;

@@ -29,23 +29,37 @@ pub fn shown_host(uri: &str) -> String {
     }
 }
 
+/// A slip of the hand that a parser would let pass.
+pub(in crate::auth::oauth) fn typo(uri: &str) -> Option<&'static str> {
+    let lowered = uri.to_ascii_lowercase();
+    let (scheme, rest) = lowered.split_once(':')?;
+    let is_web = matches!(scheme, "http" | "https");
+    let begins_another = |part: &str| {
+        ["http://", "https://"].iter().any(|start| part.trim_start().starts_with(start))
+    };
+    // Without the slashes, a browser reads it as a path on the page's own host.
+    if is_web && rest.chars().take_while(|c| *c == '/').count() != 2 {
+        Some("needs two slashes after the scheme")
+    } else if !is_web && scheme.chars().all(|c| "https".contains(c)) {
+        Some("has a scheme that looks like a misspelling of https")
+    } else if rest.ends_with([',', ';']) || rest.split([',', ';', ' ']).skip(1).any(begins_another)
+    {
+        Some("looks like a list; give each URI by itself")
+    } else {
+        None
+    }
+}
+
 /// What is wrong with a URI to redirect to, if anything.
 pub(super) fn flaw(uri: &str) -> Option<&'static str> {
     let is_plain = uri.chars().all(|c| c.is_ascii_graphic() && c != '\\');
     let Some(url) = Url::parse(uri).ok().filter(|url| !url.cannot_be_a_base()) else {
         return Some("is not an absolute URI such as https://app.example.com/callback");
     };
-    // Without the slashes, a browser reads it as a path on the page's own host.
-    let is_web = matches!(url.scheme(), "http" | "https");
-    let has_slashes = uri.split_once(':').is_some_and(|(_, rest)| rest.starts_with("//"));
     if uri.len() > MAX_LENGTH {
         Some("is longer than 2000 characters")
-    } else if is_web && !has_slashes {
-        Some("needs two slashes after the scheme")
-    } else if !is_web && url.scheme().chars().all(|c| "https".contains(c)) {
-        Some("has a scheme that looks like a misspelling of https")
-    } else if uri.ends_with(',') || uri.contains(",http://") || uri.contains(",https://") {
-        Some("looks like a list; give each URI by itself, without commas")
+    } else if let Some(typo) = typo(uri) {
+        Some(typo)
     } else if !is_plain {
         Some("is not written as a URI; percent-encode spaces and letters beyond ASCII")
     } else if url.fragment().is_some() {
