@@ -273,6 +273,7 @@ def test_mailed_links_end_well_in_another_browser(server, page, chromium):
     follow(elsewhere, "Forgot your password?")
     arrive(elsewhere, "Forgot your password?", "forgot")
     press(elsewhere, "Send link")
+    arrive(elsewhere, "Check your email")
     elsewhere.close()
     page.goto(link := server.mailed_link(user["email"], "Reset"))
     send(page, new_password=NEW_PASSWORD, confirmation=NEW_PASSWORD)
