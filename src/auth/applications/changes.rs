@@ -23,10 +23,6 @@ use crate::{
     },
 };
 
-pub(super) async fn lock(tx: &Tx<'_>) -> Result<application::Model> {
-    tx.lock_for_change(application::Entity::find()).await?.ok_or(Error::NotFound("application"))
-}
-
 /// Stores the row, commits, and returns the tenant as it now is.
 pub(super) async fn save(
     tx: Tx<'_>,
@@ -82,7 +78,7 @@ pub async fn update(
         }
     }
     let tx = tenant.begin().await?;
-    let mut row = lock(&tx).await?;
+    let mut row = tx.lock_application().await?;
     let before = Settings::from_stored(&row.settings)?.on(tenant.public_url());
     let settings = before.changed(changes)?;
     ensure_within_rank(tenant, &before, &settings)?;
@@ -121,7 +117,7 @@ pub async fn rotate_secret(
 ) -> Result<(Tenant, Secret)> {
     let grace = grace_period(grace_seconds)?;
     let tx = tenant.begin().await?;
-    let mut row = lock(&tx).await?;
+    let mut row = tx.lock_application().await?;
     if from_version
         .is_some_and(|version| version != secret_version(tenant.key(), &row.secret_digest))
     {
@@ -140,7 +136,7 @@ pub async fn rotate_secret(
 /// its tokens' issuer, and is never given out again. The sweep removes the rest: one cascade over
 /// all its rows would hold up, or deadlock with, requests under way.
 pub(in crate::auth) async fn retire(tx: &Tx<'_>) -> Result<()> {
-    let row = lock(tx).await?;
+    let row = tx.lock_application().await?;
     index_settings(tx, &Settings::default()).await?;
     tx.delete(webhook::Entity::delete_many()).await?;
     tx.delete(smtp_server::Entity::delete_many()).await?;

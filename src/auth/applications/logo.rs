@@ -89,7 +89,7 @@ fn draw(picture: &DynamicImage) -> ImageResult<Vec<u8>> {
 pub async fn set(tenant: &Tenant, Logo(png): Logo) -> Result<Tenant> {
     let digest = tenant.key().digest("logo version", &png);
     let tx = tenant.begin().await?;
-    let mut row = changes::lock(&tx).await?;
+    let mut row = tx.lock_application().await?;
     row.logo_version = digest.get(..8).map(|start| data_encoding::HEXLOWER.encode(start));
     tx.put(Model { application_id: tx.application_id(), png }).await?;
     changes::save(tx, row, Event::LogoSet, json!({})).await
@@ -97,7 +97,7 @@ pub async fn set(tenant: &Tenant, Logo(png): Logo) -> Result<Tenant> {
 
 pub async fn remove(tenant: &Tenant) -> Result<Tenant> {
     let tx = tenant.begin().await?;
-    let mut row = changes::lock(&tx).await?;
+    let mut row = tx.lock_application().await?;
     row.logo_version.take().ok_or(Error::NotFound("logo"))?;
     tx.delete(Entity::delete_many()).await?;
     changes::save(tx, row, Event::LogoRemoved, json!({})).await

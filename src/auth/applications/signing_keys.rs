@@ -6,7 +6,7 @@ use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, sea_query::Expr};
 use serde_json::json;
 use uuid::Uuid;
 
-use super::changes::{lock, save};
+use super::changes::save;
 use crate::{
     auth::{
         Instance, Refusal, Result, Tenant,
@@ -38,7 +38,7 @@ pub async fn rotate(tenant: &Tenant) -> Result<Tenant> {
         false => None,
     };
     let tx = tenant.begin().await?;
-    let row = lock(&tx).await?;
+    let row = tx.lock_application().await?;
     tx.delete(Entity::delete_many().filter(Column::ExpiresAt.lte(tx.now))).await?;
     if tx.count(Entity::find().filter(Column::IsNext.eq(false))).await? >= MAX_KEYS {
         return Err(Refusal::TooManySigningKeys.into());

@@ -8,6 +8,7 @@ use std::{
     },
 };
 
+use sea_orm::EntityTrait;
 use uuid::Uuid;
 
 use super::{OPERATORS_HOME, application::Application, settings::Settings};
@@ -17,7 +18,7 @@ use crate::{
     crypto::{DataKey, HashSlot, Secret},
     delivery::Queue,
     mutex::locked,
-    store::{ApplicationRef, Extent, Reader, Transaction},
+    store::{ApplicationRef, Extent, Reader, Transaction, entities::application},
 };
 
 /// Who is acting.
@@ -195,6 +196,12 @@ impl Tx<'_> {
             }
         }
         Ok(())
+    }
+
+    /// Makes changes to what an application has take turns.
+    pub async fn lock_application(&self) -> Result<application::Model> {
+        let row = self.lock_for_change(application::Entity::find()).await?;
+        row.ok_or(Error::NotFound("application"))
     }
 
     /// Has the event counted at commit.

@@ -13,10 +13,7 @@ use crate::{
     },
     clock::Timestamp,
     crypto::{Algorithm, ProviderKey, Secret, SigningKey},
-    store::entities::{
-        application,
-        provider_key::{Column, Entity, Model},
-    },
+    store::entities::provider_key::{Column, Entity, Model},
 };
 
 const PURPOSE: &str = "provider key";
@@ -73,7 +70,7 @@ async fn make_first(tenant: &Tenant) -> Result<()> {
     let _turn = tenant.instance.provider.key_making.acquire().await.map_err(Error::internal)?;
     let (first, next) = tokio::try_join!(NewKeys::generate(), NewKeys::generate())?;
     let tx = tenant.begin_unmetered().await?;
-    tx.lock_for_change(application::Entity::find()).await?.ok_or(Error::NotFound("application"))?;
+    tx.lock_application().await?;
     // Another node may have been faster.
     if tx.one(Entity::find()).await?.is_none() {
         first.store(&tx, false).await?;

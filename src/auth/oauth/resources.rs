@@ -13,10 +13,7 @@ use crate::{
     crypto::Algorithm,
     store::{
         Page, PageRequest, Reader,
-        entities::{
-            application,
-            resource::{Column, Entity, Model},
-        },
+        entities::resource::{Column, Entity, Model},
     },
 };
 
@@ -167,7 +164,7 @@ pub async fn create(tenant: &Tenant, uri: &str, settings: Settings) -> Result<Re
     let settings = settings.checked()?.to_json()?;
 
     let tx = tenant.begin().await?;
-    tx.lock_for_change(application::Entity::find()).await?;
+    tx.lock_application().await?;
     if find(&tx, uri).await?.is_some() {
         return Err(Error::invalid("uri", "belongs to another resource"));
     }
@@ -187,7 +184,7 @@ pub async fn create(tenant: &Tenant, uri: &str, settings: Settings) -> Result<Re
 }
 
 async fn lock(tx: &Tx<'_>, id: Uuid) -> Result<Model> {
-    tx.lock_for_change(application::Entity::find()).await?;
+    tx.lock_application().await?;
     tx.get::<Entity>(Column::Id, id).await?.ok_or(Error::NotFound("resource"))
 }
 

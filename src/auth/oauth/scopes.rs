@@ -37,7 +37,7 @@ pub(super) struct Target {
     pub resource: Option<Resource>,
 }
 
-pub(super) fn has(scopes: &[String], wanted: &str) -> bool {
+pub fn has(scopes: &[String], wanted: &str) -> bool {
     scopes.iter().any(|scope| scope == wanted)
 }
 

@@ -33,7 +33,7 @@ pub struct Consent<'a> {
 impl Visit {
     /// What a client that has `reach` can do, in the visitor's language.
     pub fn powers(&self, reach: &Reach) -> Vec<String> {
-        let has = |wanted| reach.scopes.iter().any(|scope| scope == wanted);
+        let has = |wanted| scopes::has(&reach.scopes, wanted);
         let mut powers = vec![self.t("consent-identity")];
         powers.extend(has(scopes::PROFILE).then(|| self.t("consent-profile")));
         powers.extend(has(scopes::EMAIL).then(|| self.t("consent-email")));

@@ -6,7 +6,7 @@ use sea_orm::{ColumnTrait, EntityTrait, QueryFilter};
 use url::Url;
 
 use super::{
-    Client, ClientType, Column, Entity, Settings, Source, management,
+    Client, ClientType, Column, Entity, Settings, Source,
     registration::{self, Metadata},
 };
 use crate::{
@@ -103,7 +103,7 @@ async fn keep(
     time: TimeDelta,
 ) -> Result<Client> {
     let tx = tenant.begin().await?;
-    management::take_turn(&tx).await?;
+    tx.lock_application().await?;
     let same_id = || Column::ClientId.eq(client_id);
     tx.delete(Entity::delete_many().filter(same_id()).filter(Column::ExpiresAt.lte(tx.now)))
         .await?;

@@ -18,7 +18,7 @@ use crate::{
         oauth::{grants, resources, scopes::distinct},
     },
     crypto::{Digest, Secret},
-    store::{Page, PageRequest, entities::application},
+    store::{Page, PageRequest},
 };
 
 const MAX_PER_APPLICATION: u64 = 500;
@@ -42,14 +42,8 @@ async fn save(tx: Tx<'_>, event: Event, client: &Client) -> Result<()> {
     tx.commit().await
 }
 
-/// Changes to an application's clients and resources take turns.
-pub(super) async fn take_turn(tx: &Tx<'_>) -> Result<()> {
-    tx.lock_for_change(application::Entity::find()).await?.ok_or(Error::NotFound("application"))?;
-    Ok(())
-}
-
 async fn lock(tx: &Tx<'_>, id: &str) -> Result<Client> {
-    take_turn(tx).await?;
+    tx.lock_application().await?;
     let found = by_either_id(tx, id).await?.ok_or(Error::NotFound("client"))?;
     let row = tx.lock::<Entity>(Column::Id, found.id()).await?;
     Client::of(row.ok_or(Error::NotFound("client"))?)
@@ -70,7 +64,7 @@ async fn resolve_resources(tx: &Tx<'_>, settings: &mut Settings) -> Result<()> {
 
 async fn add(tenant: &Tenant, mut client: Client) -> Result<Client> {
     let tx = tenant.begin().await?;
-    take_turn(&tx).await?;
+    tx.lock_application().await?;
     if by_client_id(&tx, client.client_id()).await?.is_some() {
         return Err(Error::invalid("client_id", "belongs to another client"));
     }

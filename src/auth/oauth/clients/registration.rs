@@ -193,7 +193,7 @@ pub async fn register(tenant: &Tenant, body: &[u8]) -> Outcome<Map<String, Value
     let secret = client.needs_secret().then(|| client.give_secret());
 
     let tx = tenant.begin().await?;
-    management::take_turn(&tx).await?;
+    tx.lock_application().await?;
     add(&tx, &mut client).await?;
     tx.commit().await?;
 
