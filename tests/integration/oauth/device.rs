@@ -129,3 +129,19 @@ async fn a_late_demand_for_mfa_holds_and_a_deleted_client_leaves_no_session() {
     assert_eq!(tv.world.database.count("sessions").await, 1);
     browser.open("/apps/acme/account").await.is_at("/account");
 }
+
+#[tokio::test]
+async fn a_devices_codes_are_unknown_at_another_application() {
+    let tv = television(json!({})).await;
+    let started = start(&tv).await;
+    let app = tv.world.app("Other", json!({ "hosted_pages_enabled": true })).await;
+    let other = app.party(json!({ "grant_types": [DEVICE_GRANT] })).await;
+    poll(&other, &started).await.refuses(400, "invalid_grant");
+    let code = text(&started["user_code"]);
+    app.open("device")
+        .await
+        .press("Continue", &[("user_code", &code)])
+        .await
+        .is_at("/other/device");
+    enter(&tv.world.browser(), &code).await.is_at("/acme/sign-in");
+}

@@ -113,6 +113,15 @@ async fn a_code_works_once_in_its_own_browser_and_a_cookie_only_on_its_own_site(
 }
 
 #[tokio::test]
+async fn a_raced_code_buys_one_cookie() {
+    let app = protecting().await;
+    let (visitor, callback) = set_out(&app, &app.world.browser(), WIKI, "/").await;
+    let replies = in_parallel(8, |_| ask(&visitor, &callback)).await;
+    assert_eq!(count_status(&replies, 302), 8);
+    assert_eq!(replies.iter().filter(|reply| !reply.cookies().is_empty()).count(), 1);
+}
+
+#[tokio::test]
 async fn only_listed_sites_are_protected_or_redirected_to() {
     let app = protecting().await;
     let (browser, listed) = (app.world.browser(), proxy(&app, WIKI));

@@ -99,6 +99,16 @@ async fn nothing_of_one_application_counts_at_another() {
         400
     );
 
+    let grants = format!("/v1/users/{}/grants", text(&tokens["id"]["sub"]));
+    app.get(&grants).await.fails(404, "user_not_found");
+    app.delete(&format!("{grants}/{}", party.id)).await.fails(404, "user_not_found");
+    assert_eq!(column(&app.get("/v1/clients").await.ok(), "client_id"), [json!(other.id)]);
+    assert_eq!(app.get("/v1/resources").await.ok(), json!([]));
+    for kind in ["access_token", "refresh_token"] {
+        other.call("revocation_endpoint", &[("token", &text(&tokens[kind]))]).await.expect(200);
+    }
+    party.userinfo(&tokens).await.expect(200);
+
     let guest = Party { id: party.id.clone(), secret: party.secret.clone(), ..other };
     guest.renew(&tokens, &[]).await.refuses(401, "invalid_client");
     guest.ask(&page.browser, &[]).await.stays("client_id");
