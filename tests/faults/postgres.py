@@ -9,12 +9,19 @@ import tempfile
 import uuid
 from pathlib import Path
 
-from harness import free_port
+from harness import free_port, wait_for
 
 INITDB = shutil.which("initdb") or max(glob.glob("/usr/lib/postgresql/*/bin/initdb"))
 BIN = Path(INITDB).resolve().parent
 # PostgreSQL refuses to run as root.
 OWNER = "postgres" if os.getuid() == 0 else None
+
+
+def suspend(process):
+    """Between a signal and its effect, a server may still fork or answer."""
+    os.kill(process, signal.SIGSTOP)
+    status = Path(f"/proc/{process}/stat")
+    wait_for(lambda: status.read_text().rpartition(")")[2].split()[0] in "TZ", "a process to stop")
 
 
 class Postgres:
@@ -55,12 +62,13 @@ class Postgres:
     def freeze(self):
         """Leaves every connection open and unanswered. Returns what undoes that."""
         postmaster = int((self.data / "postmaster.pid").read_text().split()[0])
-        os.kill(postmaster, signal.SIGSTOP)
-        children = Path(f"/proc/{postmaster}/task/{postmaster}/children").read_text().split()
-        family = [postmaster, *map(int, children)]
-        for process in family:
-            os.kill(process, signal.SIGSTOP)
-        return lambda: [os.kill(process, signal.SIGCONT) for process in family]
+        suspend(postmaster)
+        listed = Path(f"/proc/{postmaster}/task/{postmaster}/children").read_text().split()
+        children = [int(child) for child in listed]
+        for child in children:
+            suspend(child)
+        # The postmaster last, since it reaps the children that have ended.
+        return lambda: [os.kill(process, signal.SIGCONT) for process in [*children, postmaster]]
 
     def remove(self):
         if (self.data / "postmaster.pid").exists():
