@@ -15,7 +15,7 @@ use crate::{
         accounts::user_changes,
         events::audit::Filter,
         factors::{self, passkey},
-        oauth::grants::{self, Connection},
+        oauth::grants::{self, ConnectedApp},
         sessions::{self, devices, ending},
         users::{
             self,
@@ -95,7 +95,7 @@ struct Detail<'a> {
     backup_codes: i64,
     passkeys: Vec<Passkey>,
     sessions: Page<Session>,
-    connections: Vec<Connection>,
+    connected_apps: Vec<ConnectedApp>,
     devices: Vec<Device>,
     events: Vec<Row>,
 }
@@ -121,7 +121,7 @@ pub async fn detail(AppVisit { mut shell, tenant, id, .. }: AppVisit) -> Shown {
         backup_codes: factors::status(&tenant, &user).await?.remaining_backup_codes,
         passkeys: passkey::all(&tenant, &user).await?,
         sessions: sessions::list(&tenant, &user, SHOWN).await?,
-        connections: grants::connections(&tenant, &user).await?,
+        connected_apps: grants::connected_apps(&tenant, &user).await?,
         devices: devices::list(&tenant, &user, PageRequest::first(PageRequest::MAX_LIMIT))
             .await?
             .items,

@@ -18,7 +18,7 @@ use crate::{
         Tenant,
         oauth::{
             clients::{self, Changes, ClientType, GrantType, Settings, Source, management},
-            grants::{self, Connection},
+            grants::{self, ConnectedApp},
         },
         users,
     },
@@ -226,8 +226,8 @@ struct Grant {
     last_used_at: Timestamp,
 }
 
-impl From<Connection> for Grant {
-    fn from(Connection { client, reach, created_at, last_used_at }: Connection) -> Self {
+impl From<ConnectedApp> for Grant {
+    fn from(ConnectedApp { client, reach, created_at, last_used_at }: ConnectedApp) -> Self {
         Self {
             id: client.id(),
             client_id: client.client_id().to_owned(),
@@ -337,7 +337,7 @@ impl Routes {
     /// Errors: user_not_found
     #[oai(path = "/users/:id/grants", method = "get", operation_id = "listUserGrants")]
     async fn grants(&self, auth: Viewer, id: Path<Id>) -> Listing<Grant> {
-        let items = grants::connections(&auth.0, &users::get(&auth.0, id.0.0).await?).await?;
+        let items = grants::connected_apps(&auth.0, &users::get(&auth.0, id.0.0).await?).await?;
         Ok(List(Page { items, next_cursor: None }.map(Grant::from)))
     }
 

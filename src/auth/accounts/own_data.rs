@@ -64,13 +64,13 @@ pub async fn download(tenant: &Tenant, permit: &Permit<may::DownloadData>) -> Re
     let sessions = sessions.map(|one| client(one.ip_address, one.user_agent, one.created_at));
     let devices = devices::list(tenant, &user, PAGE).await?.items.into_iter();
     let devices = devices.map(|one| client(one.ip_address, one.user_agent, one.created_at));
-    let connections = grants::connections(tenant, &user).await?.into_iter().map(|connection| {
+    let apps = grants::connected_apps(tenant, &user).await?.into_iter().map(|app| {
         json!({
-            "name": connection.client.settings.name,
-            "scopes": connection.reach.scopes,
-            "resources": connection.reach.resources,
-            "created_at": time(connection.created_at),
-            "last_used_at": time(connection.last_used_at),
+            "name": app.client.settings.name,
+            "scopes": app.reach.scopes,
+            "resources": app.reach.resources,
+            "created_at": time(app.created_at),
+            "last_used_at": time(app.last_used_at),
         })
     });
     let events = events(tenant, &user, MAX_EVENTS).await?.into_iter().map(|entry| {
@@ -94,7 +94,7 @@ pub async fn download(tenant: &Tenant, permit: &Permit<may::DownloadData>) -> Re
         "passkeys": Value::from_iter(passkeys),
         "sessions": Value::from_iter(sessions),
         "remembered_devices": Value::from_iter(devices),
-        "connected_apps": Value::from_iter(connections),
+        "connected_apps": Value::from_iter(apps),
         "events": Value::from_iter(events),
         "mail": Value::from_iter(mail),
     }))

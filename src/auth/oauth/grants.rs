@@ -258,7 +258,7 @@ pub(super) async fn session_known_as(
 }
 
 /// All that one client holds of a user's account.
-pub struct Connection {
+pub struct ConnectedApp {
     pub client: Client,
     pub reach: Reach,
     pub created_at: Timestamp,
@@ -266,28 +266,28 @@ pub struct Connection {
 }
 
 /// The one that was used last comes first.
-pub async fn connections(tenant: &Tenant, user: &User) -> Result<Vec<Connection>> {
+pub async fn connected_apps(tenant: &Tenant, user: &User) -> Result<Vec<ConnectedApp>> {
     let rows = tenant.read();
     let live = sessions::live_ids(tenant, user).await?;
     let own = Entity::find().filter(Column::UserId.eq(user.id)).order_by_desc(Column::LastUsedAt);
-    let mut connections: Vec<Connection> = Vec::new();
+    let mut apps: Vec<ConnectedApp> = Vec::new();
     for grant in rows.all(own.limit(MAX_LISTED)).await? {
         let is_over = expiry(tenant, &grant) <= tenant.now() || !live.contains(&grant.session_id);
         if is_over || grant.code_expires_at.is_some() {
             continue;
         }
         let reach = Terms::of(&grant)?.reach;
-        if let Some(known) = connections.iter_mut().find(|one| one.client.id() == grant.client) {
+        if let Some(known) = apps.iter_mut().find(|one| one.client.id() == grant.client) {
             known.created_at = Ord::min(known.created_at, grant.created_at);
             let Reach { scopes, resources } = &mut known.reach;
             *scopes = scopes::distinct(scopes.iter().chain(&reach.scopes));
             *resources = scopes::distinct(resources.iter().chain(&reach.resources));
         } else if let Some(client) = clients::by_id(&rows, grant.client).await? {
             let Grant { created_at, last_used_at, .. } = grant;
-            connections.push(Connection { client, reach, created_at, last_used_at });
+            apps.push(ConnectedApp { client, reach, created_at, last_used_at });
         }
     }
-    Ok(connections)
+    Ok(apps)
 }
 
 pub async fn disconnect_own(

@@ -10,7 +10,7 @@ use crate::{
         accounts::own_data,
         assurance::may,
         events::audit::{Entry, Event},
-        oauth::grants::{self, Connection},
+        oauth::grants::{self, ConnectedApp},
         sessions::{self, devices, ending},
     },
     hosted::{Page, Shown, link::Done, visit::Visit},
@@ -51,7 +51,7 @@ struct Overview<'a> {
     v: &'a Visit,
     current: Uuid,
     sessions: Vec<Session>,
-    connections: Vec<Connection>,
+    connected_apps: Vec<ConnectedApp>,
     devices: Vec<Device>,
     events: Vec<(String, Entry)>,
 }
@@ -114,7 +114,7 @@ pub async fn page(visit: &mut Visit) -> Shown {
         v: visit,
         current,
         sessions,
-        connections: grants::connections(tenant, user).await?,
+        connected_apps: grants::connected_apps(tenant, user).await?,
         devices: devices::list(tenant, user, ALL).await?.items,
         events: events.take(EVENTS_SHOWN).collect(),
     })
