@@ -29,10 +29,14 @@ tags:
   description: What happened in an application.
 - name: Clients
   description: Software that uses the application as its OpenID Connect or OAuth provider.
+- name: Connections
+  description: The outside providers and directories that users can sign in through.
 - name: Devices
   description: Devices that skip the second factor.
 - name: Health
   description: Probes for load balancers and supervisors.
+- name: Identities
+  description: Who a user is at outside providers and in directories.
 - name: MFA
   description: Authenticator apps, backup codes and step-up.
 - name: Mail
@@ -43,6 +47,8 @@ tags:
   description: Password reset, address verification and magic links.
 - name: Operators
   description: The people who run this instance.
+- name: Outside sign-in
+  description: Signing in through Google, GitHub and other providers.
 - name: Passkeys
   description: Passkeys and security keys, as a second factor or in place of a password.
 - name: Resources
@@ -1433,7 +1439,7 @@ paths:
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
             - `user_disabled`: The user is disabled.
-            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
           x-error-codes:
           - forbidden
           - user_disabled
@@ -1594,7 +1600,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
             - `password_change_required`: Every factor passed, but the user must reset the password with `details.reset_token`.
           x-error-codes:
           - forbidden
@@ -1677,7 +1683,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
           x-error-codes:
           - forbidden
           - email_not_verified
@@ -1770,7 +1776,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
           x-error-codes:
           - forbidden
           - email_not_verified
@@ -1975,7 +1981,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
           x-error-codes:
           - forbidden
           - email_not_verified
@@ -2060,7 +2066,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
           x-error-codes:
           - forbidden
           - email_not_verified
@@ -2141,7 +2147,7 @@ paths:
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
             - `user_disabled`: The user is disabled.
-            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
             - `password_change_required`: Every factor passed, but the user must reset the password with `details.reset_token`.
           x-error-codes:
           - forbidden
@@ -2472,7 +2478,7 @@ paths:
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
             - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
-            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -2487,6 +2493,8 @@ paths:
           $ref: '#/components/responses/rate_limit_exceeded'
         '500':
           $ref: '#/components/responses/internal_error'
+        '502':
+          $ref: '#/components/responses/connection_failed'
         '503':
           $ref: '#/components/responses/unavailable'
   /v1/auth/mfa/verify:
@@ -2553,7 +2561,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
             - `password_change_required`: Every factor passed, but the user must reset the password with `details.reset_token`.
           x-error-codes:
           - forbidden
@@ -2635,7 +2643,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
             - `password_change_required`: Every factor passed, but the user must reset the password with `details.reset_token`.
           x-error-codes:
           - forbidden
@@ -2720,7 +2728,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
           x-error-codes:
           - forbidden
           - email_not_verified
@@ -2738,6 +2746,260 @@ paths:
           $ref: '#/components/responses/rate_limit_exceeded'
         '500':
           $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/oauth/callback:
+    post:
+      operationId: finishOauthSignIn
+      tags:
+      - Outside sign-in
+      summary: Finish a sign-in at a provider
+      description: The identity is one factor, so a user with a second factor gets a challenge. First check that `state` is the one that you gave this browser.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/OutsideCallbackRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SignInResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_code`: The code or the passkey's answer is wrong.
+            - `invalid_challenge`: The challenge is unknown, spent or expired; start again.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+          x-error-codes:
+          - unauthorized
+          - invalid_code
+          - invalid_challenge
+          - invalid_token
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `user_disabled`: The user is disabled.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `password_change_required`: Every factor passed, but the user must reset the password with `details.reset_token`.
+          x-error-codes:
+          - forbidden
+          - user_disabled
+          - email_not_verified
+          - password_change_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '409':
+          $ref: '#/components/responses/account_exists'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '502':
+          $ref: '#/components/responses/connection_failed'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/oauth/providers:
+    get:
+      operationId: listOauthProviders
+      tags:
+      - Outside sign-in
+      summary: List the providers to sign in with
+      description: 'Directories are not among them: their users sign in with a password.'
+      security:
+      - ApplicationKey: []
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OfferedProvidersResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/oauth/{connection}/authorize:
+    get:
+      operationId: startOauthSignIn
+      tags:
+      - Outside sign-in
+      summary: Start a sign-in at a provider
+      description: The provider returns the browser to `redirect_uri`; Apple does so by POST.
+      security:
+      - ApplicationKey: []
+      parameters:
+      - name: connection
+        schema:
+          type: string
+        in: path
+        required: true
+        description: The connection's name.
+      - name: redirect_uri
+        schema:
+          type: string
+        in: query
+        required: true
+        description: One of the application's `redirect_uris`, which the provider must list too.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OutsideAuthorizationResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '502':
+          $ref: '#/components/responses/connection_failed'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/oauth/{connection}/id-token:
+    post:
+      operationId: signInWithIdToken
+      tags:
+      - Outside sign-in
+      summary: Sign in with a native app's ID token
+      description: For Google, Apple, Microsoft and OpenID Connect.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/IdTokenRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - name: connection
+        schema:
+          type: string
+        in: path
+        required: true
+        description: The connection's name.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SignInResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `user_disabled`: The user is disabled.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `password_change_required`: Every factor passed, but the user must reset the password with `details.reset_token`.
+          x-error-codes:
+          - forbidden
+          - user_disabled
+          - email_not_verified
+          - password_change_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '409':
+          $ref: '#/components/responses/account_exists'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '502':
+          $ref: '#/components/responses/connection_failed'
         '503':
           $ref: '#/components/responses/unavailable'
   /v1/auth/password-requirements:
@@ -2940,7 +3202,7 @@ paths:
         '403':
           description: |-
             - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
-            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
           x-error-codes:
           - mfa_setup_required
           - email_not_verified
@@ -2995,7 +3257,7 @@ paths:
         '403':
           description: |-
             - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
-            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
           x-error-codes:
           - mfa_setup_required
           - email_not_verified
@@ -3160,7 +3422,7 @@ paths:
         '403':
           description: |-
             - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
-            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
           x-error-codes:
           - mfa_setup_required
           - email_not_verified
@@ -3184,7 +3446,7 @@ paths:
       tags:
       - Sign-in
       summary: Sign in with a password
-      description: A user with a second factor gets a challenge in place of tokens. Five wrong passwords start a wait that grows from 60 seconds; unknown accounts answer in the same way.
+      description: A user with a second factor gets a challenge in place of tokens. Five wrong passwords start a wait that grows from 60 seconds; unknown accounts answer in the same way. A user of an LDAP connection signs in here too.
       requestBody:
         content:
           application/json:
@@ -3237,7 +3499,7 @@ paths:
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
             - `user_disabled`: The user is disabled.
-            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
             - `password_change_required`: Every factor passed, but the user must reset the password with `details.reset_token`.
           x-error-codes:
           - forbidden
@@ -3248,12 +3510,16 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/ErrorResponse'
+        '409':
+          $ref: '#/components/responses/account_exists'
         '413':
           $ref: '#/components/responses/payload_too_large'
         '429':
           $ref: '#/components/responses/rate_limit_exceeded'
         '500':
           $ref: '#/components/responses/internal_error'
+        '502':
+          $ref: '#/components/responses/connection_failed'
         '503':
           $ref: '#/components/responses/unavailable'
   /v1/auth/users/me:
@@ -3291,7 +3557,7 @@ paths:
         '403':
           description: |-
             - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
-            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
           x-error-codes:
           - mfa_setup_required
           - email_not_verified
@@ -3361,7 +3627,7 @@ paths:
         '403':
           description: |-
             - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
-            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
             - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
           x-error-codes:
           - mfa_setup_required
@@ -3422,7 +3688,7 @@ paths:
         '403':
           description: |-
             - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
-            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
             - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
           x-error-codes:
           - mfa_setup_required
@@ -3506,7 +3772,7 @@ paths:
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
             - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
-            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
             - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
           x-error-codes:
           - forbidden
@@ -3517,6 +3783,294 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/users/me/identities:
+    get:
+      operationId: listOwnIdentities
+      tags:
+      - Identities
+      summary: List one's own identities
+      description: Oldest first.
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/IdentityListResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+          x-error-codes:
+          - mfa_setup_required
+          - email_not_verified
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    post:
+      operationId: linkIdentity
+      tags:
+      - Identities
+      summary: Link an identity
+      description: With an ID token or a directory's password, it needs the same recent authentication as `identities/authorize`. The user is told by mail.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/LinkIdentityRequest'
+        required: false
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      responses:
+        '201':
+          description: Created.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/IdentityResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_credentials`: The account is unknown or the password is wrong.
+            - `invalid_code`: The code or the passkey's answer is wrong.
+            - `invalid_challenge`: The challenge is unknown, spent or expired; start again.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_credentials
+          - invalid_code
+          - invalid_challenge
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - email_not_verified
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '409':
+          $ref: '#/components/responses/identity_taken'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '502':
+          $ref: '#/components/responses/connection_failed'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/users/me/identities/authorize:
+    post:
+      operationId: startLinkingIdentity
+      tags:
+      - Identities
+      summary: Start to link an identity
+      description: Needs an authentication within the last 10 minutes, in a session that has passed the user's second factor if there is one.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/StartLinkRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OutsideAuthorizationResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - mfa_setup_required
+          - email_not_verified
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '502':
+          $ref: '#/components/responses/connection_failed'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/users/me/identities/{id}:
+    delete:
+      operationId: unlinkOwnIdentity
+      tags:
+      - Identities
+      summary: Unlink one of one's own identities
+      description: Needs the same recent authentication as linking. It is refused if no way in would be left, and for a directory.
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - email_not_verified
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
         '413':
           $ref: '#/components/responses/payload_too_large'
         '429':
@@ -3595,7 +4149,7 @@ paths:
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
             - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
-            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
             - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
           x-error-codes:
           - forbidden
@@ -3665,7 +4219,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
           x-error-codes:
           - forbidden
           - email_not_verified
@@ -3856,7 +4410,7 @@ paths:
         '403':
           description: |-
             - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
-            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
           x-error-codes:
           - mfa_setup_required
           - email_not_verified
@@ -3933,7 +4487,7 @@ paths:
         '403':
           description: |-
             - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
-            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
           x-error-codes:
           - mfa_setup_required
           - email_not_verified
@@ -4282,6 +4836,346 @@ paths:
           $ref: '#/components/responses/internal_error'
         '503':
           $ref: '#/components/responses/unavailable'
+  /v1/connections:
+    post:
+      operationId: createConnection
+      tags:
+      - Connections
+      summary: Create a connection
+      description: An application can have 50.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CreateConnectionRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '201':
+          description: Created.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ConnectionResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    get:
+      operationId: listConnections
+      tags:
+      - Connections
+      summary: List the connections
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      description: List the connections.
+      parameters:
+      - name: limit
+        schema:
+          type: integer
+          minimum: 0
+        in: query
+        required: false
+        description: How many to return, from 1 to 200; 50 if left out.
+      - name: cursor
+        schema:
+          type: string
+        in: query
+        required: false
+        description: The `next_cursor` of the page before.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ConnectionListResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/mfa_setup_required'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/connections/{id}:
+    get:
+      operationId: getConnection
+      tags:
+      - Connections
+      summary: Read a connection
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      description: Read a connection.
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ConnectionResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/mfa_setup_required'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    patch:
+      operationId: updateConnection
+      tags:
+      - Connections
+      summary: Change a connection
+      description: Change a connection.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/UpdateConnectionRequest'
+        required: false
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ConnectionResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    delete:
+      operationId: deleteConnection
+      tags:
+      - Connections
+      summary: Delete a connection
+      description: Its identities go with it. Their users and sessions stay. To keep the identities, set `enabled` to false.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/connections/{id}/test:
+    post:
+      operationId: testConnection
+      tags:
+      - Connections
+      summary: Test a connection
+      description: Asks the provider or directory, and reports what came back. It works while the connection is off.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/TestConnectionRequest'
+        required: false
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ConnectionTestResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
   /v1/events:
     get:
       operationId: listEvents
@@ -4352,6 +5246,333 @@ paths:
           $ref: '#/components/responses/mfa_setup_required'
         '413':
           $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/instance/connections:
+    post:
+      operationId: createInstanceConnection
+      tags:
+      - Connections
+      summary: Create a connection for operators
+      description: For owners. It signs in operators who exist, and makes none.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CreateConnectionRequest'
+        required: true
+      security:
+      - OperatorToken: []
+      responses:
+        '201':
+          description: Created.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ConnectionResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    get:
+      operationId: listInstanceConnections
+      tags:
+      - Connections
+      summary: List the operators' connections
+      description: For owners.
+      security:
+      - OperatorToken: []
+      parameters:
+      - name: limit
+        schema:
+          type: integer
+          minimum: 0
+        in: query
+        required: false
+        description: How many to return, from 1 to 200; 50 if left out.
+      - name: cursor
+        schema:
+          type: string
+        in: query
+        required: false
+        description: The `next_cursor` of the page before.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ConnectionListResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/instance/connections/{id}:
+    get:
+      operationId: getInstanceConnection
+      tags:
+      - Connections
+      summary: Read one of the operators' connections
+      description: For owners.
+      security:
+      - OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ConnectionResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    patch:
+      operationId: updateInstanceConnection
+      tags:
+      - Connections
+      summary: Change one of the operators' connections
+      description: For owners.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/UpdateConnectionRequest'
+        required: false
+      security:
+      - OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ConnectionResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    delete:
+      operationId: deleteInstanceConnection
+      tags:
+      - Connections
+      summary: Delete one of the operators' connections
+      description: For owners.
+      security:
+      - OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/instance/connections/{id}/test:
+    post:
+      operationId: testInstanceConnection
+      tags:
+      - Connections
+      summary: Test one of the operators' connections
+      description: For owners.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/TestConnectionRequest'
+        required: false
+      security:
+      - OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ConnectionTestResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
         '500':
           $ref: '#/components/responses/internal_error'
         '503':
@@ -5916,6 +7137,126 @@ paths:
           $ref: '#/components/responses/internal_error'
         '503':
           $ref: '#/components/responses/unavailable'
+  /v1/users/{id}/identities:
+    get:
+      operationId: listUserIdentities
+      tags:
+      - Identities
+      summary: List a user's identities
+      description: Oldest first.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/IdentityListResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/mfa_setup_required'
+        '404':
+          description: |-
+            - `not_found`: There is no such route or thing.
+            - `user_not_found`: The application has no such user.
+          x-error-codes:
+          - not_found
+          - user_not_found
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/users/{id}/identities/{identity_id}:
+    delete:
+      operationId: unlinkUserIdentity
+      tags:
+      - Identities
+      summary: Unlink a user's identity
+      description: It is refused if no way in would be left. The user's sessions go on.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: identity_id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The identity's id.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          description: |-
+            - `not_found`: There is no such route or thing.
+            - `user_not_found`: The application has no such user.
+          x-error-codes:
+          - not_found
+          - user_not_found
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
   /v1/users/{id}/mfa:
     get:
       operationId: getUserMfa
@@ -6853,8 +8194,24 @@ components:
       schema:
         type: integer
   responses:
+    account_exists:
+      description: '- `account_exists`: An account has the identity''s address, and linking them unasked is not safe. Its user signs in, then links it.'
+      x-error-codes:
+      - account_exists
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/ErrorResponse'
+    connection_failed:
+      description: '- `connection_failed`: An outside provider or directory is down, slow or set up wrongly; the message says how.'
+      x-error-codes:
+      - connection_failed
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/ErrorResponse'
     email_not_verified:
-      description: '- `email_not_verified`: The application requires a verified address. A sign-in has mailed a link.'
+      description: '- `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.'
       x-error-codes:
       - email_not_verified
       content:
@@ -6873,6 +8230,14 @@ components:
       description: '- `forbidden`: A setting or a rule forbids this; the message says which.'
       x-error-codes:
       - forbidden
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/ErrorResponse'
+    identity_taken:
+      description: '- `identity_taken`: Another user has linked this identity.'
+      x-error-codes:
+      - identity_taken
       content:
         application/json:
           schema:
@@ -7728,6 +9093,276 @@ components:
           $ref: '#/components/schemas/ConfirmedEmail'
         meta:
           $ref: '#/components/schemas/Meta'
+    Connection:
+      type: object
+      description: An outside provider or a directory that users can sign in through. A setting that its provider has no use for is null, false or empty.
+      required:
+      - id
+      - name
+      - provider
+      - has_secret
+      - display_name
+      - enabled
+      - trust_email
+      - always_register
+      - scopes
+      - audiences
+      - hosted_domains
+      - tenants
+      - start_tls
+      - created_at
+      - updated_at
+      - callback_url
+      - client_id
+      - issuer
+      - authorization_url
+      - token_url
+      - userinfo_url
+      - jwks_url
+      - team_id
+      - key_id
+      - url
+      - ca_certificate
+      - bind_dn
+      - base_dn
+      - user_filter
+      - subject_attribute
+      - email_attribute
+      properties:
+        id:
+          type: string
+          format: uuid
+          description: The connection's id.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        name:
+          type: string
+          description: What paths call it.
+          example: google
+        provider:
+          $ref: '#/components/schemas/ConnectionProvider'
+        callback_url:
+          type: string
+          description: The redirect URI to give the provider, for the hosted pages and for tests. Null for a directory.
+          nullable: true
+          example: https://auth.example.com/apps/acme/callback/google
+        has_secret:
+          type: boolean
+          description: Whether its `client_secret`, `private_key` or `bind_password` is set. That is never read back.
+          example: false
+        display_name:
+          type: string
+          description: What users see on its button.
+          example: Google
+        enabled:
+          type: boolean
+          description: Whether users can sign in through it.
+          example: true
+        trust_email:
+          type: boolean
+          description: Whether an address that it has verified is enough to sign in to the account that has verified the same.
+          example: false
+        always_register:
+          type: boolean
+          description: Whether it makes new users even while `registration_enabled` is off.
+          example: false
+        client_id:
+          type: string
+          description: From the provider. For Apple, the Services ID.
+          nullable: true
+          example: Xq3vT8mZk2LpR7wYc5NdB9aF
+        issuer:
+          type: string
+          description: The issuer of an `oidc` provider; for any other, one in place of its usual, such as a GitLab of your own.
+          nullable: true
+          example: https://auth.example.com/apps/acme
+        scopes:
+          type: array
+          description: Asked for in place of the usual ones.
+          items:
+            type: string
+          example:
+          - openid
+          - email
+        authorization_url:
+          type: string
+          description: In place of the usual or discovered one.
+          nullable: true
+          example: https://id.example.com/authorize
+        token_url:
+          type: string
+          description: In place of the usual or discovered one.
+          nullable: true
+          example: https://id.example.com/token
+        userinfo_url:
+          type: string
+          description: In place of the usual or discovered one.
+          nullable: true
+          example: https://id.example.com/userinfo
+        jwks_url:
+          type: string
+          description: In place of the usual or discovered one.
+          nullable: true
+          example: https://auth.example.com/apps/acme/.well-known/jwks.json
+        audiences:
+          type: array
+          description: The client ids of native apps whose ID tokens are taken, beside `client_id`.
+          items:
+            type: string
+          example:
+          - com.example.app
+        hosted_domains:
+          type: array
+          description: 'For Google: the only Workspace domains that may sign in.'
+          items:
+            type: string
+          example:
+          - example.com
+        tenants:
+          type: array
+          description: 'For Microsoft: the only tenants that may sign in, as ids, `organizations` or `consumers`.'
+          items:
+            type: string
+          example:
+          - organizations
+        team_id:
+          type: string
+          description: 'For Apple: the team that `private_key` belongs to.'
+          nullable: true
+          example: DEF123GHIJ
+        key_id:
+          type: string
+          description: 'For Apple: the id of `private_key`.'
+          nullable: true
+          example: ABC123DEFG
+        url:
+          type: string
+          description: 'For LDAP: `ldaps://host`; or `ldap://host`, with `start_tls` or on loopback.'
+          nullable: true
+          example: ldaps://ldap.example.com:636
+        start_tls:
+          type: boolean
+          description: 'For LDAP: whether an `ldap://` connection is upgraded to TLS.'
+          example: false
+        ca_certificate:
+          type: string
+          description: 'For LDAP: certificates in PEM, trusted in place of the system''s.'
+          nullable: true
+          example: |-
+            -----BEGIN CERTIFICATE-----
+            …
+        bind_dn:
+          type: string
+          description: 'For LDAP: the account that searches. Without one, the search is anonymous.'
+          nullable: true
+          example: cn=keyward,dc=example,dc=com
+        base_dn:
+          type: string
+          description: 'For LDAP: where users are searched for.'
+          nullable: true
+          example: ou=people,dc=example,dc=com
+        user_filter:
+          type: string
+          description: 'For LDAP: finds a user, with `{login}` for what they typed.'
+          nullable: true
+          example: (uid={login})
+        subject_attribute:
+          type: string
+          description: 'For LDAP: an attribute that never changes, in place of `entryUUID` and `objectGUID`.'
+          nullable: true
+          example: entryUUID
+        email_attribute:
+          type: string
+          description: 'For LDAP: the attribute with the address, in place of `mail`.'
+          nullable: true
+          example: mail
+        created_at:
+          type: string
+          format: date-time
+          description: When it was created.
+          example: 2026-01-15T10:00:00.000Z
+        updated_at:
+          type: string
+          format: date-time
+          description: When it was last changed.
+          example: 2026-01-15T10:00:00.000Z
+    ConnectionListResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/Connection'
+        meta:
+          $ref: '#/components/schemas/ListMeta'
+    ConnectionProvider:
+      type: string
+      description: Whom a connection leads to. `oidc` is any OpenID Connect provider, and `ldap` any LDAP directory, Active Directory too.
+      enum:
+      - google
+      - github
+      - microsoft
+      - apple
+      - facebook
+      - gitlab
+      - discord
+      - oidc
+      - ldap
+    ConnectionResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/Connection'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    ConnectionTest:
+      type: object
+      description: What came back.
+      required:
+      - success
+      - findings
+      - failure
+      - authorization_url
+      properties:
+        success:
+          type: boolean
+          description: Whether every step worked.
+          example: true
+        findings:
+          type: array
+          description: What worked, in order and in words.
+          items:
+            type: string
+          example:
+          - Connected to ldaps://ldap.example.com:636
+        failure:
+          type: string
+          description: Why it went no further.
+          nullable: true
+          example: 'connecting: no answer in time'
+        authorization_url:
+          type: string
+          description: Open it within 15 minutes to try the client id and secret too. It leads through the provider to a page that shows its claims, and signs nobody in.
+          nullable: true
+          example: https://id.example.com/authorize
+    ConnectionTestResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/ConnectionTest'
+        meta:
+          $ref: '#/components/schemas/Meta'
     CreateApplicationRequest:
       type: object
       description: A new application.
@@ -7809,6 +9444,170 @@ components:
           description: An https URL of such a set.
           nullable: true
           example: https://wiki.example.com/jwks.json
+    CreateConnectionRequest:
+      type: object
+      description: A connection to create. A directory needs `url` and `base_dn`, `oidc` needs `issuer` and `client_id`, and the others `client_id` and a secret.
+      required:
+      - provider
+      properties:
+        provider:
+          $ref: '#/components/schemas/ConnectionProvider'
+        name:
+          type: string
+          description: What paths call it, in up to 40 letters, digits and hyphens; the provider if left out. It cannot be changed.
+          example: google
+        client_secret:
+          type: string
+          description: From the provider.
+          nullable: true
+          example: Xq3vT8mZk2LpR7wYc5NdB9aFXq3vT8mZk2LpR7wYc5N
+        private_key:
+          type: string
+          description: 'For Apple: the text of its `.p8` file, in place of a `client_secret`.'
+          nullable: true
+          example: |-
+            -----BEGIN PRIVATE KEY-----
+            …
+        bind_password:
+          type: string
+          description: 'For LDAP: the password of `bind_dn`.'
+          nullable: true
+          example: tulip-anchor-marble
+        display_name:
+          type: string
+          description: What users see on its button.
+          nullable: true
+          example: Google
+        enabled:
+          type: boolean
+          description: Whether users can sign in through it; true at first.
+          nullable: true
+          example: true
+        trust_email:
+          type: boolean
+          description: Whether an address that it has verified is enough to sign in to the account that has verified the same. For `oidc`, `ldap`, `gitlab` and `facebook`, no address counts as verified without it.
+          nullable: true
+          example: false
+        always_register:
+          type: boolean
+          description: Whether it makes new users even while `registration_enabled` is off.
+          nullable: true
+          example: false
+        client_id:
+          type: string
+          description: From the provider. For Apple, the Services ID.
+          nullable: true
+          example: Xq3vT8mZk2LpR7wYc5NdB9aF
+        issuer:
+          type: string
+          description: The issuer of an `oidc` provider; for any other, one in place of its usual. It cannot change once users have identities.
+          nullable: true
+          example: https://auth.example.com/apps/acme
+        scopes:
+          type: array
+          description: Asked for in place of the usual ones.
+          items:
+            type: string
+          nullable: true
+          example:
+          - openid
+          - email
+        authorization_url:
+          type: string
+          description: In place of the usual or discovered one.
+          nullable: true
+          example: https://id.example.com/authorize
+        token_url:
+          type: string
+          description: In place of the usual or discovered one.
+          nullable: true
+          example: https://id.example.com/token
+        userinfo_url:
+          type: string
+          description: In place of the usual or discovered one.
+          nullable: true
+          example: https://id.example.com/userinfo
+        jwks_url:
+          type: string
+          description: In place of the usual or discovered one.
+          nullable: true
+          example: https://auth.example.com/apps/acme/.well-known/jwks.json
+        audiences:
+          type: array
+          description: The client ids of native apps whose ID tokens are taken, beside `client_id`.
+          items:
+            type: string
+          nullable: true
+          example:
+          - com.example.app
+        hosted_domains:
+          type: array
+          description: 'For Google: the only Workspace domains that may sign in.'
+          items:
+            type: string
+          nullable: true
+          example:
+          - example.com
+        tenants:
+          type: array
+          description: 'For Microsoft: the only tenants that may sign in, as ids, `organizations` or `consumers`.'
+          items:
+            type: string
+          nullable: true
+          example:
+          - organizations
+        team_id:
+          type: string
+          description: 'For Apple: the team that `private_key` belongs to.'
+          nullable: true
+          example: DEF123GHIJ
+        key_id:
+          type: string
+          description: 'For Apple: the id of `private_key`.'
+          nullable: true
+          example: ABC123DEFG
+        url:
+          type: string
+          description: 'For LDAP: `ldaps://host`; or `ldap://host`, with `start_tls` or on loopback.'
+          nullable: true
+          example: ldaps://ldap.example.com
+        start_tls:
+          type: boolean
+          description: 'For LDAP: whether an `ldap://` connection is upgraded to TLS.'
+          nullable: true
+          example: false
+        ca_certificate:
+          type: string
+          description: 'For LDAP: certificates in PEM, trusted in place of the system''s.'
+          nullable: true
+          example: |-
+            -----BEGIN CERTIFICATE-----
+            …
+        bind_dn:
+          type: string
+          description: 'For LDAP: the account that searches. Without one, the search is anonymous.'
+          nullable: true
+          example: cn=keyward,dc=example,dc=com
+        base_dn:
+          type: string
+          description: 'For LDAP: where users are searched for.'
+          nullable: true
+          example: ou=people,dc=example,dc=com
+        user_filter:
+          type: string
+          description: 'For LDAP: finds a user, with `{login}` for what they typed.'
+          nullable: true
+          example: (uid={login})
+        subject_attribute:
+          type: string
+          description: 'For LDAP: an attribute that never changes, in place of `entryUUID` and `objectGUID`.'
+          nullable: true
+          example: entryUUID
+        email_attribute:
+          type: string
+          description: 'For LDAP: the attribute with the address, in place of `mail`.'
+          nullable: true
+          example: mail
     CreateOperatorTokenRequest:
       type: object
       description: A token to make.
@@ -8267,6 +10066,102 @@ components:
           $ref: '#/components/schemas/Health'
         meta:
           $ref: '#/components/schemas/Meta'
+    IdTokenRequest:
+      type: object
+      description: What a native app got from its platform.
+      required:
+      - id_token
+      - nonce
+      properties:
+        id_token:
+          type: string
+          description: It must be for the connection's `client_id` or one of its `audiences`, and works once.
+          example: eyJhbGciOiJSUzI1NiJ9.e30.c2lnbmF0dXJl
+        nonce:
+          type: string
+          description: What the app made up for this sign-in. The token has it as it is, or as its SHA-256 in hex.
+          example: Xq3vT8mZk2LpR7wY
+        user:
+          type: string
+          description: 'For Apple: `{"name": {"firstName": …, "lastName": …}}`, as text.'
+          example: '{"name": {"firstName": "Example", "lastName": "User"}}'
+        device_token:
+          type: string
+          description: From an earlier `remember_device`. One that is no longer good is ignored.
+          example: zdt_Xq3vT8mZ
+    Identity:
+      type: object
+      description: Who a user is at a connection.
+      required:
+      - id
+      - connection
+      - provider
+      - subject
+      - created_at
+      - email
+      - username
+      - last_used_at
+      properties:
+        id:
+          type: string
+          format: uuid
+          description: The identity's id.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        connection:
+          type: string
+          description: The connection's name.
+          example: google
+        provider:
+          $ref: '#/components/schemas/ConnectionProvider'
+        subject:
+          type: string
+          description: The provider's id for the person.
+          example: '108204268033311374519'
+        email:
+          type: string
+          description: The address that the provider last gave, verified or not.
+          nullable: true
+          example: user@example.com
+        username:
+          type: string
+          description: The person's name at the provider.
+          nullable: true
+          example: example
+        created_at:
+          type: string
+          format: date-time
+          description: When it was linked.
+          example: 2026-01-15T10:00:00.000Z
+        last_used_at:
+          type: string
+          format: date-time
+          description: When it last signed in.
+          nullable: true
+          example: 2026-01-15T10:00:00.000Z
+    IdentityListResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/Identity'
+        meta:
+          $ref: '#/components/schemas/ListMeta'
+    IdentityResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/Identity'
+        meta:
+          $ref: '#/components/schemas/Meta'
     ImportOutcome:
       type: string
       description: '`warning`: imported, but not whole. `skipped`: exists already, or is not a user. `failed`: cannot be imported.'
@@ -8574,6 +10469,42 @@ components:
           description: The key in use, the one that signs after the next rotation, then any whose tokens may not have expired yet.
           items:
             $ref: '#/components/schemas/Jwk'
+    LinkIdentityRequest:
+      type: object
+      description: '`code` and `state`; or `connection`, `id_token` and `nonce`; or `connection`, `username` and `password`.'
+      properties:
+        connection:
+          type: string
+          description: The connection's name.
+          example: google
+        code:
+          type: string
+          description: The provider's code.
+          example: '492817'
+        state:
+          type: string
+          description: From `identities/authorize`, in this same session.
+          example: zos_Xq3vT8mZ
+        iss:
+          type: string
+          description: The provider's `iss`, if it sent one.
+          example: https://accounts.google.com
+        id_token:
+          type: string
+          description: From a native app's platform.
+          example: eyJhbGciOiJSUzI1NiJ9.e30.c2lnbmF0dXJl
+        nonce:
+          type: string
+          description: The one in `id_token`, or what that is the SHA-256 of.
+          example: Xq3vT8mZk2LpR7wY
+        username:
+          type: string
+          description: A login in a directory.
+          example: example
+        password:
+          type: string
+          description: Its password, which takes the place of the user's own.
+          example: tulip-anchor-marble
     LinkTokenRequest:
       type: object
       description: The token of a mailed link.
@@ -9315,6 +11246,46 @@ components:
             $ref: '#/components/schemas/OauthGrant'
         meta:
           $ref: '#/components/schemas/ListMeta'
+    OfferedProvider:
+      type: object
+      description: A provider to offer a button for.
+      required:
+      - name
+      - provider
+      - display_name
+      properties:
+        name:
+          type: string
+          description: The connection's name, for the path of `authorize`.
+          example: google
+        provider:
+          $ref: '#/components/schemas/ConnectionProvider'
+        display_name:
+          type: string
+          description: What to put on the button.
+          example: Google
+    OfferedProviders:
+      type: object
+      description: The providers that users can be sent to.
+      required:
+      - providers
+      properties:
+        providers:
+          type: array
+          description: Oldest first.
+          items:
+            $ref: '#/components/schemas/OfferedProvider'
+    OfferedProvidersResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/OfferedProviders'
+        meta:
+          $ref: '#/components/schemas/Meta'
     Operator:
       type: object
       description: Someone who uses the dashboard and the management API.
@@ -9407,6 +11378,63 @@ components:
             $ref: '#/components/schemas/OperatorToken'
         meta:
           $ref: '#/components/schemas/ListMeta'
+    OutsideAuthorization:
+      type: object
+      description: A visit to a provider that is about to begin.
+      required:
+      - authorization_url
+      - state
+      properties:
+        authorization_url:
+          type: string
+          description: Send the browser here.
+          example: https://id.example.com/authorize
+        state:
+          type: string
+          description: Keep it in that browser's cookie, and go on only if the provider returns the same there. It works once, within 15 minutes.
+          example: zos_Xq3vT8mZ
+    OutsideAuthorizationResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/OutsideAuthorization'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    OutsideCallbackRequest:
+      type: object
+      description: What the provider has sent to the `redirect_uri`.
+      required:
+      - code
+      - state
+      properties:
+        code:
+          type: string
+          description: The provider's code.
+          example: '492817'
+        state:
+          type: string
+          description: From `authorize`.
+          example: zos_Xq3vT8mZ
+        iss:
+          type: string
+          description: The provider's `iss`, if it sent one.
+          example: https://accounts.google.com
+        connection:
+          type: string
+          description: The connection that this `redirect_uri` is for. A `state` of another is then refused.
+          example: google
+        user:
+          type: string
+          description: Apple's `user`, as the text that it sent. Only the name is taken from it.
+          example: '{"name": {"firstName": "Example", "lastName": "User"}}'
+        device_token:
+          type: string
+          description: From an earlier `remember_device`. One that is no longer good is ignored.
+          example: zdt_Xq3vT8mZ
     Passkey:
       type: object
       description: A registered passkey or security key.
@@ -10062,7 +12090,7 @@ components:
           $ref: '#/components/schemas/MfaChallenge'
         is_new_user:
           type: boolean
-          description: 'After a magic link: whether it created the user.'
+          description: 'After a magic link or an outside provider: whether it created the user.'
           example: false
     SignedIn:
       type: object
@@ -10152,6 +12180,21 @@ components:
           $ref: '#/components/schemas/SmtpServer'
         meta:
           $ref: '#/components/schemas/Meta'
+    StartLinkRequest:
+      type: object
+      description: Where to go, and where to come back.
+      required:
+      - connection
+      - redirect_uri
+      properties:
+        connection:
+          type: string
+          description: The connection's name.
+          example: google
+        redirect_uri:
+          type: string
+          description: One of the application's `redirect_uris`.
+          example: https://app.example.com/callback
     Statistics:
       type: object
       description: Figures about an application.
@@ -10239,6 +12282,14 @@ components:
           $ref: '#/components/schemas/Success'
         meta:
           $ref: '#/components/schemas/Meta'
+    TestConnectionRequest:
+      type: object
+      description: What to try.
+      properties:
+        username:
+          type: string
+          description: 'For a directory: a login to search for.'
+          example: example
     TestMailRequest:
       type: object
       description: Where a test mail goes.
@@ -10406,6 +12457,162 @@ components:
           description: An https URL of such a set.
           nullable: true
           example: https://wiki.example.com/jwks.json
+    UpdateConnectionRequest:
+      type: object
+      description: What is left out stays as it is; null gives a setting its usual value. The secret must be sent again with a change of where it goes.
+      properties:
+        client_secret:
+          type: string
+          description: From the provider.
+          nullable: true
+          example: Xq3vT8mZk2LpR7wYc5NdB9aFXq3vT8mZk2LpR7wYc5N
+        private_key:
+          type: string
+          description: 'For Apple: the text of its `.p8` file, in place of a `client_secret`.'
+          nullable: true
+          example: |-
+            -----BEGIN PRIVATE KEY-----
+            …
+        bind_password:
+          type: string
+          description: 'For LDAP: the password of `bind_dn`.'
+          nullable: true
+          example: tulip-anchor-marble
+        display_name:
+          type: string
+          description: What users see on its button.
+          nullable: true
+          example: Google
+        enabled:
+          type: boolean
+          description: Whether users can sign in through it; true at first.
+          nullable: true
+          example: true
+        trust_email:
+          type: boolean
+          description: Whether an address that it has verified is enough to sign in to the account that has verified the same. For `oidc`, `ldap`, `gitlab` and `facebook`, no address counts as verified without it.
+          nullable: true
+          example: false
+        always_register:
+          type: boolean
+          description: Whether it makes new users even while `registration_enabled` is off.
+          nullable: true
+          example: false
+        client_id:
+          type: string
+          description: From the provider. For Apple, the Services ID.
+          nullable: true
+          example: Xq3vT8mZk2LpR7wYc5NdB9aF
+        issuer:
+          type: string
+          description: The issuer of an `oidc` provider; for any other, one in place of its usual. It cannot change once users have identities.
+          nullable: true
+          example: https://auth.example.com/apps/acme
+        scopes:
+          type: array
+          description: Asked for in place of the usual ones.
+          items:
+            type: string
+          nullable: true
+          example:
+          - openid
+          - email
+        authorization_url:
+          type: string
+          description: In place of the usual or discovered one.
+          nullable: true
+          example: https://id.example.com/authorize
+        token_url:
+          type: string
+          description: In place of the usual or discovered one.
+          nullable: true
+          example: https://id.example.com/token
+        userinfo_url:
+          type: string
+          description: In place of the usual or discovered one.
+          nullable: true
+          example: https://id.example.com/userinfo
+        jwks_url:
+          type: string
+          description: In place of the usual or discovered one.
+          nullable: true
+          example: https://auth.example.com/apps/acme/.well-known/jwks.json
+        audiences:
+          type: array
+          description: The client ids of native apps whose ID tokens are taken, beside `client_id`.
+          items:
+            type: string
+          nullable: true
+          example:
+          - com.example.app
+        hosted_domains:
+          type: array
+          description: 'For Google: the only Workspace domains that may sign in.'
+          items:
+            type: string
+          nullable: true
+          example:
+          - example.com
+        tenants:
+          type: array
+          description: 'For Microsoft: the only tenants that may sign in, as ids, `organizations` or `consumers`.'
+          items:
+            type: string
+          nullable: true
+          example:
+          - organizations
+        team_id:
+          type: string
+          description: 'For Apple: the team that `private_key` belongs to.'
+          nullable: true
+          example: DEF123GHIJ
+        key_id:
+          type: string
+          description: 'For Apple: the id of `private_key`.'
+          nullable: true
+          example: ABC123DEFG
+        url:
+          type: string
+          description: 'For LDAP: `ldaps://host`; or `ldap://host`, with `start_tls` or on loopback.'
+          nullable: true
+          example: ldaps://ldap.example.com
+        start_tls:
+          type: boolean
+          description: 'For LDAP: whether an `ldap://` connection is upgraded to TLS.'
+          nullable: true
+          example: false
+        ca_certificate:
+          type: string
+          description: 'For LDAP: certificates in PEM, trusted in place of the system''s.'
+          nullable: true
+          example: |-
+            -----BEGIN CERTIFICATE-----
+            …
+        bind_dn:
+          type: string
+          description: 'For LDAP: the account that searches. Without one, the search is anonymous.'
+          nullable: true
+          example: cn=keyward,dc=example,dc=com
+        base_dn:
+          type: string
+          description: 'For LDAP: where users are searched for.'
+          nullable: true
+          example: ou=people,dc=example,dc=com
+        user_filter:
+          type: string
+          description: 'For LDAP: finds a user, with `{login}` for what they typed.'
+          nullable: true
+          example: (uid={login})
+        subject_attribute:
+          type: string
+          description: 'For LDAP: an attribute that never changes, in place of `entryUUID` and `objectGUID`.'
+          nullable: true
+          example: entryUUID
+        email_attribute:
+          type: string
+          description: 'For LDAP: the attribute with the address, in place of `mail`.'
+          nullable: true
+          example: mail
     UpdateMemberRequest:
       type: object
       description: A member's new role.

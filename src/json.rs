@@ -12,12 +12,18 @@ pub struct BadField {
 
 pub const MISSING: &str = "is required";
 
-/// Syntax errors give a position and quote nothing. A byte-order mark is passed over.
 pub fn parse_object(bytes: &[u8]) -> Result<Map<String, Value>, String> {
+    match parse(bytes)? {
+        Value::Object(members) => Ok(members),
+        _ => Err("The JSON must be an object".into()),
+    }
+}
+
+/// Syntax errors give a position and quote nothing. A byte-order mark is passed over.
+pub fn parse(bytes: &[u8]) -> Result<Value, String> {
     let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
     match serde_json::from_slice(bytes).and_then(|Harmless(_)| serde_json::from_slice(bytes)) {
-        Ok(Value::Object(members)) => Ok(members),
-        Ok(_) => Err("The JSON must be an object".into()),
+        Ok(value) => Ok(value),
         Err(error) if error.to_string().starts_with("recursion limit") => {
             Err("The JSON is nested deeper than 128 levels".into())
         }

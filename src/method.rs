@@ -14,6 +14,8 @@ pub enum Method {
     /// A password that was set through a mailed link, and so far proves only the mailbox.
     MailedPassword,
     MagicLink,
+    /// A sign-in at an outside provider, which its mailbox can usually recover.
+    OutsideIdentity,
     Totp,
     EmailCode,
     /// A passkey or security key that was only touched.
@@ -71,6 +73,7 @@ impl Method {
             Self::Password => row(&["pwd"], &[Knowledge], Role::First),
             Self::MailedPassword => row(&["pwd"], &[Mailbox], Role::First),
             Self::MagicLink => row(&["email"], &[Mailbox], Role::First),
+            Self::OutsideIdentity => row(&["fed"], &[Mailbox], Role::First),
             Self::Totp => row(&["otp"], &[AuthenticatorApp], second(Factor::Totp)),
             Self::EmailCode => row(&["email"], &[Mailbox], second(Factor::Email)),
             Self::Passkey => row(&["hwk"], &[Key], second(Factor::Passkey)),

@@ -11,6 +11,7 @@ mod m0006_grants;
 mod m0007_deployment;
 mod m0008_hosted_pages;
 mod m0009_oauth;
+mod m0010_connections;
 mod tenant_table;
 
 use sea_orm_migration::prelude::*;
@@ -31,6 +32,7 @@ impl MigratorTrait for Migrator {
             Box::new(m0007_deployment::Migration),
             Box::new(m0008_hosted_pages::Migration),
             Box::new(m0009_oauth::Migration),
+            Box::new(m0010_connections::Migration),
         ]
     }
 }

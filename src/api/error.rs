@@ -55,7 +55,7 @@ codes! {
     Forbidden = 403 "forbidden" "A setting or a rule forbids this; the message says which.",
     UserDisabled = 403 "user_disabled" "The user is disabled.",
     MfaSetupRequired = 403 "mfa_setup_required" "The application requires a second factor, which this session has not enrolled or passed.",
-    EmailNotVerified = 403 "email_not_verified" "The application requires a verified address. A sign-in has mailed a link.",
+    EmailNotVerified = 403 "email_not_verified" "The application requires a verified address. A sign-in has mailed a link, if there is an account.",
     StepUpRequired = 403 "step_up_required" "The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.",
     PasswordChangeRequired = 403 "password_change_required" "Every factor passed, but the user must reset the password with `details.reset_token`.",
     NotFound = 404 "not_found" "There is no such route or thing.",
@@ -63,10 +63,13 @@ codes! {
     MethodNotAllowed = 405 "method_not_allowed" "The route does not take this method.",
     EmailTaken = 409 "email_taken" "Another user has this address.",
     UsernameTaken = 409 "username_taken" "Another user has this username.",
+    AccountExists = 409 "account_exists" "An account has the identity's address, and linking them unasked is not safe. Its user signs in, then links it.",
+    IdentityTaken = 409 "identity_taken" "Another user has linked this identity.",
     MfaAlreadyEnabled = 409 "mfa_already_enabled" "The user has this factor already.",
     PayloadTooLarge = 413 "payload_too_large" "The body is larger than 1 MiB.",
     RateLimitExceeded = 429 "rate_limit_exceeded" "Too many requests, failures or mails; wait `details.retry_after` seconds.",
     InternalError = 500 "internal_error" "A fault in the server; its log has the cause under the request id.",
+    ConnectionFailed = 502 "connection_failed" "An outside provider or directory is down, slow or set up wrongly; the message says how.",
     Unavailable = 503 "unavailable" "The server is overloaded or cannot reach its database; try again.",
 }
 
@@ -160,18 +163,23 @@ impl From<Error> for ApiError {
             Error::FactorAlreadyEnabled(_) => with(ErrorCode::MfaAlreadyEnabled),
             Error::Unauthorized(_) => with(ErrorCode::Unauthorized),
             Error::InvalidCredentials => with(ErrorCode::InvalidCredentials),
-            Error::InvalidCode | Error::InvalidPasskey(_) | Error::UnknownPasskey => {
-                with(ErrorCode::InvalidCode)
-            }
+            Error::InvalidCode
+            | Error::InvalidPasskey(_)
+            | Error::UnknownPasskey
+            | Error::CodeRefused => with(ErrorCode::InvalidCode),
             Error::CodeAlreadyUsed => with(ErrorCode::CodeAlreadyUsed),
-            Error::InvalidChallenge => with(ErrorCode::InvalidChallenge),
-            Error::InvalidToken | Error::SessionEnded => with(ErrorCode::InvalidToken),
+            Error::InvalidChallenge | Error::InvalidState => with(ErrorCode::InvalidChallenge),
+            Error::InvalidToken | Error::SessionEnded | Error::InvalidIdToken(_) => {
+                with(ErrorCode::InvalidToken)
+            }
             Error::TokenExpired => with(ErrorCode::TokenExpired),
             Error::Forbidden(refusal) => with(ErrorCode::Forbidden).because(refusal.code()),
             Error::FactorTurnedOff(_) => with(ErrorCode::Forbidden).because("factor_turned_off"),
             Error::UserDisabled => with(ErrorCode::UserDisabled),
             Error::SetupRequired | Error::SecondFactorRequired => with(ErrorCode::MfaSetupRequired),
-            Error::EmailNotVerified => with(ErrorCode::EmailNotVerified),
+            Error::EmailNotVerified | Error::AddressNotVouchedFor => {
+                with(ErrorCode::EmailNotVerified)
+            }
             Error::StepUpRequired => with(ErrorCode::StepUpRequired),
             Error::NotFound(_) => with(ErrorCode::NotFound),
             Error::UserNotFound => with(ErrorCode::UserNotFound),
@@ -181,6 +189,12 @@ impl From<Error> for ApiError {
             | Error::UnderPressure { retry_after }
             | Error::RateLimited { retry_after, .. } => {
                 with(ErrorCode::RateLimitExceeded).retry_after(*retry_after)
+            }
+            Error::AccountExists { .. } => with(ErrorCode::AccountExists),
+            Error::IdentityTaken => with(ErrorCode::IdentityTaken),
+            Error::ConnectionFailed { .. } => {
+                error.log_own_fault();
+                with(ErrorCode::ConnectionFailed)
             }
             Error::Busy => with(ErrorCode::Unavailable).retry_after(1),
             Error::Database(_) => {

@@ -227,7 +227,7 @@ pub struct SignInResult {
     /// Present and true when a second factor is needed.
     mfa_required: Option<bool>,
     mfa_challenge: Option<MfaChallenge>,
-    /// After a magic link: whether it created the user.
+    /// After a magic link or an outside provider: whether it created the user.
     pub is_new_user: Option<bool>,
 }
 

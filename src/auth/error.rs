@@ -37,6 +37,12 @@ pub enum Error {
     InvalidPasskey(String),
     #[error("The passkey was refused: it is not registered for this sign-in")]
     UnknownPasskey,
+    #[error("The provider refused the code; it is wrong, already used or expired")]
+    CodeRefused,
+    #[error("The ID token {0}")]
+    InvalidIdToken(&'static str),
+    #[error("The state is unknown, already used, expired, or was made for another caller")]
+    InvalidState,
     #[error("The challenge is unknown, already used or expired")]
     InvalidChallenge,
     #[error("The token is unknown, already used or no longer valid")]
@@ -59,6 +65,10 @@ pub enum Error {
     #[error("The email address must be verified first; signing in mails a link to it")]
     EmailNotVerified,
     #[error(
+        "This application requires a verified address, and the connection vouches for none; sign up another way, then link it"
+    )]
+    AddressNotVouchedFor,
+    #[error(
         "This needs a recent authentication, with a second factor if the user has one; step up or sign in again"
     )]
     StepUpRequired,
@@ -71,6 +81,10 @@ pub enum Error {
     EmailTaken,
     #[error("Another user has this username")]
     UsernameTaken,
+    #[error("An account has this email address already; sign in to it, then link {connection}")]
+    AccountExists { connection: String },
+    #[error("Another user has linked this identity")]
+    IdentityTaken,
 
     #[error("Too many failed attempts; try again in {retry_after} seconds")]
     TooManyFailures { retry_after: u64 },
@@ -80,6 +94,8 @@ pub enum Error {
     UnderPressure { retry_after: u64 },
     #[error("The server is busy checking passwords; try again shortly")]
     Busy,
+    #[error("The connection {name} failed: {cause}")]
+    ConnectionFailed { name: String, cause: String },
 
     #[error("database: {0}")]
     Database(#[from] store::Error),
@@ -111,11 +127,12 @@ impl Error {
         self.log_own_fault().map_or_else(|| self.to_string(), str::to_owned)
     }
 
-    /// If the fault is ours, logs its cause and returns what may be said of it.
+    /// If the fault is on our side, logs its cause and returns what may be said of it.
     pub fn log_own_fault(&self) -> Option<&'static str> {
         let message = match self {
             Self::Database(_) => "The database is unavailable; try again shortly",
             Self::Internal(_) => "The server failed to handle this request",
+            Self::ConnectionFailed { .. } => "The provider or directory failed; try again shortly",
             _ => return None,
         };
         tracing::error!(cause = %self, "{message}");

@@ -7,6 +7,7 @@
 pub mod accounts;
 pub mod applications;
 pub mod assurance;
+pub mod connections;
 mod error;
 pub mod events;
 pub mod factors;

@@ -29,7 +29,7 @@ refusals! {
     AnotherUsersToken = "another_users_token" "The access token belongs to another user",
     FactorAddedElsewhere = "factor_added_elsewhere" "The user has a second factor by now; sign in again with it",
     StepUpWithFactor = "step_up_with_factor" "This user has a second factor; step up with that",
-    SameMailbox = "same_mailbox" "After a magic link or a password reset by mail, a mailed code is no second factor; use another, or a backup code",
+    SameMailbox = "same_mailbox" "After a magic link, an outside identity or a password reset by mail, a mailed code is no second factor; use another, or a backup code",
 
     LastFactor = "last_factor" "This application requires MFA, so the last factor cannot be removed",
     RemovalLocksOut = "removal_locks_out" "Without this factor the user could not sign in again; first add another, or have them choose a password while signed in",
@@ -37,7 +37,14 @@ refusals! {
     ResetLocksOut = "reset_locks_out" "After a reset by mail, mailed codes are no second factor, and this account has no other and no backup code; ask an administrator to set the password",
     LastCodeKept = "last_code_kept" "The last backup code is needed for the first sign-in with the password from the reset",
     NothingCanAnswer = "nothing_can_answer" "None of this account's second factors can follow this way of signing in; sign in another way, or ask an administrator to reset them",
+    UnlinkLocksOut = "unlink_locks_out" "Without this identity the user could not sign in again; first set a password, or link another",
 
+    PasswordInDirectory = "password_in_directory" "This user's password is kept by a directory, and can be changed only there",
+    KeptByDirectory = "kept_by_directory" "Only an admin can unlink a user from a directory",
+    AlreadyLinked = "already_linked" "The user has another identity at this connection, or in another directory; unlink that first",
+    NotAdmitted = "not_admitted" "This connection does not admit that account: it is blocked, or of another domain or tenant",
+
+    TooManyConnections = "too_many_connections" "An application can have 50 connections; delete one first",
     TooManyTokens = "too_many_tokens" "A user can have 50 tokens; revoke one first",
     TooManyWebhooks = "too_many_webhooks" "An application can have 10 webhooks; delete one first",
     TooManyClients = "too_many_clients" "An application's admins can make 500 clients; delete one first",

@@ -20,7 +20,7 @@ use crate::{
             paths,
         },
     },
-    crypto::Secret,
+    crypto::{Algorithm, Secret},
     store::PageRequest,
 };
 
@@ -72,6 +72,10 @@ pub struct ClientFlags {
     #[arg(long, env = "KEYWARD_REQUIRE_MFA", value_parser = BoolishValueParser::new(), value_name = "false")]
     #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "true")]
     require_mfa: Option<bool>,
+    /// How its ID tokens are signed [default: RS256]
+    #[arg(long, env = "KEYWARD_ID_TOKEN_ALGORITHM", value_name = "NAME")]
+    #[arg(value_parser = Algorithm::ALL.map(Algorithm::name))]
+    id_token_algorithm: Option<String>,
     /// Where its public keys are, if it signs assertions in place of sending a secret
     #[arg(long, env = "KEYWARD_JWKS_URI", value_name = "URL")]
     jwks_uri: Option<String>,
@@ -103,6 +107,12 @@ pub enum ClientCommand {
         name: Option<String>,
         #[command(flatten)]
         flags: Box<ClientFlags>,
+    },
+    /// Print a client's settings as JSON
+    Show {
+        #[command(flatten)]
+        within: InApplication,
+        client_id: String,
     },
     /// List the clients, newest first: client ID, who made it, and name
     List(InApplication),
@@ -142,6 +152,10 @@ impl From<ClientFlags> for Changes {
             grant_types: if_given(flags.grant_type.into_iter().map(GrantType::from).collect()),
             resources: uris_if_given(flags.resource),
             require_mfa: flags.require_mfa,
+            id_token_signed_response_alg: flags
+                .id_token_algorithm
+                .as_deref()
+                .and_then(Algorithm::named),
             jwks_uri: flags.jwks_uri.map(Some),
             ..Self::default()
         }
@@ -191,6 +205,7 @@ impl ClientCommand {
     pub(super) async fn run(self, common: &Common) -> Result {
         let (Self::Create { within, .. }
         | Self::Update { within, .. }
+        | Self::Show { within, .. }
         | Self::List(within)
         | Self::RotateSecret { within, .. }
         | Self::Delete { within, .. }) = &self;
@@ -213,6 +228,10 @@ impl ClientCommand {
                 }
                 warn_if_private(&tenant, &client).await;
                 print("Saved.")?;
+            }
+            Self::Show { client_id, .. } => {
+                let client = management::get(&tenant, &client_id).await?;
+                print(format_args!("{:#}", json!(client.settings)))?;
             }
             Self::List(_) => list_clients(&tenant).await?,
             Self::RotateSecret { client_id, grace_seconds, output, .. } => {

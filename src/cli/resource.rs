@@ -1,6 +1,9 @@
 //! The APIs that OAuth clients can get access tokens for.
 
-use clap::{Subcommand, builder::FalseyValueParser};
+use clap::{
+    Subcommand,
+    builder::{BoolishValueParser, FalseyValueParser},
+};
 use uuid::Uuid;
 
 use super::{
@@ -37,14 +40,22 @@ pub enum ResourceCommand {
         #[arg(long, env = "KEYWARD_NO_SELF_REGISTERED", value_parser = FalseyValueParser::new())]
         no_self_registered: bool,
     },
-    /// Replace a resource's scopes
+    /// Change a resource
     Update {
         #[command(flatten)]
         within: InApplication,
         uri: String,
-        /// A scope that its tokens can have; give it once for each
-        #[arg(long, env = "KEYWARD_SCOPE", value_name = "NAME", required = true)]
-        scope: Vec<String>,
+        /// A scope that its tokens can have, in place of all that it has; give it once for each
+        #[arg(long, env = "KEYWARD_SCOPE", value_name = "NAME")]
+        scope: Option<Vec<String>>,
+        /// How its tokens are signed
+        #[arg(long, env = "KEYWARD_SIGNING_ALGORITHM", value_name = "NAME")]
+        #[arg(value_parser = Algorithm::ALL.map(Algorithm::name))]
+        signing_algorithm: Option<String>,
+        /// Keep it from clients that registered themselves
+        #[arg(long, env = "KEYWARD_NO_SELF_REGISTERED", value_parser = BoolishValueParser::new(), value_name = "false")]
+        #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+        no_self_registered: Option<bool>,
     },
     /// List the resources: URI and scopes
     List(InApplication),
@@ -78,8 +89,12 @@ impl ResourceCommand {
                 let created = resources::create(&tenant, &uri, settings).await?;
                 print(format_args!("Created {}.", created.uri))?;
             }
-            Self::Update { uri, scope, .. } => {
-                let changes = resources::Changes { scopes: Some(scope), ..Default::default() };
+            Self::Update { uri, scope, signing_algorithm, no_self_registered, .. } => {
+                let changes = resources::Changes {
+                    scopes: scope,
+                    signing_algorithm: signing_algorithm.as_deref().and_then(Algorithm::named),
+                    allow_self_registered: no_self_registered.map(|is_kept| !is_kept),
+                };
                 resources::update(&tenant, id_of(&tenant, &uri).await?, changes).await?;
                 print("Saved.")?;
             }

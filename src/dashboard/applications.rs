@@ -19,7 +19,7 @@ struct List<'a> {
     applications: Page<Summary>,
 }
 
-pub async fn list(Visit { shell, operator }: Visit) -> Shown {
+pub async fn list(Visit { shell, operator, .. }: Visit) -> Shown {
     shell.show(&List {
         shell: &shell,
         applications: operator.applications(shell.form.get("q"), shell.form.page()).await?,
@@ -32,7 +32,7 @@ struct New<'a> {
     shell: &'a Shell,
 }
 
-pub async fn create(Visit { mut shell, operator }: Visit) -> Shown {
+pub async fn create(Visit { mut shell, operator, .. }: Visit) -> Shown {
     operator.as_owner()?;
     if shell.form.is_posted {
         match operator.create_application(shell.form.get("name"), Settings::default()).await {

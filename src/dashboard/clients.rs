@@ -146,14 +146,20 @@ struct Detail<'a> {
 }
 
 async fn show(mut shell: Shell, tenant: &Tenant, client: Client, secret: Option<Secret>) -> Shown {
+    let resources = resources::all(tenant).await?;
     if shell.form.action() != Some("save") {
-        fill(&mut shell.form, client.settings.clone().seen_in(tenant));
+        let mut settings = client.settings.clone().seen_in(tenant);
+        if client.is_self_registered() {
+            let open = resources.iter().filter(|resource| client.may_use(resource));
+            settings.resources = open.map(|resource| resource.uri.clone()).collect();
+        }
+        fill(&mut shell.form, settings);
     }
     shell.show(&Detail {
         shell: &shell,
         tenant,
         trial_url: hosted::url_for(tenant, Errand::Trial(client.id().to_string()), Some(&client))?,
-        resources: resources::all(tenant).await?,
+        resources,
         client,
         secret,
     })

@@ -120,7 +120,7 @@ impl Form {
             _ => "",
         };
         let message = match &error {
-            Error::Invalid { problem, .. } => format!("The {} {problem}.", field.replace('_', " ")),
+            Error::Invalid { problem, .. } => format!("The {} {problem}.", in_words(field)),
             other => format!("{other}."),
         };
         self.problem = Some((message, field.to_owned()));
@@ -137,6 +137,17 @@ impl Form {
             .filter(|(_, field)| field == name)
             .map(|(message, _)| message.as_str())
     }
+}
+
+fn in_words(field: &str) -> String {
+    let spelt = |word| match word {
+        "uri" => "URI",
+        "uris" => "URIs",
+        "url" => "URL",
+        "dn" => "DN",
+        other => other,
+    };
+    field.split('_').map(spelt).collect::<Vec<_>>().join(" ")
 }
 
 pub fn unknown_action() -> Error {

@@ -6,6 +6,7 @@
 mod applications;
 mod branding;
 mod clients;
+mod connections;
 mod events;
 mod form;
 mod keys;
@@ -49,6 +50,8 @@ fn pages() -> Vec<(&'static str, RouteMethod)> {
         ("/dashboard/operators", for_operator(operators::page)),
         ("/dashboard/events", for_operator(events::of_instance)),
         ("/dashboard/mail", for_operator(mail::of_instance)),
+        ("/dashboard/connections", for_operator(connections::list_of_instance)),
+        ("/dashboard/connections/:id", for_operator(connections::detail_of_instance)),
         ("/dashboard/apps/:slug", for_member(overview::page)),
         ("/dashboard/apps/:slug/quick-start", for_member(keys::quick_start)),
         ("/dashboard/apps/:slug/users", for_member(users::list)),
@@ -61,6 +64,8 @@ fn pages() -> Vec<(&'static str, RouteMethod)> {
         ("/dashboard/apps/:slug/keys", for_member(keys::page)),
         ("/dashboard/apps/:slug/members", for_member(members::page)),
         ("/dashboard/apps/:slug/mail", for_member(mail::of_application)),
+        ("/dashboard/apps/:slug/connections", for_member(connections::list_of_application)),
+        ("/dashboard/apps/:slug/connections/:id", for_member(connections::detail_of_application)),
         ("/dashboard/apps/:slug/clients", for_member(clients::list)),
         ("/dashboard/apps/:slug/clients/:id", for_member(clients::detail)),
         ("/dashboard/apps/:slug/resources", for_member(resources::list)),

@@ -16,7 +16,7 @@ struct Operators<'a> {
     operators: Page<(User, bool)>,
 }
 
-pub async fn page(Visit { shell, operator }: Visit) -> Shown {
+pub async fn page(Visit { shell, operator, .. }: Visit) -> Shown {
     operator.as_owner()?;
     let id = shell.form.id("id");
     match shell.form.action() {

@@ -22,7 +22,7 @@ struct Tokens<'a> {
     may_make: bool,
 }
 
-pub async fn page(Visit { mut shell, operator }: Visit) -> Shown {
+pub async fn page(Visit { mut shell, operator, .. }: Visit) -> Shown {
     let home = &operator.home;
     let mut made = None;
     match shell.form.action() {

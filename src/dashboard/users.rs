@@ -13,6 +13,7 @@ use crate::{
     auth::{
         Device, Passkey, Session, Tenant, User,
         accounts::user_changes,
+        connections::identities::{self, Identity},
         events::audit::Filter,
         factors::{self, passkey},
         oauth::grants::{self, ConnectedApp},
@@ -94,6 +95,7 @@ struct Detail<'a> {
     locked_until: Option<Timestamp>,
     backup_codes: i64,
     passkeys: Vec<Passkey>,
+    identities: Vec<Identity>,
     sessions: Page<Session>,
     connected_apps: Vec<ConnectedApp>,
     devices: Vec<Device>,
@@ -120,6 +122,7 @@ pub async fn detail(AppVisit { mut shell, tenant, id, .. }: AppVisit) -> Shown {
         locked_until: users::locked_until(&tenant, &user).await?,
         backup_codes: factors::status(&tenant, &user).await?.remaining_backup_codes,
         passkeys: passkey::all(&tenant, &user).await?,
+        identities: identities::of_user(&tenant, &user).await?,
         sessions: sessions::list(&tenant, &user, SHOWN).await?,
         connected_apps: grants::connected_apps(&tenant, &user).await?,
         devices: devices::list(&tenant, &user, PageRequest::first(PageRequest::MAX_LIMIT))
@@ -163,6 +166,10 @@ async fn act(shell: &Shell, tenant: &Tenant, id: Uuid) -> Shown {
         "disconnect" => {
             grants::disconnect(tenant, id, form.get("id")).await?;
             "revoked"
+        }
+        "unlink" => {
+            identities::unlink(tenant, id, form.id("id")).await?;
+            "removed"
         }
         "forget_device" => {
             devices::forget(tenant, form.id("id"), Some(id)).await?;

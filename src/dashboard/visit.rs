@@ -23,6 +23,8 @@ pub type Shown = auth::Result<Response>;
 pub struct Visit {
     pub shell: Shell,
     pub operator: Operator,
+    /// The `:id` of the page's path.
+    pub id: Uuid,
 }
 
 /// An operator inside an application: any member for a GET, an admin for a POST.
@@ -50,11 +52,10 @@ pub fn for_member<F: Future<Output = Shown> + Send + 'static>(
 ) -> RouteMethod {
     route(move |mut request, shell| async move {
         let body = request.take_body();
-        let Visit { mut shell, operator } = signed_in(&request, shell).await?;
-        let parameter = |name| request.raw_path_param(name).unwrap_or_default();
+        let Visit { mut shell, operator, id } = signed_in(&request, shell).await?;
+        let slug = request.raw_path_param("slug").unwrap_or_default();
         let needed = if shell.form.is_posted { Role::Admin } else { Role::Viewer };
-        let (tenant, role) =
-            operator.enter(ApplicationRef::Slug(parameter("slug").to_owned()), needed).await?;
+        let (tenant, role) = operator.enter(ApplicationRef::Slug(slug.to_owned()), needed).await?;
         shell.enter(&tenant, role);
         let upload = if shell.form.is_posted && http::is_upload(&request) {
             Some(Upload::read(&request, body).await?)
@@ -65,14 +66,7 @@ pub fn for_member<F: Future<Output = Shown> + Send + 'static>(
             shell.form.add(name, value);
         }
         shell.check_form_token()?;
-        page(AppVisit {
-            shell,
-            operator,
-            tenant,
-            upload,
-            id: parameter("id").parse().unwrap_or_default(),
-        })
-        .await
+        page(AppVisit { shell, operator, tenant, upload, id }).await
     })
 }
 
@@ -132,7 +126,8 @@ async fn signed_in(request: &Request, shell: Shell) -> auth::Result<Visit> {
         form_token: arrival.identity.form_token(&arrival.home),
         ..shell
     };
-    Ok(Visit { shell, operator: arrival.admit()? })
+    let id = request.raw_path_param("id").unwrap_or_default().parse().unwrap_or_default();
+    Ok(Visit { shell, operator: arrival.admit()?, id })
 }
 
 fn explain(base: &str, path: &str, error: &Error) -> Response {

@@ -93,6 +93,6 @@ impl Outbox {
 const UNAVAILABLE: &str = "the database is unavailable";
 
 /// Another server's words, fit for a log.
-fn tidy(text: &str) -> String {
+pub fn tidy(text: &str) -> String {
     text.chars().filter(|c| !c.is_control()).take(300).collect()
 }

@@ -32,9 +32,11 @@ impl Done {
     pub const RESENT: Self = Self("done-resent");
     pub const CONFIRMED: Self = Self("done-confirmed");
     pub const WELCOME: Self = Self("done-welcome");
+    pub const LINKED: Self = Self("done-linked");
     pub const EXPIRED: Self = Self("done-expired");
+    pub const ACCOUNT_EXISTS: Self = Self("done-account-exists");
 
-    const ALL: [Self; 12] = [
+    const ALL: [Self; 14] = [
         Self::SAVED,
         Self::ADDED,
         Self::REMOVED,
@@ -46,7 +48,9 @@ impl Done {
         Self::RESENT,
         Self::CONFIRMED,
         Self::WELCOME,
+        Self::LINKED,
         Self::EXPIRED,
+        Self::ACCOUNT_EXISTS,
     ];
 
     fn name(self) -> &'static str {
@@ -62,7 +66,7 @@ impl Done {
     }
 
     pub fn is_good(self) -> bool {
-        self.0 != Self::EXPIRED.0
+        ![Self::EXPIRED.0, Self::ACCOUNT_EXISTS.0].contains(&self.0)
     }
 }
 
@@ -155,6 +159,11 @@ impl Heading {
     /// A sign-in then ends at the page that goes on with it.
     pub fn has_errand(&self) -> bool {
         self.errand.is_some()
+    }
+
+    /// A client wants the person to be there now, and not only to have a session somewhere.
+    pub fn demands_fresh_sign_in(&self) -> bool {
+        matches!(self.errand(), Some(Errand::Client(request)) if request.demands.limits_age())
     }
 
     /// At that page, no other is left to come first.

@@ -4,9 +4,9 @@ use futures_util::{FutureExt, future::BoxFuture};
 
 use super::{
     Shown,
-    account::{activity, backup_codes, confirm, factors, profile, security},
+    account::{activity, backup_codes, confirm, factors, identities, profile, security},
     assets,
-    entry::{links, passwords, second_factor, sign_in, sign_up},
+    entry::{links, outside, passwords, second_factor, sign_in, sign_up},
     provider::{arrival, onward},
     site::Place,
     visit::Visit,
@@ -17,7 +17,7 @@ use crate::auth::oauth::paths;
 pub(super) enum Audience {
     /// Mail leads here, even if the application has no hosted pages.
     Reader,
-    /// An OAuth client sends people here from its own site, with parameters of its own.
+    /// An OAuth client or an outside provider sends people here from its own site, with parameters of its own.
     Sent,
     Guest,
     /// Its forms carry the session's token.
@@ -64,6 +64,7 @@ pages! {
     Sent: "/sign-in/sent", SAME, Guest, links::sent;
     SignUp: "/sign-up", NONE, Guest, sign_up::page;
     SignUpCode: "/sign-up/code", NONE, Guest, sign_up::code;
+    Callback: "/callback/:id", SAME, Sent, outside::callback;
     Forgot: "/forgot-password", "/forgot", Guest, passwords::forgot;
     Reset: "/reset-password", "/password", Reader, passwords::reset;
     Verify: "/verify-email", NONE, Reader, links::verify_address;
@@ -88,6 +89,8 @@ pages! {
     PasskeyOffer: "/account/passkey-offer", SAME, SignedIn, factors::add_passkey;
     Rename: "/account/rename/:id", SAME, SignedIn, security::rename_passkey;
     Remove: "/account/remove/:id", SAME, SignedIn, security::remove_factor;
+    Link: "/account/link/:id", SAME, SignedIn, identities::link;
+    Unlink: "/account/unlink/:id", SAME, SignedIn, identities::unlink;
     BackupCodes: "/account/backup-codes", SAME, SignedIn, backup_codes::page;
     Activity: "/account/activity", SAME, SignedIn, activity::page;
 }

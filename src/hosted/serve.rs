@@ -57,7 +57,8 @@ pub async fn answer(request: Request, place: Place, page: Page) -> Response {
     };
 
     visit.set_cookies(&mut response);
-    if page.audience() == Audience::Reader {
+    // Their URLs hold a token or a code.
+    if page.audience() == Audience::Reader || page == Page::Callback {
         let none = HeaderValue::from_static("no-referrer");
         response.headers_mut().insert(header::REFERRER_POLICY, none);
     }
@@ -80,7 +81,9 @@ async fn open(visit: &mut Visit, request: &Request) -> Shown {
         moved.set_status(StatusCode::TEMPORARY_REDIRECT);
         return Ok(moved);
     }
-    if page.audience() != Audience::Reader && !settings.hosted_pages_enabled {
+    // A connection's test comes back to its callback.
+    let is_always_open = page.audience() == Audience::Reader || page == Page::Callback;
+    if !is_always_open && !settings.hosted_pages_enabled {
         return Ok(visit.refuse(StatusCode::NOT_FOUND, "problem-pages-off"));
     }
     match BadOrigin::of(request, &visit.tenant.site_url()) {
@@ -147,6 +150,11 @@ impl Visit {
                 self.link(Page::SignIn).with("again", "1")
             }
             Error::StepUpRequired | Error::SecondFactorRequired => self.by_way_of(Page::Confirm),
+            Error::AccountExists { connection } => {
+                let then = Page::Link.path(self.site.place)?.replace(":id", connection);
+                let link = self.link(Page::SignIn).with("then", &then).with("again", "1");
+                link.done(Done::ACCOUNT_EXISTS)
+            }
             Error::SetupRequired => self.by_way_of(Page::Enroll),
             Error::EmailNotVerified => self.by_way_of(Page::Unverified),
             _ => return None,

@@ -231,12 +231,23 @@ impl Visit {
         }
     }
 
+    pub fn browser(&self) -> Option<&Secret> {
+        self.browser.as_ref()
+    }
+
+    /// The random cookie by which this browser is known again, set anew.
+    pub fn mark_browser(&mut self) -> Secret {
+        let cookie = self.browser.get_or_insert_with(|| random::token("")).clone();
+        self.new_cookies.push((Cookie::Browser, cookie.clone(), DAY));
+        cookie
+    }
+
     /// A link that takes `state` to `page`.
     pub fn hand_on(&mut self, page: Page, state: &impl Carried) -> auth::Result<Link> {
-        let key = self.key_for(page).unwrap_or_else(|| random::token(""));
-        if !page.needs_session() {
-            self.new_cookies.push((Cookie::Browser, key.clone(), DAY));
-        }
+        let key = match page.needs_session() {
+            true => self.form_token.as_str().into(),
+            false => self.mark_browser(),
+        };
         Ok(self.link(page).with("flow", &self.tenant.carry(&key, state)?))
     }
 

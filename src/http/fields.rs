@@ -15,6 +15,12 @@ pub struct Fields {
     pub is_posted: bool,
 }
 
+impl FromIterator<(String, String)> for Fields {
+    fn from_iter<I: IntoIterator<Item = (String, String)>>(sent: I) -> Self {
+        Self { sent: sent.into_iter().collect(), is_posted: false }
+    }
+}
+
 impl Fields {
     /// The body of a POST, and then those of `in_query` that the URL has. No other is taken from
     /// it, so that a link cannot plant values in a form.

@@ -42,6 +42,7 @@ pub fn status_of(error: &Error) -> StatusCode {
         Error::NotFound(_) | Error::UserNotFound => StatusCode::NOT_FOUND,
         Error::Forbidden(_) => StatusCode::FORBIDDEN,
         Error::Busy | Error::Database(_) => StatusCode::SERVICE_UNAVAILABLE,
+        Error::ConnectionFailed { .. } => StatusCode::BAD_GATEWAY,
         Error::Internal(_) => StatusCode::INTERNAL_SERVER_ERROR,
         _ => StatusCode::BAD_REQUEST,
     }

@@ -9,9 +9,10 @@ use serde_json::{Value, json};
 use crate::{
     auth::{
         Tenant,
+        instance::foreign_token::ALGORITHMS as ASSERTION_ALGORITHMS,
         oauth::{
             Outcome, claims,
-            clients::{ASSERTION_ALGORITHMS, GrantType, registration::AUTH_METHODS},
+            clients::{GrantType, registration::AUTH_METHODS},
             keys, paths,
             request::{PROMPTS, RESPONSE_MODES},
             resources, scopes,

@@ -18,8 +18,8 @@ use std::{
 
 use chrono::{DateTime, Utc};
 pub use record::{
-    BackupCodes, ClientRecord, Footer, Header, PasskeyRecord, ProviderLine, Record, ResourceRecord,
-    SecondFactor, Totp, VERSION,
+    BackupCodes, ClientRecord, ConnectionRecord, Footer, Header, IdentityRecord, PasskeyRecord,
+    ProviderLine, Record, ResourceRecord, SecondFactor, Totp, VERSION,
 };
 use sources::Source;
 

@@ -24,17 +24,19 @@ pub struct Header {
     pub logo: Option<String>,
 }
 
-/// A line about OAuth, between the header and the users.
+/// A line about OAuth or a connection, between the header and the users.
 #[derive(Serialize, Deserialize)]
 pub enum ProviderLine {
     #[serde(rename = "oauth_resource")]
     Resource(ResourceRecord),
     #[serde(rename = "oauth_client")]
     Client(ClientRecord),
+    #[serde(rename = "connection")]
+    Connection(ConnectionRecord),
 }
 
 impl ProviderLine {
-    pub const KEYS: [&str; 2] = ["oauth_resource", "oauth_client"];
+    pub const KEYS: [&str; 3] = ["oauth_resource", "oauth_client", "connection"];
 }
 
 #[derive(Serialize, Deserialize)]
@@ -51,6 +53,25 @@ pub struct ClientRecord {
     /// In hex.
     pub secret_sha256: Option<String>,
     pub settings: Value,
+}
+
+/// Without its secret.
+#[derive(Serialize, Deserialize)]
+pub struct ConnectionRecord {
+    pub name: String,
+    pub provider: String,
+    pub settings: Map<String, Value>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct IdentityRecord {
+    /// Its name.
+    pub connection: String,
+    pub subject: String,
+    pub email: Option<String>,
+    pub username: Option<String>,
+    pub created_at: Option<DateTime<Utc>>,
+    pub last_used_at: Option<DateTime<Utc>>,
 }
 
 /// Shows that the file is whole.
@@ -84,6 +105,8 @@ pub struct Record {
     /// Oldest first, which is the order of preference.
     pub factors: Vec<SecondFactor>,
     pub backup_codes: Option<BackupCodes>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub identities: Vec<IdentityRecord>,
     pub mfa_enabled_at: Option<DateTime<Utc>>,
     pub last_login_at: Option<DateTime<Utc>>,
     pub created_at: Option<DateTime<Utc>>,

@@ -22,6 +22,7 @@ CHECKS = [
 ]
 SETTINGS = UNLIMITED | {
     "magic_link_enabled": True,
+    "redirect_uris": ["http://localhost/callback"],
     "webauthn_rp_id": "localhost",
     "webauthn_origins": ["http://localhost"],
 }
@@ -50,7 +51,11 @@ def fresh_credentials(node, owner, contract, operation):
     ids = {"applications": app.id, "users": user["id"], "webhooks": webhook["data"]["id"]}
     ids["clients"] = create(app, "clients", name="Wiki")["id"]
     ids["resources"] = create(app, "resources", uri="urn:acme:api")["id"]
+    # The application is its own provider, so that no test or sign-in leads to another host.
+    own = {"provider": "oidc", "issuer": app.url, "client_id": "fuzzed"}
+    ids["connections"] = create(app, "connections", **own)["id"]
     known = {"id": ids.get(operation.path.split("/")[2]), "user_id": user["id"], "slug": app.slug}
+    known |= {"connection": "oidc", "redirect_uri": SETTINGS["redirect_uris"][0]}
     needs = next(iter(operation.definition.raw["security"]), {})
     headers = {"X-Application-Key": app.key, "X-Application-Secret": app.secret}
     headers |= owner if "OperatorToken" in needs else bearer if "AccessToken" in needs else {}

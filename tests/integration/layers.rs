@@ -6,13 +6,14 @@ use std::{
 };
 
 /// From the top, as `docs/architecture.md` lists them.
-const LAYERS: [&str; 13] = [
+const LAYERS: [&str; 14] = [
     "operators",
     "moving",
     "applications",
     "accounts",
     "oauth",
     "sign_in",
+    "connections",
     "factors",
     "sessions",
     "users",

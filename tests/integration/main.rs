@@ -18,6 +18,7 @@ mod bad_input;
 mod caches;
 mod command_line;
 mod compatibility;
+mod connections;
 mod contract;
 mod cors;
 mod dashboard;

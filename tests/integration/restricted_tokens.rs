@@ -112,6 +112,7 @@ async fn the_native_api() {
     let harmless = &[
         "GET /v1/auth/users/me",
         "PATCH /v1/auth/users/me",
+        "GET /v1/auth/users/me/identities",
         "GET /v1/auth/sessions",
         "DELETE /v1/auth/sessions",
         "DELETE /v1/auth/sessions/{id}",

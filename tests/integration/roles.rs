@@ -6,13 +6,19 @@ use crate::support::{contract::NATIVE, *};
 
 const NOTHING: &str = "019bc118-4d00-7a3e-9c41-5d2f8e6b7a10";
 const ROLES: [&str; 4] = ["outsider", "viewer", "admin", "owner"];
-const FOR_OWNERS: [&str; 6] = [
+const FOR_OWNERS: [&str; 12] = [
     "createApplication",
     "deleteApplication",
     "listOperators",
     "removeOperator",
     "updateOperator",
     "listInstanceEvents",
+    "createInstanceConnection",
+    "listInstanceConnections",
+    "getInstanceConnection",
+    "updateInstanceConnection",
+    "deleteInstanceConnection",
+    "testInstanceConnection",
 ];
 
 /// An application, and an operator for each of `ROLES`. The outsider is an admin of another one.
@@ -112,8 +118,11 @@ async fn an_operators_token_opens_no_route_of_an_applications_backend() {
 
 #[tokio::test]
 async fn each_page_admits_exactly_the_roles_it_should() {
-    let (app, _) = cast().await;
+    let (app, [.., owner]) = cast().await;
     let user = app.user().await;
+    let google = json!({ "provider": "google", "client_id": "a", "client_secret": "b" });
+    let connection = app.post("/v1/connections", google.clone()).await.created();
+    let operators_own = owner.post("/v1/instance/connections", google).await.created();
     let webhook = app.post("/v1/webhooks", json!({ "url": app.world.url })).await.created();
     let client = app.post("/v1/clients", json!({ "name": "Wiki" })).await.created();
     let resource = app.post("/v1/resources", json!({ "uri": "urn:acme:api" })).await.created();
@@ -127,6 +136,8 @@ async fn each_page_admits_exactly_the_roles_it_should() {
             Some("webhooks") => text(&webhook["id"]),
             Some("clients") => text(&client["id"]),
             Some("resources") => text(&resource["id"]),
+            Some("connections") => text(&connection["id"]),
+            None => text(&operators_own["id"]),
             _ => user.id.clone(),
         };
         let path = pattern.replace(":slug", "acme").replace(":id", &id);

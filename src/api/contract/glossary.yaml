@@ -1,14 +1,17 @@
 # Descriptions of parameters, by name.
 parameters:
   client: The client's `id` or `client_id`.
+  connection: The connection's name.
   cursor: The `next_cursor` of the page before.
   delivery_id: The delivery's id.
   domain: A host name.
   id: The id of the thing that the path names.
+  identity_id: The identity's id.
   limit: How many to return, from 1 to 200; 50 if left out.
   member_id: The membership's id.
   q: Text to search for.
   recipient: Only mail to this address.
+  redirect_uri: One of the application's `redirect_uris`, which the provider must list too.
   session_id: The session's id.
   since: Only events at or after this time.
   slug: The application's slug.
@@ -70,6 +73,46 @@ examples:
   scopes: ['files:read']
   Resource.uri: https://api.example.com
   CreateResourceRequest.uri: https://api.example.com
+
+  Connection.name: google
+  Connection.url: ldaps://ldap.example.com:636
+  Connection.scopes: [openid, email]
+  CreateConnectionRequest.name: google
+  CreateConnectionRequest.url: ldaps://ldap.example.com
+  CreateConnectionRequest.scopes: [openid, email]
+  UpdateConnectionRequest.url: ldaps://ldap.example.com
+  UpdateConnectionRequest.scopes: [openid, email]
+  OfferedProvider.name: google
+  IdTokenRequest.user: '{"name": {"firstName": "Example", "lastName": "User"}}'
+  OutsideCallbackRequest.user: '{"name": {"firstName": "Example", "lastName": "User"}}'
+  OutsideCallbackRequest.iss: https://accounts.google.com
+  LinkIdentityRequest.iss: https://accounts.google.com
+  audiences: [com.example.app]
+  authorization_url: https://id.example.com/authorize
+  base_dn: ou=people,dc=example,dc=com
+  bind_dn: cn=keyward,dc=example,dc=com
+  bind_password: tulip-anchor-marble
+  ca_certificate: "-----BEGIN CERTIFICATE-----\n…"
+  callback_url: https://auth.example.com/apps/acme/callback/google
+  connection: google
+  display_name: Google
+  email_attribute: mail
+  failure: 'connecting: no answer in time'
+  findings: ['Connected to ldaps://ldap.example.com:636']
+  hosted_domains: [example.com]
+  id_token: eyJhbGciOiJSUzI1NiJ9.e30.c2lnbmF0dXJl
+  key_id: ABC123DEFG
+  nonce: Xq3vT8mZk2LpR7wY
+  private_key: "-----BEGIN PRIVATE KEY-----\n…"
+  redirect_uri: https://app.example.com/callback
+  state: zos_Xq3vT8mZ
+  subject: '108204268033311374519'
+  subject_attribute: entryUUID
+  team_id: DEF123GHIJ
+  tenants: [organizations]
+  token_url: https://id.example.com/token
+  user_filter: (uid={login})
+  userinfo_url: https://id.example.com/userinfo
 
   access_token: eyJhbGciOiJFUzI1NiJ9.e30.c2lnbmF0dXJl
   active: true

@@ -260,7 +260,7 @@ impl Routes {
     /// Returns tokens with a new `auth_time`, which replace the session's earlier ones.
     ///
     /// Errors: mfa_not_enabled, invalid_credentials, invalid_code, code_already_used,
-    /// invalid_challenge, mfa_setup_required, forbidden, rate_limit_exceeded
+    /// invalid_challenge, mfa_setup_required, forbidden, rate_limit_exceeded, connection_failed
     #[oai(path = "/step-up", method = "post", operation_id = "stepUp")]
     async fn step_up(&self, auth: SteppingUp, body: Body<StepUpRequest>) -> Answer<TokensResult> {
         let SteppingUp(tenant, permit) = auth;

@@ -7,16 +7,19 @@ mod account;
 mod application;
 mod applications;
 mod clients;
+mod connections;
 mod devices;
 mod email_codes;
 mod events;
 mod health;
+mod identities;
 mod logo;
 mod mail;
 mod mail_links;
 mod members;
 mod mfa;
 mod operators;
+mod outside_sign_in;
 mod passkeys;
 mod proof;
 mod resources;
@@ -33,10 +36,15 @@ enum Tag {
     /// Registering and signing in with a password.
     #[oai(rename = "Sign-in")]
     SignIn,
+    /// Signing in through Google, GitHub and other providers.
+    #[oai(rename = "Outside sign-in")]
+    OutsideSignIn,
     /// Refreshing, checking and ending sessions.
     Sessions,
     /// What a signed-in user does to their own account.
     Account,
+    /// Who a user is at outside providers and in directories.
+    Identities,
     /// Password reset, address verification and magic links.
     #[oai(rename = "Mailed links")]
     MailedLinks,
@@ -65,6 +73,8 @@ enum Tag {
     Clients,
     /// The APIs that clients can get access tokens for.
     Resources,
+    /// The outside providers and directories that users can sign in through.
+    Connections,
     /// Managing applications, their keys and their members.
     Applications,
     /// The people who run this instance.
@@ -75,6 +85,7 @@ enum Tag {
 
 pub fn service() -> OpenApiService<impl OpenApi, ()> {
     let authentication = (sign_in::Routes, sessions::Routes, account::Routes, mail_links::Routes);
+    let outside = (outside_sign_in::Routes, identities::Routes, connections::Routes);
     let factors = (mfa::Routes, email_codes::Routes, passkeys::Routes, devices::Routes);
     let management = (
         application::Routes,
@@ -94,7 +105,7 @@ pub fn service() -> OpenApiService<impl OpenApi, ()> {
         health::Routes,
     );
     OpenApiService::new(
-        (authentication, factors, management, instance),
+        (authentication, factors, management, outside, instance),
         "Keyward",
         env!("CARGO_PKG_VERSION"),
     )

@@ -95,10 +95,11 @@ impl Routes {
     /// Sign in with a password
     ///
     /// A user with a second factor gets a challenge in place of tokens. Five wrong passwords start
-    /// a wait that grows from 60 seconds; unknown accounts answer in the same way.
+    /// a wait that grows from 60 seconds; unknown accounts answer in the same way. A user of an LDAP
+    /// connection signs in here too.
     ///
     /// Errors: invalid_credentials, forbidden, user_disabled, email_not_verified,
-    /// password_change_required, rate_limit_exceeded
+    /// password_change_required, account_exists, rate_limit_exceeded, connection_failed
     #[oai(path = "/login", method = "post", operation_id = "login")]
     async fn login(&self, auth: Backend, body: Body<LoginRequest>) -> Answer<SignInResult> {
         let LoginRequest { email, username, password, device_token } = body.0;

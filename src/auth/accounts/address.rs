@@ -86,10 +86,10 @@ fn question(tenant: &Tenant, user: &User, is_change: bool) -> Option<Question> {
     if !tenant.settings().require_verified_email || tenant.actor.is_trusted() {
         return None;
     }
-    if user.password_hash.is_some() {
+    if user.has_password() {
         return Some(Question::Password);
     }
-    // Registering needs a password, so no stranger made an account that has none.
+    // Under this setting, an account without one was made by a backend or with a verified address.
     is_change.then_some(Question::AccountName)
 }
 

@@ -1,6 +1,7 @@
 //! Changes to an account, by its user or by whoever manages it.
 
 pub mod address;
+pub mod linking;
 pub mod own_data;
 pub mod password;
 pub mod user_changes;

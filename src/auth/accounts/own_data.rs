@@ -6,6 +6,7 @@ use crate::{
     auth::{
         Result, Tenant, User,
         assurance::may,
+        connections::identities::{self, Identity},
         events::{
             audit::{self, Entry, Event, Filter},
             mail,
@@ -73,6 +74,17 @@ pub async fn download(tenant: &Tenant, permit: &Permit<may::DownloadData>) -> Re
             "last_used_at": time(app.last_used_at),
         })
     });
+    let linked = identities::of_user(tenant, &user).await?.into_iter();
+    let linked = linked.map(|Identity { row, connection }| {
+        json!({
+            "connection": connection.settings.display_name,
+            "subject": row.subject,
+            "email": row.email,
+            "username": row.username,
+            "created_at": time(row.created_at),
+            "last_used_at": row.last_used_at.map(time),
+        })
+    });
     let events = events(tenant, &user, MAX_EVENTS).await?.into_iter().map(|entry| {
         json!({
             "type": entry.kind,
@@ -92,6 +104,7 @@ pub async fn download(tenant: &Tenant, permit: &Permit<may::DownloadData>) -> Re
         "second_factors": user.enrolled_factors().collect::<Vec<_>>(),
         "remaining_backup_codes": factors::status(tenant, &user).await?.remaining_backup_codes,
         "passkeys": Value::from_iter(passkeys),
+        "identities": Value::from_iter(linked),
         "sessions": Value::from_iter(sessions),
         "remembered_devices": Value::from_iter(devices),
         "connected_apps": Value::from_iter(apps),
@@ -113,7 +126,7 @@ fn profile(user: &User) -> Value {
         "avatar_url": user.avatar_url,
         "metadata": serde_json::from_str::<Value>(&user.metadata).unwrap_or_default(),
         "external_id": user.external_id,
-        "has_password": user.password_hash.is_some(),
+        "has_password": user.has_password(),
         "last_login_at": user.last_login_at.map(Timestamp::to_rfc3339),
         "created_at": user.created_at.to_rfc3339(),
         "updated_at": user.updated_at.to_rfc3339(),

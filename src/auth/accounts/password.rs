@@ -60,6 +60,7 @@ async fn check_and_store<'t>(
     tenant.admit()?;
     password_policy::check(tenant.settings(), new.password)?;
     let permit = authority.permit().ok_or(Error::SessionEnded)?;
+    passwords::ensure_is_ours(permit.user())?;
     // Taken first: once the guess is counted, a full queue must not leave it counted as wrong.
     let slot = tenant.hash_slot()?;
     let right =

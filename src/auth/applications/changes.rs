@@ -72,7 +72,7 @@ pub async fn update(
 ) -> Result<Tenant> {
     // Before the transaction, since these may read many rows.
     if let Ok(wanted) = tenant.settings().changed(changes.clone()) {
-        stranded::ensure_nobody_is(&tenant.read(), tenant.settings(), &wanted).await?;
+        stranded::ensure_nobody_is(tenant, &tenant.read(), tenant.settings(), &wanted).await?;
         if wanted.session_max_days != tenant.settings().session_max_days {
             ending::delete_overaged(tenant).await?;
         }
@@ -86,7 +86,7 @@ pub async fn update(
         ensure_domain_is_not_ours(&settings, tenant.public_url())?;
     }
     if before != *tenant.settings() {
-        stranded::ensure_nobody_is(&tx, &before, &settings).await?;
+        stranded::ensure_nobody_is(tenant, &tx, &before, &settings).await?;
     }
     let mut changed = settings.differences_from(&before);
     if let Some(name) = name {

@@ -4,10 +4,11 @@ use sea_orm::{
     ColumnTrait, EntityTrait, QueryFilter, QuerySelect, QueryTrait, Select,
     sea_query::{Condition, Expr, ExprTrait},
 };
+use uuid::Uuid;
 
 use crate::{
     auth::{
-        Error, Result,
+        Error, Result, Tenant,
         assurance::{self, Means},
         instance::settings::Settings,
     },
@@ -15,7 +16,7 @@ use crate::{
     store::{
         Reader,
         entities::{
-            passkey,
+            identity, passkey,
             user::{Column, Entity},
         },
     },
@@ -23,6 +24,7 @@ use crate::{
 
 /// Closing a way in is the admin's choice, even the last. Leaving one half open is a mistake.
 pub(super) async fn ensure_nobody_is(
+    tenant: &Tenant,
     rows: &Reader<'_>,
     before: &Settings,
     after: &Settings,
@@ -36,6 +38,8 @@ pub(super) async fn ensure_nobody_is(
         Fate::GoneFromPages => Condition::any(),
         Fate::Moved | Fate::Unchanged => working_keys(after),
     };
+    let providers: Vec<_> =
+        tenant.application.providers().map(|connection| connection.id).collect();
     let held = Entity::find().select_only().column(Column::Factors).distinct();
     let mut stranded = 0;
     for factors in rows.values::<_, Methods>(held).await? {
@@ -53,6 +57,7 @@ pub(super) async fn ensure_nobody_is(
                 let recovered = Means { password_from_mail: false, ..means.clone() };
                 if is_stranded(&means) || is_stranded(&recovered) {
                     let users = alike(&means)
+                        .filter(has_linked(&providers, means.has_identity))
                         .filter(holds(&keys_before, had_key))
                         .filter(holds(&keys_after, has_key));
                     stranded += rows.count(users).await?;
@@ -122,15 +127,22 @@ fn narrowed_setting(before: &Settings, after: &Settings) -> Option<&'static str>
 fn every_kind_of_user(factors: &Methods) -> Vec<Means> {
     let mut kinds = Vec::new();
     for has_address in [false, true] {
-        for (has_password, password_from_mail) in [(false, false), (true, false), (true, true)] {
-            kinds.push(Means {
-                has_address,
-                has_password,
-                password_from_mail,
-                factors: factors.clone(),
-                has_working_key: false,
-                has_passwordless_key: false,
-            });
+        let without_password = Means {
+            has_address,
+            has_password: false,
+            password_from_mail: false,
+            is_in_directory: false,
+            has_identity: false,
+            factors: factors.clone(),
+            has_working_key: false,
+            has_passwordless_key: false,
+        };
+        let with_password = Means { has_password: true, ..without_password.clone() };
+        let after_reset = Means { password_from_mail: true, ..with_password.clone() };
+        let in_directory = Means { is_in_directory: true, ..with_password.clone() };
+        for kind in [without_password, with_password, after_reset, in_directory] {
+            kinds.push(Means { has_identity: true, ..kind.clone() });
+            kinds.push(kind);
         }
     }
     kinds
@@ -146,7 +158,8 @@ fn alike(means: &Means) -> Select<Entity> {
     };
     Entity::find()
         .filter(is_set(Column::Email, means.has_address))
-        .filter(is_set(Column::PasswordHash, means.has_password))
+        .filter(is_set(Column::PasswordHash, means.has_password && !means.is_in_directory))
+        .filter(is_set(Column::DirectoryId, means.is_in_directory))
         .filter(Column::PasswordFromMail.eq(means.password_from_mail))
         .filter(Column::Factors.eq(means.factors.clone()))
 }
@@ -164,6 +177,19 @@ fn holds(keys: &Condition, wanted: bool) -> Expr {
         .filter(passkey::Column::ApplicationId.into_expr().equals((Entity, Column::ApplicationId)))
         .filter(passkey::Column::UserId.into_expr().equals((Entity, Column::Id)))
         .filter(keys.clone());
-    let has_one = Expr::exists(own.into_query());
+    exists(own, wanted)
+}
+
+/// The same for an identity at one of `providers`.
+fn has_linked(providers: &[Uuid], wanted: bool) -> Expr {
+    let own = identity::Entity::find()
+        .filter(identity::Column::ApplicationId.into_expr().equals((Entity, Column::ApplicationId)))
+        .filter(identity::Column::UserId.into_expr().equals((Entity, Column::Id)))
+        .filter(ColumnTrait::is_in(&identity::Column::ConnectionId, providers.iter().copied()));
+    exists(own, wanted)
+}
+
+fn exists(rows: Select<impl EntityTrait>, wanted: bool) -> Expr {
+    let has_one = Expr::exists(rows.into_query());
     if wanted { has_one } else { has_one.not() }
 }

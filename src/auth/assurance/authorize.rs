@@ -63,6 +63,8 @@ actions! {
     ChangeAddress,
     /// Change the username of a user who has no address to sign in with.
     Rename,
+    /// Link or unlink one.
+    ChangeIdentities,
     DeleteAccount,
     DownloadData,
     /// Read or replace the one API token that a user of Zipline has.
@@ -168,6 +170,7 @@ fn needs(action: Action, circumstances: Circumstances) -> Needs {
         }
         Action::SetPassword
         | Action::ChangeAddress
+        | Action::ChangeIdentities
         | Action::DeleteAccount
         | Action::DownloadData => Needs(PersonOnly, &[], Recently, InThisSession),
         Action::UseOwnToken => Needs(Anyone, &[], Ever, InThisSession),

@@ -132,6 +132,7 @@ fn expected(action: Action) -> [&'static str; 2] {
         Action::ChangePassword | Action::Rename | Action::Authorize => ["..U.. SS2.. .VS.M", NEVER],
         Action::SetPassword
         | Action::ChangeAddress
+        | Action::ChangeIdentities
         | Action::DeleteAccount
         | Action::DownloadData => [".UU.U SS2U. .VS.M", NEVER],
         Action::UseOwnToken => ["..U.. SS2.. .VS.M", IF_FULL],
@@ -163,10 +164,14 @@ fn recent_means_less_than_ten_minutes() {
 
 #[test]
 fn one_mailbox_never_adds_up_to_a_passed_factor() {
-    for methods in
-        [&[MagicLink, EmailCode][..], &[Method::MailedPassword, EmailCode], &[MagicLink, Password]]
-    {
-        let state = State::signed_in_with(methods).enrolled();
+    for methods in [
+        [MagicLink, EmailCode],
+        [Method::MailedPassword, EmailCode],
+        [Method::OutsideIdentity, EmailCode],
+        [MagicLink, Password],
+        [Method::OutsideIdentity, Password],
+    ] {
+        let state = State::signed_in_with(&methods).enrolled();
         assert_eq!(
             [Action::AddFactor, Action::ChangePassword].map(|action| state.verdict(action)),
             ['U', 'U']

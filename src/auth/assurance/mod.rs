@@ -29,6 +29,15 @@ impl User {
         !self.factors.is_empty()
     }
 
+    /// Here or in a directory.
+    pub fn has_password(&self) -> bool {
+        self.password_hash.is_some() || self.is_in_directory()
+    }
+
+    pub fn is_in_directory(&self) -> bool {
+        self.directory_id.is_some()
+    }
+
     pub fn has(&self, factor: Factor) -> bool {
         self.factors.has(factor.method())
     }

@@ -16,6 +16,10 @@ pub struct Means {
     pub has_password: bool,
     /// The password so far proves only the mailbox.
     pub password_from_mail: bool,
+    /// The password is a directory's, so no mailed link can set it.
+    pub is_in_directory: bool,
+    /// At an outside provider that is on.
+    pub has_identity: bool,
     pub factors: Methods,
     /// One of the passkeys is bound to the application's present domain.
     pub has_working_key: bool,
@@ -24,12 +28,15 @@ pub struct Means {
 }
 
 impl Means {
-    /// Without a look at the passkeys, any are taken to work, but only after another step.
+    /// Without a look at the passkeys, any are taken to work, but only after another step. Without
+    /// one at the identities, there are none.
     pub fn of(user: &User) -> Self {
         Self {
             has_address: user.email.is_some(),
-            has_password: user.password_hash.is_some(),
+            has_password: user.has_password(),
             password_from_mail: user.password_from_mail,
+            is_in_directory: user.is_in_directory(),
+            has_identity: false,
             factors: user.factors.clone(),
             has_working_key: user.has(Factor::Passkey),
             has_passwordless_key: false,
@@ -72,11 +79,13 @@ impl WaysIn {
 
 pub fn ways_in(means: &Means, settings: &Settings) -> WaysIn {
     let own_password = means.has_password && !means.password_from_mail;
-    let mailed_password = means.has_address || (means.has_password && means.password_from_mail);
+    let can_reset = means.has_address && !means.is_in_directory;
+    let mailed_password = can_reset || (means.has_password && means.password_from_mail);
     let first_steps = [
         (Method::Password, settings.password_login_enabled && own_password),
         (Method::MailedPassword, settings.password_login_enabled && mailed_password),
         (Method::MagicLink, settings.magic_link_enabled && means.has_address),
+        (Method::OutsideIdentity, means.has_identity),
     ];
     let mut ways = WaysIn::default();
     for (first, _) in first_steps.into_iter().filter(|(_, is_offered)| *is_offered) {
@@ -135,7 +144,7 @@ pub fn may_enroll(user: &User, settings: &Settings, factor: Factor) -> bool {
     let could_use = |offered: Factor| match offered {
         Factor::Totp | Factor::Passkey => settings.can_check(offered),
         Factor::Email => {
-            user.email.is_some() && user.password_hash.is_some() && settings.password_login_enabled
+            user.email.is_some() && user.has_password() && settings.password_login_enabled
         }
     };
     let has_no_choice =

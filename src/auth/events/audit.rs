@@ -63,6 +63,8 @@ event_kinds! {
     DataDownloaded = "user.data_downloaded",
     Authorized = "user.authorized",
     GrantRevoked = "user.grant_revoked",
+    IdentityLinked = "user.identity_linked",
+    IdentityUnlinked = "user.identity_unlinked",
     ApplicationCreated = "application.created",
     ApplicationUpdated = "application.updated",
     ApplicationDeleted = "application.deleted",
@@ -94,6 +96,9 @@ event_kinds! {
     ResourceCreated = "resource.created",
     ResourceUpdated = "resource.updated",
     ResourceDeleted = "resource.deleted",
+    ConnectionCreated = "connection.created",
+    ConnectionUpdated = "connection.updated",
+    ConnectionDeleted = "connection.deleted",
 }
 
 impl Event {

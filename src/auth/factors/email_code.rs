@@ -71,6 +71,8 @@ pub(super) fn ensure_keeps_a_way_in(tenant: &Tenant, user: &User) -> Result<()> 
     let mut after = assurance::Means::of(user);
     after.factors.add(Method::EmailCode);
     after.password_from_mail = false;
+    // Whether or not they have linked one yet, no code could follow it.
+    after.has_identity = tenant.application.providers().next().is_some();
     if assurance::ways_in(&after, tenant.settings()).is_dead_end() {
         return Err(Refusal::MailedCodesLockOut.into());
     }

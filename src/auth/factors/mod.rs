@@ -18,6 +18,7 @@ pub use enrollment::{Enrolled, Enrollee, Handout};
 pub use proof::Proof;
 pub(in crate::auth) use removal::revoke_access;
 pub use removal::{disable, reset};
+use sea_orm::{ColumnTrait, EntityTrait, QueryFilter};
 
 use crate::{
     auth::{
@@ -26,7 +27,7 @@ use crate::{
         instance::tenant::Tx,
     },
     method::{Answer, Factor, Method, Methods},
-    store::Reader,
+    store::{Reader, entities::identity},
 };
 
 /// Whether the application's `mfa_methods` let this user enroll `factor`.
@@ -78,7 +79,19 @@ pub(in crate::auth) async fn answers(
 
 pub(in crate::auth) async fn means(tx: &Tx<'_>, user: &User) -> Result<Means> {
     let keys = passkey::held_by(tx, user).await?;
-    Ok(Means::of(user).with_keys(&keys, tx.tenant.settings()))
+    let application = &tx.tenant.application;
+    let mut means = Means::of(user).with_keys(&keys, &application.settings);
+    if let Some(id) = user.directory_id {
+        means.has_password = application.connection_with_id(id).is_some();
+    }
+    let providers: Vec<_> = application.providers().map(|connection| connection.id).collect();
+    if !providers.is_empty() {
+        let own = identity::Entity::find()
+            .filter(identity::Column::UserId.eq(user.id))
+            .filter(identity::Column::ConnectionId.is_in(providers));
+        means.has_identity = tx.one(own).await?.is_some();
+    }
+    Ok(means)
 }
 
 pub struct Status {

@@ -5,12 +5,14 @@ use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QueryOrder};
 use tokio::sync::OnceCell;
 use uuid::Uuid;
 
-use super::{Instance, OPERATORS_HOME, provider::HeldKey, settings::Settings};
+use super::{
+    Instance, OPERATORS_HOME, connection::Connection, provider::HeldKey, settings::Settings,
+};
 use crate::{
     auth::{Error, Result},
     clock::Timestamp,
     crypto::{DataKey, Digest, Secret, SigningKey, constant_time_eq},
-    store::entities::{application, signing_key, webhook},
+    store::entities::{application, connection, signing_key, webhook},
 };
 
 pub(in crate::auth) const SIGNING_KEY_PURPOSE: &str = "signing key";
@@ -31,6 +33,8 @@ pub struct Application {
     pub(in crate::auth) key: DataKey,
     /// Loaded when first needed, which for most applications is never.
     pub(in crate::auth) provider_keys: OnceCell<Vec<HeldKey>>,
+    /// Oldest first, with those that are off.
+    pub(in crate::auth) connections: Vec<Connection>,
     pub(in crate::auth) subscriptions: Vec<Subscription>,
     /// When the first of the rotated signing keys is withdrawn.
     pub(super) signing_keys_change_at: Option<Timestamp>,
@@ -111,6 +115,9 @@ impl Instance {
         }
         let webhooks =
             rows.all(webhook::Entity::find().filter(webhook::Column::Enabled.eq(true))).await?;
+        let connections =
+            rows.all(connection::Entity::find().order_by_asc(connection::Column::Id)).await?;
+        let connections = connections.into_iter().map(|row| Connection::open(&key, row));
         let settings = match row.id {
             OPERATORS_HOME => Settings::for_operators(&self.public_url, self.require_operator_mfa),
             _ => Settings::from_stored(&row.settings)?.on(&self.public_url),
@@ -125,6 +132,7 @@ impl Instance {
             created_at: row.created_at,
             signing_keys,
             previous_secret_expires_at: row.previous_secret_expires_at,
+            connections: connections.collect::<Result<_>>()?,
             key,
             provider_keys: OnceCell::new(),
             subscriptions: webhooks.iter().map(Subscription::of).collect(),

@@ -96,6 +96,14 @@ impl Login {
         [Self::Email(email)].into_iter().chain(name).collect()
     }
 
+    /// For a directory, which has its own idea of which spellings are the same.
+    pub(in crate::auth) fn text(&self) -> &str {
+        match self {
+            Self::Email(email) => email.as_str(),
+            Self::Username(name) | Self::SoleName(name) => &name.spelling,
+        }
+    }
+
     /// The same for every spelling.
     pub(in crate::auth) fn canonical(&self) -> String {
         match self {

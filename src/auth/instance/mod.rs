@@ -4,6 +4,8 @@ pub mod application;
 pub mod brand;
 mod cache;
 pub(in crate::auth) mod client;
+pub mod connection;
+pub mod foreign_token;
 pub mod identity;
 mod master_key;
 pub(in crate::auth) mod provider;
@@ -31,7 +33,7 @@ use self::{
     cache::ApplicationCache,
     provider::ProviderMemory,
     rate_limit::RateLimiter,
-    turns::{Gates, ImportQueue},
+    turns::{Gates, ImportQueue, Lines},
 };
 use crate::{
     auth::{Error, Result},
@@ -88,6 +90,7 @@ pub struct Instance {
     pub(in crate::auth) provider: ProviderMemory,
     rate_limiter: RateLimiter,
     pub(in crate::auth) gates: Gates,
+    pub(in crate::auth) lines: Lines,
     pub(in crate::auth) imports: ImportQueue,
     pub(in crate::auth) outbox: Arc<Outbox>,
     require_operator_mfa: bool,
@@ -117,6 +120,7 @@ impl Instance {
             provider: ProviderMemory::default(),
             rate_limiter: RateLimiter::default(),
             gates: Gates::default(),
+            lines: Lines::default(),
             imports: ImportQueue::default(),
             event_counts: Family::default(),
             require_operator_mfa: config.require_operator_mfa,

@@ -1,10 +1,11 @@
-//! What a node keeps in memory for OAuth.
+//! What a node keeps in memory for OAuth, as a provider and as a client of others.
 
 use std::{sync::Arc, time::Duration};
 
 use jsonwebtoken::jwk::Jwk;
 use moka::{policy::EvictionPolicy, sync::Cache};
 use tokio::sync::Semaphore;
+use url::Url;
 use uuid::Uuid;
 
 use crate::{
@@ -24,11 +25,22 @@ pub(in crate::auth) struct HeldKey {
     pub expires_at: Option<Timestamp>,
 }
 
-/// What a client's `jwks_uri` answered.
+/// What the `jwks_uri` of a client or a connection answered.
 #[derive(Clone)]
 pub(in crate::auth) struct FetchedKeys {
     pub at: Timestamp,
     pub keys: Arc<Vec<Jwk>>,
+}
+
+/// What an issuer says of itself.
+#[derive(Clone)]
+pub(in crate::auth) struct Discovered {
+    pub at: Timestamp,
+    pub authorization_url: Option<Url>,
+    pub token_url: Option<Url>,
+    pub userinfo_url: Option<Url>,
+    pub jwks_url: Option<Url>,
+    pub takes_secret_in_header: bool,
 }
 
 pub(in crate::auth) struct ProviderMemory {
@@ -36,7 +48,9 @@ pub(in crate::auth) struct ProviderMemory {
     pub key_making: Semaphore,
     pub spent_assertions: Cache<Digest, ()>,
     /// By application and URL.
-    pub client_keys: Cache<(Uuid, String), FetchedKeys>,
+    pub foreign_keys: Cache<(Uuid, String), FetchedKeys>,
+    /// By connection and issuer.
+    pub discovered: Cache<(Uuid, String), Discovered>,
 }
 
 impl Default for ProviderMemory {
@@ -48,7 +62,8 @@ impl Default for ProviderMemory {
                 .max_capacity(REMEMBERED_ASSERTIONS)
                 .time_to_live(2 * LONGEST_ASSERTION)
                 .build(),
-            client_keys: Cache::new(REMEMBERED_KEY_SETS),
+            foreign_keys: Cache::new(REMEMBERED_KEY_SETS),
+            discovered: Cache::new(REMEMBERED_KEY_SETS),
         }
     }
 }

@@ -10,7 +10,7 @@ use crate::{
     auth::{Result, Tenant},
     crypto::{Digest, Secret, random},
     store::{
-        Reader,
+        self, Reader,
         entities::ticket::{Column, Entity, Model},
     },
 };
@@ -34,6 +34,9 @@ pub(in crate::auth) enum Kind {
     DeviceCode,
     RevokedToken,
     SiteCode,
+    /// The `state` of a visit to an outside provider.
+    Departure,
+    SpentIdToken,
 }
 
 impl Kind {
@@ -56,6 +59,8 @@ impl Kind {
             Self::DeviceCode => "device code",
             Self::RevokedToken => "revoked token",
             Self::SiteCode => "site code",
+            Self::Departure => "departure",
+            Self::SpentIdToken => "spent id token",
         }
     }
 }
@@ -63,7 +68,7 @@ impl Kind {
 /// Changes that a session or a password began, and that could be finished without either. They end
 /// when the user gains a factor or someone is signed out, which may be meant to stop them.
 pub(in crate::auth) const UNFINISHED_CHANGES: &[Kind] =
-    &[Kind::EmailChange, Kind::PasswordChange, Kind::TotpReplacement];
+    &[Kind::EmailChange, Kind::PasswordChange, Kind::TotpReplacement, Kind::Departure];
 
 pub(in crate::auth) trait Ticket:
     Serialize + DeserializeOwned + Send + Sync
@@ -108,16 +113,39 @@ pub(in crate::auth) async fn put_for<T: Ticket>(
     state: &T,
     lifetime: TimeDelta,
 ) -> Result<()> {
+    Ok(tx.put(row(tx, token, user_id, state, lifetime)?).await?)
+}
+
+/// Notes that `token` was seen. False if it was before, and `tx` must then be given up.
+pub(in crate::auth) async fn put_once<T: Ticket>(
+    tx: &Tx<'_>,
+    token: &str,
+    state: &T,
+    lifetime: TimeDelta,
+) -> Result<bool> {
+    match tx.insert(row(tx, token, None, state, lifetime)?).await {
+        Ok(()) => Ok(true),
+        Err(store::Error::Duplicate { .. }) => Ok(false),
+        Err(other) => Err(other.into()),
+    }
+}
+
+fn row<T: Ticket>(
+    tx: &Tx<'_>,
+    token: &str,
+    user_id: Option<Uuid>,
+    state: &T,
+    lifetime: TimeDelta,
+) -> Result<Model> {
     let digest = tx.tenant.key().digest(T::KIND.name(), token.as_bytes());
-    let row = Model {
+    Ok(Model {
         application_id: tx.application_id(),
         sealed_payload: tx.tenant.key().seal_json(T::KIND.name(), &digest, state)?,
         digest,
         kind: T::KIND.name().to_owned(),
         user_id,
         expires_at: tx.now + lifetime,
-    };
-    Ok(tx.put(row).await?)
+    })
 }
 
 pub(in crate::auth) async fn find<T: Ticket>(

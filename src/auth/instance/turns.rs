@@ -1,8 +1,12 @@
 //! Queues in this node's memory for work that must not all run at once.
 
-use std::{sync::Mutex, time::Duration};
+use std::{
+    sync::{Arc, Mutex},
+    time::Duration,
+};
 
-use tokio::sync::{Semaphore, SemaphorePermit};
+use moka::sync::Cache;
+use tokio::sync::{OwnedSemaphorePermit, Semaphore, SemaphorePermit};
 use uuid::Uuid;
 
 use crate::{
@@ -12,7 +16,8 @@ use crate::{
 
 const GATES: usize = 256;
 /// One fewer than the failures that start a wait.
-const PASSWORDS_IN_FLIGHT: usize = 4;
+pub(in crate::auth) const PASSWORDS_IN_FLIGHT: usize = 4;
+const LINES_KEPT_IDLE: Duration = Duration::from_secs(60);
 const MAX_IMPORTS: usize = 8;
 const MAX_IMPORTS_PER_APPLICATION: usize = 2;
 const IMPORT_PATIENCE: Duration = Duration::from_secs(60);
@@ -30,6 +35,28 @@ impl Gates {
     pub async fn enter(&self, digest: &[u8]) -> Result<SemaphorePermit<'_>> {
         let gate = digest.first().and_then(|byte| self.0.get(usize::from(*byte)));
         gate.ok_or(Error::Busy)?.acquire().await.map_err(Error::internal)
+    }
+}
+
+/// A semaphore for each name, for work that waits on another server. Sharing a gate with it would
+/// make other applications wait too.
+pub(in crate::auth) struct Lines(Cache<Vec<u8>, Arc<Semaphore>>);
+
+impl Default for Lines {
+    fn default() -> Self {
+        Self(Cache::builder().time_to_idle(LINES_KEPT_IDLE).build())
+    }
+}
+
+impl Lines {
+    pub async fn enter(
+        &self,
+        name: &[u8],
+        at_once: usize,
+        patience: Duration,
+    ) -> Option<OwnedSemaphorePermit> {
+        let line = self.0.get_with_by_ref(name, || Arc::new(Semaphore::new(at_once)));
+        tokio::time::timeout(patience, line.acquire_owned()).await.ok()?.ok()
     }
 }
 

@@ -39,6 +39,10 @@ impl Counter {
         Self { digest: tenant.key().digest("throttle", subject.as_bytes()), user_id }
     }
 
+    pub fn name(&self) -> &[u8] {
+        &self.digest
+    }
+
     /// One count for all of a user's second factors, on every route.
     pub fn second_factor(tenant: &Tenant, user_id: Uuid) -> Self {
         Self::new(tenant, &format!("factor {user_id}"), Some(user_id))
@@ -101,6 +105,11 @@ impl Tally {
         tx.put(Model { count, counted_at: tx.now, expires_at: tx.now + FORGOTTEN_AFTER, ..self.0 })
             .await?;
         Ok(count >= FREE_TRIES)
+    }
+
+    /// For a guess that got no verdict.
+    pub async fn take_back(self, tx: &Tx<'_>) -> Result<()> {
+        Ok(tx.put(Model { count: (self.0.count - 1).max(0), ..self.0 }).await?)
     }
 
     /// Counts one of at most `limit` mails in a window.

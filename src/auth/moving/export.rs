@@ -13,6 +13,7 @@ use crate::{
         Error, Result, Tenant, User,
         applications::logo,
         assurance::may,
+        connections::Connection,
         events::{
             audit::Event,
             mail::own_server::{self, OwnServer},
@@ -24,9 +25,9 @@ use crate::{
     method::Factor,
     store::{
         Reader,
-        entities::{backup_codes, passkey, totp_secret, user},
+        entities::{backup_codes, connection, identity, passkey, totp_secret, user},
     },
-    transfer::{Footer, Header, Record, SecondFactor, VERSION},
+    transfer::{Footer, Header, IdentityRecord, Record, SecondFactor, VERSION},
 };
 
 const BATCH: u64 = 500;
@@ -58,6 +59,12 @@ pub async fn write(tenant: &Tenant, _: Exporter, output: &mut (dyn Write + Send)
         write_line(output, &line)?;
     }
     let rows = tenant.instance.store.snapshot(application.id).await?;
+    let mut connections = HashMap::new();
+    for row in rows.all(connection::Entity::find().order_by_asc(connection::Column::Id)).await? {
+        let connection = Connection::open(tenant.key(), row)?;
+        write_line(output, &super::connections::line(&connection))?;
+        connections.insert(connection.id, connection);
+    }
     let mut after = Uuid::nil();
     let mut exported_users = 0;
     loop {
@@ -71,8 +78,10 @@ pub async fn write(tenant: &Tenant, _: Exporter, output: &mut (dyn Write + Send)
             .await?;
         let Some(last) = users.last().map(|user| user.id) else { break };
         let mut factors = Factors::between(&rows, after, last).await?;
+        let mut identities = identities_between(&rows, after, last, &connections).await?;
         for user in users {
-            write_line(output, &factors.record(tenant, user)?)?;
+            let identities = identities.remove(&user.id).unwrap_or_default();
+            write_line(output, &Record { identities, ..factors.record(tenant, user)? })?;
             exported_users += 1;
         }
         after = last;
@@ -80,6 +89,25 @@ pub async fn write(tenant: &Tenant, _: Exporter, output: &mut (dyn Write + Send)
     write_line(output, &Footer { exported_users })?;
     output.flush().map_err(cannot_write)?;
     Ok(exported_users)
+}
+
+/// By user, oldest first.
+async fn identities_between(
+    rows: &Reader<'_>,
+    after: Uuid,
+    last: Uuid,
+    connections: &HashMap<Uuid, Connection>,
+) -> Result<HashMap<Uuid, Vec<IdentityRecord>>> {
+    let in_batch = identity::Entity::find().filter(identity::Column::UserId.between(after, last));
+    let mut found = rows.all(in_batch).await?;
+    found.sort_by_key(|row| row.id);
+    let mut by_user = HashMap::<_, Vec<_>>::new();
+    for row in found {
+        let connection = connections.get(&row.connection_id);
+        let connection = connection.ok_or_else(|| Error::internal("a connection is missing"))?;
+        by_user.entry(row.user_id).or_default().push(super::connections::record(row, connection));
+    }
+    Ok(by_user)
 }
 
 fn without_password(OwnServer { server, from }: OwnServer) -> serde_json::Value {
@@ -157,6 +185,7 @@ impl Factors {
             id: Some(user.id),
             backup_codes: codes.map(|row| backup_code::to_record(tenant, row)).transpose()?,
             factors: held,
+            identities: Vec::new(),
             email: user.email,
             email_verified: user.email_verified,
             username: user.username,

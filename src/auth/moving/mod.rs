@@ -1,5 +1,6 @@
 //! Moving users in and out.
 
+mod connections;
 pub mod export;
 pub mod import;
 mod provider;

@@ -4,6 +4,7 @@ use data_encoding::HEXLOWER;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
+use super::connections::Targets;
 use crate::{
     auth::{
         Error, Result, Tenant,
@@ -40,8 +41,14 @@ fn read<T: DeserializeOwned>(settings: Value) -> Result<T> {
 }
 
 /// False if the application has it already, and so keeps its own.
-pub(super) async fn adopt(tenant: &Tenant, line: ProviderLine, is_dry_run: bool) -> Result<bool> {
+pub(super) async fn adopt(
+    tenant: &Tenant,
+    line: ProviderLine,
+    targets: &mut Targets,
+    is_dry_run: bool,
+) -> Result<bool> {
     match line {
+        ProviderLine::Connection(record) => targets.adopt(tenant, record, is_dry_run).await,
         ProviderLine::Resource(ResourceRecord { uri, settings }) => {
             let settings = read::<resources::Settings>(settings)?.checked()?;
             resources::checked_key(tenant, &uri)?;

@@ -80,7 +80,11 @@ pub struct Demands {
 impl Demands {
     /// If so, whoever is signed in is most likely the one to sign in again.
     pub fn is_only_for_freshness(&self) -> bool {
-        self.max_age.is_some() && self.subject.is_none()
+        self.limits_age() && self.subject.is_none()
+    }
+
+    pub fn limits_age(&self) -> bool {
+        self.max_age.is_some()
     }
 
     pub fn none(tenant: &Tenant) -> Self {

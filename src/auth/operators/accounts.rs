@@ -10,6 +10,7 @@ use crate::{
     auth::{
         Error, Refusal, Result, Tenant, User,
         accounts::user_changes,
+        connections::identities,
         events::links::Destination,
         factors,
         instance::{
@@ -25,6 +26,7 @@ use crate::{
         users::{
             self,
             fields::{self, Account},
+            password_policy,
         },
     },
     crypto::Secret,
@@ -141,7 +143,7 @@ pub async fn promote(home: &Tenant, email: &str) -> Result<()> {
     tx.commit().await
 }
 
-/// Removes a locked-out operator's factors, waits, sessions and tokens. Sets `password` if there
+/// Removes a locked-out operator's factors, identities, waits, sessions and tokens. Sets `password` if there
 /// is one; else returns a link at which to choose it.
 pub async fn recover(
     home: &Tenant,
@@ -150,14 +152,18 @@ pub async fn recover(
 ) -> Result<Option<Secret>> {
     let id = by_address(home, email).await?.id;
     let needs_link = password.is_none();
+    if let Some(password) = &password {
+        password_policy::check(home.settings(), password)?;
+    }
+    // With the factors gone, an identity or the old password alone would open the account.
+    let tx = home.begin().await?;
+    let mut user = users::lock(&tx, id).await?;
+    identities::remove_all(&tx, &mut user).await?;
     if needs_link {
-        // With the factors gone, the old password alone would open the account.
-        let tx = home.begin().await?;
-        let mut user = users::lock(&tx, id).await?;
         user.set_password_hash(None);
         users::save(&tx, &mut user).await?;
-        tx.commit().await?;
     }
+    tx.commit().await?;
     user_changes::update(
         home,
         id,

@@ -104,7 +104,7 @@ impl Operator {
 
         let tx = tx.continue_as(&self.home);
         let mut link = None;
-        if operator.password_hash.is_none() {
+        if !operator.has_password() {
             let cause = Invitation {
                 application_id: tenant.application.id,
                 member_id: member.id,

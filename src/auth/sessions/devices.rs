@@ -11,7 +11,7 @@ use crate::{
     },
     crypto::{Digest, Secret, random},
     store::{
-        Page, PageRequest,
+        Page, PageRequest, Reader,
         entities::device::{Column, Entity},
     },
 };
@@ -64,6 +64,7 @@ pub(in crate::auth) async fn remember(tx: &Tx<'_>, user: &User) -> Result<Option
 /// The id of the user's device that has this token.
 pub(in crate::auth) async fn find(
     tenant: &Tenant,
+    rows: &Reader<'_>,
     user_id: Uuid,
     token: &Secret,
 ) -> Result<Option<Uuid>> {
@@ -71,7 +72,7 @@ pub(in crate::auth) async fn find(
         .filter(Column::UserId.eq(user_id))
         .filter(Column::TokenDigest.eq(digest(tenant, token)))
         .filter(is_live(tenant));
-    Ok(tenant.read().one(with_token).await?.map(|device| device.id))
+    Ok(rows.one(with_token).await?.map(|device| device.id))
 }
 
 /// False if the device was forgotten meanwhile.

@@ -41,11 +41,20 @@ pub async fn log_out(tenant: &Tenant, permit: &Permit<may::Identify>) -> Result<
     log_out_by_id(tenant, permit.session().id).await
 }
 
-/// Doing so twice is no error.
+/// For a browser that has signed in anew.
+pub async fn replace(tenant: &Tenant, permit: &Permit<may::Identify>) -> Result<()> {
+    leave(tenant, permit.session().id, "replaced").await
+}
+
 pub(in crate::auth) async fn log_out_by_id(tenant: &Tenant, session_id: Uuid) -> Result<()> {
+    leave(tenant, session_id, "logout").await
+}
+
+/// Doing so twice is no error.
+async fn leave(tenant: &Tenant, session_id: Uuid, reason: &str) -> Result<()> {
     let tx = tenant.begin_unmetered().await?;
     if let Some(session) = tx.get::<Entity>(Column::Id, session_id).await? {
-        end(&tx, session.user_id, session.id, Event::Logout, "logout").await?;
+        end(&tx, session.user_id, session.id, Event::Logout, reason).await?;
     }
     tx.commit().await
 }

@@ -5,11 +5,12 @@ use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, sea_query::Expr};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
-use super::{password_reset, verification};
+use super::{outside::Arrival, password_reset, verification};
 use crate::{
     auth::{
         Error, Refusal, Result, User,
         assurance::{self, Admission, Step},
+        connections::Connection,
         events::audit::Event,
         factors,
         instance::{
@@ -29,6 +30,11 @@ pub(in crate::auth) struct Flow {
     pub(super) proven: Methods,
     /// The kind of token that it is for. Unset in a flow from before this was stored.
     pub(super) purpose: Option<TokenKind>,
+    /// The name of the connection that it began at.
+    #[serde(default)]
+    connection: Option<String>,
+    #[serde(default)]
+    arrival: Option<Box<Arrival>>,
 }
 
 impl Ticket for Flow {
@@ -38,7 +44,11 @@ impl Ticket for Flow {
 
 impl Flow {
     pub fn new(purpose: TokenKind, first: Method) -> Self {
-        Self { proven: Methods::of(first), purpose: Some(purpose) }
+        Self { proven: Methods::of(first), purpose: Some(purpose), connection: None, arrival: None }
+    }
+
+    pub(super) fn through(self, connection: &Connection, arrival: Arrival) -> Self {
+        Self { connection: Some(connection.name.clone()), arrival: Some(arrival.into()), ..self }
     }
 
     pub(super) fn with(mut self, method: Method) -> Self {
@@ -84,12 +94,15 @@ pub(in crate::auth) async fn advance(tx: Tx<'_>, user: User, flow: Flow) -> Resu
     Ok(outcome)
 }
 
-pub(super) async fn take_step(tx: &Tx<'_>, mut user: User, flow: Flow) -> Result<SignIn> {
+pub(super) async fn take_step(tx: &Tx<'_>, mut user: User, mut flow: Flow) -> Result<SignIn> {
     if user.disabled {
         return Err(Error::UserDisabled);
     }
     if !assurance::needs_second_factor(&user, &flow.proven) {
         settle_mailbox(tx, &mut user, &flow.proven).await?;
+        if let Some(arrival) = flow.arrival.take() {
+            Box::pin(arrival.settle(tx, &mut user)).await?;
+        }
     }
     Ok(match assurance::next_step(&user, tx.tenant.settings(), &flow.proven) {
         Step::SecondFactor => SignIn::SecondFactorNeeded(challenge(tx, &user, flow).await?),
@@ -141,7 +154,11 @@ async fn admit(
     tx.update(stamp).await?;
     let access = sessions::open(tx, user, admission, flow.purpose).await?;
     let methods: Methods = access.session.methods.iter().map(Method::as_audited).collect();
-    let details = json!({ "session_id": access.session.id, "methods": methods });
+    let session_id = access.session.id;
+    let details = match &flow.connection {
+        Some(name) => json!({ "session_id": session_id, "methods": methods, "connection": name }),
+        None => json!({ "session_id": session_id, "methods": methods }),
+    };
     tx.record(Event::Login, access.user.id, details).await?;
     Ok(Box::new(access))
 }

@@ -4,9 +4,11 @@ use serde_json::json;
 use tokio::sync::SemaphorePermit;
 use uuid::Uuid;
 
+use super::directory::Listed;
 use crate::{
     auth::{
         Error, Result, Tenant, User,
+        connections::directory::could_be_password,
         events::audit::Event,
         instance::tenant::Tx,
         limits::{known_addresses, throttle::Counter},
@@ -34,7 +36,7 @@ pub(in crate::auth) struct RightPassword<'t> {
     version: i64,
     rehashed: Option<String>,
     counter: Counter,
-    _turn: SemaphorePermit<'t>,
+    _turn: Option<SemaphorePermit<'t>>,
 }
 
 impl RightPassword<'_> {
@@ -68,25 +70,73 @@ async fn subject(tenant: &Tenant, user: Option<&User>, guesser: Guesser<'_>) -> 
     })
 }
 
-/// Counts a guess, then checks it. An unknown account goes through the same reads, writes and
-/// hash, so neither the reply nor its time gives it away.
+pub(super) async fn counter(
+    tenant: &Tenant,
+    user: Option<&User>,
+    guesser: Guesser<'_>,
+) -> Result<Counter> {
+    Ok(Counter::new(tenant, &subject(tenant, user, guesser).await?, user.map(|user| user.id)))
+}
+
+/// Stores a guess as a failure before it is checked. Returns whether that starts a wait.
+pub(super) async fn count(tenant: &Tenant, counter: &Counter) -> Result<bool> {
+    let tx = tenant.begin().await?;
+    let tally = counter.lock(&tx).await?;
+    tally.ensure_open(tx.now)?;
+    let starts_wait = tally.add_failure(&tx).await?;
+    tx.commit().await?;
+    Ok(starts_wait)
+}
+
+pub(super) async fn refuse<T>(
+    tenant: &Tenant,
+    user_id: Option<Uuid>,
+    reason: &str,
+    starts_wait: bool,
+) -> Result<T> {
+    let tx = tenant.begin().await?;
+    tx.record(Event::LoginFailed, user_id, json!({ "reason": reason })).await?;
+    if starts_wait {
+        tx.record(Event::LockedOut, user_id, json!({ "method": "password" })).await?;
+    }
+    tx.refuse(Error::InvalidCredentials).await
+}
+
+/// Counts a guess, then checks it wherever the user's password is.
 pub(in crate::auth) async fn guess<'t>(
     tenant: &'t Tenant,
     user: Option<&User>,
     guesser: Guesser<'_>,
     password: &Secret,
 ) -> Result<RightPassword<'t>> {
-    let slot = tenant.hash_slot()?;
-    let user_id = user.map(|user| user.id);
-    let subject = subject(tenant, user, guesser).await?;
-    let counter = Counter::new(tenant, &subject, user_id);
-    let turn = counter.turn(tenant).await?;
+    if let Some(user) = user.filter(|_| could_be_password(password))
+        && let Some(listed) = Box::pin(Listed::of_user(tenant, user)).await?
+    {
+        let counter = Box::pin(listed.check(tenant, Some(user), guesser, password)).await?;
+        let version = user.password_version;
+        return Ok(RightPassword {
+            user_id: user.id,
+            version,
+            rehashed: None,
+            counter,
+            _turn: None,
+        });
+    }
+    guess_stored(tenant, user, guesser, password).await
+}
 
-    let tx = tenant.begin().await?;
-    let tally = counter.lock(&tx).await?;
-    tally.ensure_open(tx.now)?;
-    let starts_wait = tally.add_failure(&tx).await?;
-    tx.commit().await?;
+/// The same against our own hash. An unknown account goes through the same reads, writes and hash,
+/// so neither the reply nor its time gives it away.
+pub(super) async fn guess_stored<'t>(
+    tenant: &'t Tenant,
+    user: Option<&User>,
+    guesser: Guesser<'_>,
+    password: &Secret,
+) -> Result<RightPassword<'t>> {
+    let slot = tenant.hash_slot()?;
+    let counter = counter(tenant, user, guesser).await?;
+    let turn = counter.turn(tenant).await?;
+    let starts_wait = count(tenant, &counter).await?;
 
     let check = slot.check(password, user.and_then(|user| user.password_hash.clone())).await?;
     if let (PasswordCheck::Right { rehashed }, Some(user)) = (check, user) {
@@ -95,15 +145,9 @@ pub(in crate::auth) async fn guess<'t>(
             version: user.password_version,
             rehashed,
             counter,
-            _turn: turn,
+            _turn: Some(turn),
         });
     }
-
-    let tx = tenant.begin().await?;
     let reason = if user.is_some() { "wrong_password" } else { "unknown_user" };
-    tx.record(Event::LoginFailed, user_id, json!({ "reason": reason })).await?;
-    if starts_wait {
-        tx.record(Event::LockedOut, user_id, json!({ "method": "password" })).await?;
-    }
-    tx.refuse(Error::InvalidCredentials).await
+    refuse(tenant, user.map(|user| user.id), reason, starts_wait).await
 }

@@ -2,9 +2,11 @@
 //! alone turns it into a session.
 
 pub mod challenge;
+pub(in crate::auth) mod directory;
 mod flow;
 pub(in crate::auth) mod guess;
 pub mod magic_link;
+pub mod outside;
 pub mod passkeys;
 pub mod password_reset;
 pub mod passwords;

@@ -9,10 +9,11 @@ use super::{Flow, SignIn, advance, passwords};
 use crate::{
     auth::{
         Error, Refusal, Result, Tenant, User, assurance,
+        connections::identities,
         events::{
             audit::Event,
             links::Destination,
-            mail::{self, Purpose},
+            mail::{self, Notice, Purpose},
         },
         factors::backup_code,
         instance::{
@@ -116,7 +117,13 @@ async fn mail_link(tenant: &Tenant, email: Email, destination: Destination) -> R
     let tx = tenant.begin().await?;
     let user = users::lock_by_email(&tx, &email).await?;
     let permit = mail::permit(&tx, Purpose::PasswordReset, email.as_str()).await?;
-    if let Some(user) = user.filter(|user| !user.disabled) {
+    let user = user.filter(|user| !user.disabled);
+    if let Some(user) = user.as_ref().filter(|user| user.is_in_directory()) {
+        let mut known = tenant.application.connections.iter();
+        let directory = known.find(|connection| Some(connection.id) == user.directory_id);
+        let name = directory.map_or("", |connection| &connection.settings.display_name);
+        mail::notify(&tx, user, Notice::PasswordInDirectory(name)).await?;
+    } else if let Some(user) = user {
         let reset = Reset { mailed: true, invitation: None };
         let token = tickets::issue(&tx, PREFIX, Some(user.id), &reset).await?;
         permit.send(&tx, Some(&user), destination.link(&token), Reset::LIFETIME).await?;
@@ -208,6 +215,10 @@ async fn store<'t>(
     let (mut user, origin) = lock_holder(&tx, token).await?;
     let is_mailed = matches!(origin, Origin::Mail);
     let rests_on_mail = is_mailed && user.has_factor();
+    // They may be those of someone who only typed this address.
+    if is_mailed && !user.email_verified {
+        identities::remove_all(&tx, &mut user).await?;
+    }
     if rests_on_mail {
         ensure_answerable(&tx, &user).await?;
     } else if is_mailed {

@@ -4,12 +4,14 @@ use serde_json::json;
 
 use super::{
     Flow, SignIn, advance,
-    guess::{Guesser, guess},
-    verification,
+    directory::Listed,
+    guess::{Guesser, guess_stored},
+    outside, verification,
 };
 use crate::{
     auth::{
         Error, Refusal, Result, Tenant, User, assurance,
+        connections::directory::could_be_password,
         events::{
             audit::Event,
             mail::{self, Notice},
@@ -75,14 +77,50 @@ pub async fn log_in(
     ensure_enabled(tenant)?;
     tenant.admit()?;
     let user = users::find(tenant, logins).await?;
+    let with_stored =
+        || log_in_here(tenant, purpose, user.as_ref(), logins, password, device_token);
+    let has_directory = tenant.application.directories().next().is_some();
+    let Some(login) = logins.first().filter(|_| has_directory && could_be_password(password))
+    else {
+        return with_stored().await;
+    };
+
+    // A password that is right here waits for no directory, and is shown to none.
+    let mut refusal = None;
+    if user.as_ref().is_some_and(|user| user.password_hash.is_some()) {
+        match with_stored().await {
+            Err(wrong @ (Error::InvalidCredentials | Error::TooManyFailures { .. })) => {
+                refusal = Some(wrong);
+            }
+            outcome => return outcome,
+        }
+    }
+    match (Box::pin(Listed::anywhere(tenant, login.text(), user.as_ref())).await?, refusal) {
+        (Some(listed), _) => {
+            let vouched = Box::pin(listed.prove(tenant, password, device_token)).await?;
+            Ok(Box::pin(outside::arrive(tenant, purpose, &vouched, device_token)).await?.sign_in)
+        }
+        (None, Some(wrong)) => Err(wrong),
+        (None, None) => with_stored().await,
+    }
+}
+
+async fn log_in_here(
+    tenant: &Tenant,
+    purpose: TokenKind,
+    user: Option<&User>,
+    logins: &[Login],
+    password: &Secret,
+    device_token: Option<&Secret>,
+) -> Result<SignIn> {
     let mut device = None;
     if let Some(token) = device_token {
-        let user_id = user.as_ref().map(|user| user.id).unwrap_or_default();
-        device = devices::find(tenant, user_id, token).await?;
+        let user_id = user.map(|user| user.id).unwrap_or_default();
+        device = devices::find(tenant, &tenant.read(), user_id, token).await?;
     }
     let typed_name = logins.first().map(Login::canonical).unwrap_or_default();
     let guesser = device.map_or(Guesser::Anyone { typed_name: &typed_name }, Guesser::Device);
-    let right = guess(tenant, user.as_ref(), guesser, password).await?;
+    let right = guess_stored(tenant, user, guesser, password).await?;
 
     let tx = tenant.begin().await?;
     let mut user = users::try_lock(&tx, right.user_id).await?.ok_or(Error::InvalidCredentials)?;
@@ -106,12 +144,17 @@ pub async fn log_in(
 
 /// Stores a new password and ends whatever the old one could reach.
 pub(in crate::auth) async fn replace(tx: &Tx<'_>, user: &mut User, hash: String) -> Result<()> {
+    ensure_is_ours(user)?;
     user.set_password_hash(Some(hash));
     users::save(tx, user).await?;
     factors::revoke_access(tx, user, "password_changed").await?;
     throttle::clear_passwords(tx, user.id).await?;
     tx.record(Event::PasswordChanged, user.id, json!({})).await?;
     mail::notify(tx, user, Notice::PasswordChanged).await
+}
+
+pub fn ensure_is_ours(user: &User) -> Result<()> {
+    if user.is_in_directory() { Err(Refusal::PasswordInDirectory.into()) } else { Ok(()) }
 }
 
 fn ensure_enabled(tenant: &Tenant) -> Result<()> {

@@ -8,6 +8,7 @@ use crate::{
     auth::{
         Error, Result, Tenant, User,
         assurance::{self, may},
+        connections::identities,
         events::{
             audit::Event,
             links::{self, Destination},
@@ -88,20 +89,23 @@ pub(in crate::auth) async fn spend(tx: &Tx<'_>, token: &Secret) -> Result<User> 
 }
 
 /// Whoever registered an unverified address may not be its owner. When the owner first signs in
-/// by mail, that password and all it bought end.
+/// by mail, their password, their identities and all that those bought end.
 pub(super) async fn claim_address(tx: &Tx<'_>, user: &mut User) -> Result<()> {
     if user.email_verified {
         return Ok(());
     }
-    // The password stays if the user could not sign in without it. They have just passed a factor.
+    // They stay if the user could not sign in without them. They have just passed a factor.
     let mut without_password = factors::means(tx, user).await?;
     without_password.has_password = false;
+    without_password.is_in_directory = false;
+    without_password.has_identity = false;
     if !assurance::ways_in(&without_password, tx.tenant.settings()).is_dead_end() {
         if user.password_hash.is_some() {
             tx.record(Event::PasswordChanged, user.id, json!({ "removed": true })).await?;
             mail::notify(tx, user, Notice::PasswordRemoved).await?;
         }
         user.set_password_hash(None);
+        identities::remove_all(tx, user).await?;
     }
     factors::revoke_access(tx, user, "address_claimed").await?;
     users::mark_verified(tx, user).await

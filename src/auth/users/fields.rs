@@ -6,7 +6,7 @@ use url::Url;
 use super::password_policy;
 use crate::{
     auth::{
-        Error, Result, Tenant, User,
+        Error, Refusal, Result, Tenant, User,
         instance::identity::{self, Email, Username},
     },
     crypto::Secret,
@@ -118,6 +118,9 @@ impl Account {
         user.email_verified =
             user.email.is_some() && self.email_verified.unwrap_or(user.email_verified);
         user.must_change_password = self.must_change_password.unwrap_or(user.must_change_password);
+        if user.must_change_password && user.is_in_directory() {
+            return Err(Refusal::PasswordInDirectory.into());
+        }
         user.disabled = self.disabled.unwrap_or(user.disabled);
         user.mfa_exempt = self.mfa_exempt.unwrap_or(user.mfa_exempt);
 

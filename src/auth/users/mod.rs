@@ -22,7 +22,7 @@ use crate::{
     clock::Timestamp,
     method::Methods,
     store::{
-        self,
+        self, Reader,
         entities::user::{Column, Entity},
     },
 };
@@ -63,6 +63,7 @@ impl User {
             password_hash: None,
             password_version: 0,
             password_from_mail: false,
+            directory_id: None,
             must_change_password: false,
             disabled: false,
             mfa_exempt: false,
@@ -98,12 +99,16 @@ pub async fn get(tenant: &Tenant, id: Uuid) -> Result<User> {
 pub async fn find(tenant: &Tenant, logins: &[Login]) -> Result<Option<User>> {
     let mut found = None;
     for login in logins {
-        let (column, value) = key_of(login);
-        let user = tenant.read().get::<Entity>(column, value).await?;
+        let user = find_in(&tenant.read(), login).await?;
         let is_meant = |user: &User| !matches!(login, Login::SoleName(_)) || user.email.is_none();
         found = found.or(user.filter(is_meant));
     }
     Ok(found)
+}
+
+pub(in crate::auth) async fn find_in(rows: &Reader<'_>, login: &Login) -> Result<Option<User>> {
+    let (column, value) = key_of(login);
+    Ok(rows.get::<Entity>(column, value).await?)
 }
 
 pub(in crate::auth) async fn try_lock(tx: &Tx<'_>, id: Uuid) -> Result<Option<User>> {

@@ -102,13 +102,15 @@ impl From<Error> for Refusal {
                 )
                 .after(*retry_after)
             }
-            Error::Busy | Error::Database(_) => {
+            Error::Busy | Error::Database(_) | Error::ConnectionFailed { .. } => {
                 Self::plain(StatusCode::SERVICE_UNAVAILABLE, error.for_caller()).after(1)
             }
             Error::Internal(_) => Self::coded(9000, &error.for_caller()),
             Error::Forbidden(_)
             | Error::SecondFactorRequired
             | Error::EmailNotVerified
+            | Error::AddressNotVouchedFor
+            | Error::AccountExists { .. }
             | Error::UserDisabled
             | Error::SetupRequired
             | Error::StepUpRequired => Self::plain(StatusCode::FORBIDDEN, error.to_string()),
@@ -118,6 +120,10 @@ impl From<Error> for Refusal {
             | Error::InvalidPasskey(_)
             | Error::UnknownPasskey
             | Error::UserNotFound
+            | Error::CodeRefused
+            | Error::InvalidIdToken(_)
+            | Error::InvalidState
+            | Error::IdentityTaken
             | Error::EmailTaken => Self::plain(StatusCode::BAD_REQUEST, error.to_string()),
         }
     }

@@ -112,7 +112,9 @@ impl From<Error> for Refusal {
                 Self::of_token(StatusCode::UNAUTHORIZED, "Token has been revoked")
             }
             Error::TokenExpired => Self::new(StatusCode::UNAUTHORIZED, "Signature has expired"),
-            Error::StepUpRequired | Error::EmailNotVerified => with_status(StatusCode::FORBIDDEN),
+            Error::StepUpRequired | Error::EmailNotVerified | Error::AddressNotVouchedFor => {
+                with_status(StatusCode::FORBIDDEN)
+            }
             Error::SetupRequired | Error::SecondFactorRequired => {
                 with_status(StatusCode::FORBIDDEN).with("two_factor_authentication_required", true)
             }
@@ -126,7 +128,7 @@ impl From<Error> for Refusal {
             }
             Error::Busy => with_status(StatusCode::SERVICE_UNAVAILABLE).after(1),
             // Not 503, for which gazu raises nothing.
-            Error::Database(_) | Error::Internal(_) => {
+            Error::Database(_) | Error::Internal(_) | Error::ConnectionFailed { .. } => {
                 with_status(StatusCode::INTERNAL_SERVER_ERROR)
             }
             Error::Invalid { .. }
@@ -146,6 +148,11 @@ impl From<Error> for Refusal {
             | Error::InvalidToken
             | Error::Forbidden(_)
             | Error::NotFound(_)
+            | Error::CodeRefused
+            | Error::InvalidIdToken(_)
+            | Error::InvalidState
+            | Error::AccountExists { .. }
+            | Error::IdentityTaken
             | Error::EmailTaken
             | Error::UsernameTaken => with_status(StatusCode::BAD_REQUEST),
         }

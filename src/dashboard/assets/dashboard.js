@@ -25,6 +25,11 @@ if (!("commandForElement" in HTMLButtonElement.prototype)) {
   }
 }
 
+for (const mirror of document.querySelectorAll("[data-mirrors]")) {
+  const field = document.getElementById(mirror.dataset.mirrors);
+  field.addEventListener("input", () => (mirror.textContent = field.value.trim().toLowerCase()));
+}
+
 // A double click would throw away the first answer, which may be the one that shows a secret.
 for (const form of document.querySelectorAll("form[method=post]")) {
   let sentAt = -Infinity;

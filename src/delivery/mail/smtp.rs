@@ -6,24 +6,22 @@
 use std::{
     io,
     net::{IpAddr, SocketAddr},
-    sync::Arc,
     time::Duration,
 };
 
 use base64::{Engine, prelude::BASE64_STANDARD};
 use lettre::Address;
-use rustls::pki_types::ServerName;
 use tokio::{
-    io::{AsyncBufReadExt, AsyncRead, AsyncReadExt, AsyncWrite, AsyncWriteExt, BufReader},
+    io::{AsyncBufReadExt, AsyncReadExt, AsyncWriteExt, BufReader},
     net::TcpStream,
     time::timeout,
 };
-use tokio_rustls::TlsConnector;
 use url::Host;
 
 use super::{Failure, Security, SmtpServer, hide, message::Parcel};
 use crate::{
     crypto::{Secret, tls},
+    delivery::outbound::stream::{self, Stream},
     delivery::tidy,
 };
 
@@ -36,10 +34,6 @@ const ACCEPTANCE_TIMEOUT: Duration = Duration::from_secs(600);
 /// For a connection that sat idle, or that we are leaving.
 const BRIEF_TIMEOUT: Duration = Duration::from_secs(5);
 const MAX_REPLY_BYTES: u64 = 16 * 1024;
-
-trait Stream: AsyncRead + AsyncWrite + Unpin + Send {}
-
-impl<T: AsyncRead + AsyncWrite + Unpin + Send> Stream for T {}
 
 pub struct Reply {
     pub code: u16,
@@ -136,14 +130,9 @@ async fn dial(addresses: &[SocketAddr]) -> Result<TcpStream, Trouble> {
 }
 
 async fn encrypt(stream: Box<dyn Stream>, host: &Host) -> Result<Box<dyn Stream>, Trouble> {
-    let name = match host {
-        Host::Domain(name) => ServerName::try_from(name.clone()).map_err(io::Error::other)?,
-        Host::Ipv4(address) => IpAddr::from(*address).into(),
-        Host::Ipv6(address) => IpAddr::from(*address).into(),
-    };
-    let connector = TlsConnector::from(Arc::new(tls::client().map_err(io::Error::other)?));
-    let handshake = async { Ok(connector.connect(name, stream).await?) };
-    Ok(Box::new(within(GREETING_TIMEOUT, "the TLS handshake", handshake).await?))
+    let config = tls::client().map_err(io::Error::other)?;
+    let handshake = async { Ok(stream::encrypt(stream, host, config).await?) };
+    within(GREETING_TIMEOUT, "the TLS handshake", handshake).await
 }
 
 /// A name with a dot, or else an address in brackets: strict servers take nothing else.

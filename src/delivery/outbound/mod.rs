@@ -2,12 +2,14 @@
 //! limits on time and size, and the operator's proxy if there is one.
 
 mod guard;
+pub mod ldap;
+pub mod stream;
 
 use std::{error::Error, io, net::SocketAddr, time::Duration};
 
 use reqwest::{
-    Method, Proxy, StatusCode,
-    header::{ACCEPT, HeaderMap},
+    Method, Proxy, Response, StatusCode,
+    header::{ACCEPT, CONTENT_TYPE, HeaderMap},
     redirect,
 };
 use tokio::sync::OnceCell;
@@ -21,6 +23,7 @@ const FETCH_TIMEOUT: Duration = Duration::from_secs(5);
 /// The body of an answer to a message is read only so that its connection can be used again.
 const BODY_TIMEOUT: Duration = Duration::from_secs(1);
 const MAX_BODY_BYTES: usize = 64 * 1024;
+const FORM: &str = "application/x-www-form-urlencoded";
 
 #[derive(Default)]
 pub struct Outbound {
@@ -39,6 +42,12 @@ pub struct Unfetched {
     pub reason: String,
     /// It looks like an outage, and not like the other side's last word.
     pub may_pass: bool,
+}
+
+impl Unfetched {
+    fn passing(reason: String) -> Self {
+        Self { reason, may_pass: true }
+    }
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -116,10 +125,7 @@ impl Outbound {
         url: Url,
         max_bytes: usize,
     ) -> Result<(HeaderMap, Vec<u8>), Unfetched> {
-        let passing = |reason| Unfetched { reason, may_pass: true };
-        let request = self.client_for(&url).await.map_err(passing)?.get(url);
-        let request = request.header(ACCEPT, "application/json").timeout(FETCH_TIMEOUT);
-        let mut response = request.send().await.map_err(root_cause).map_err(passing)?;
+        let response = self.begin(url, HeaderMap::new(), None).await?;
         let status = response.status();
         if status != StatusCode::OK {
             return Err(Unfetched {
@@ -127,15 +133,34 @@ impl Outbound {
                 may_pass: status.is_server_error() || status == StatusCode::TOO_MANY_REQUESTS,
             });
         }
-        let mut body = Vec::new();
-        while let Some(chunk) = response.chunk().await.map_err(root_cause).map_err(passing)? {
-            body.extend(chunk);
-            if body.len() > max_bytes {
-                let reason = format!("it is larger than {max_bytes} bytes");
-                return Err(Unfetched { reason, may_pass: false });
-            }
-        }
-        Ok((response.headers().clone(), body))
+        Ok((response.headers().clone(), bounded_body(response, max_bytes).await?))
+    }
+
+    /// The same for an API, whose refusals have a body too. With a `form`, it is a POST.
+    pub async fn call(
+        &self,
+        url: Url,
+        headers: HeaderMap,
+        form: Option<String>,
+        max_bytes: usize,
+    ) -> Result<(StatusCode, Vec<u8>), Unfetched> {
+        let response = self.begin(url, headers, form).await?;
+        Ok((response.status(), bounded_body(response, max_bytes).await?))
+    }
+
+    async fn begin(
+        &self,
+        url: Url,
+        headers: HeaderMap,
+        form: Option<String>,
+    ) -> Result<Response, Unfetched> {
+        let client = self.client_for(&url).await.map_err(Unfetched::passing)?;
+        let request = match form {
+            Some(form) => client.post(url).header(CONTENT_TYPE, FORM).body(form),
+            None => client.get(url),
+        };
+        let request = request.headers(headers).header(ACCEPT, "application/json");
+        request.timeout(FETCH_TIMEOUT).send().await.map_err(root_cause).map_err(Unfetched::passing)
     }
 
     pub async fn send(
@@ -162,6 +187,20 @@ impl Outbound {
     }
 }
 
+async fn bounded_body(mut response: Response, max_bytes: usize) -> Result<Vec<u8>, Unfetched> {
+    let mut body = Vec::new();
+    while let Some(chunk) =
+        response.chunk().await.map_err(root_cause).map_err(Unfetched::passing)?
+    {
+        body.extend(chunk);
+        if body.len() > max_bytes {
+            let reason = format!("it is larger than {max_bytes} bytes");
+            return Err(Unfetched { reason, may_pass: false });
+        }
+    }
+    Ok(body)
+}
+
 /// Without the guard, for a URL of the operator's own. A redirect, or a proxy from the environment,
 /// would lead past it.
 pub fn client_builder() -> Result<reqwest::ClientBuilder, String> {
@@ -186,4 +225,16 @@ pub fn root_cause(error: reqwest::Error) -> String {
 /// A name or an address, which for IPv6 may come without its brackets.
 pub fn parse_host(text: &str) -> Option<Host> {
     text.parse().map(Host::Ipv6).ok().or_else(|| Host::parse(text).ok())
+}
+
+pub fn is_loopback(url: &Url) -> bool {
+    url.host().is_some_and(|host| is_loopback_host(&host.to_owned()))
+}
+
+fn is_loopback_host(host: &Host) -> bool {
+    match host {
+        Host::Ipv4(address) => address.is_loopback(),
+        Host::Ipv6(address) => address.is_loopback(),
+        Host::Domain(name) => name == "localhost" || name.ends_with(".localhost"),
+    }
 }

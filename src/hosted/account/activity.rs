@@ -24,7 +24,7 @@ const ALL: PageRequest = PageRequest::first(PageRequest::MAX_LIMIT);
 const EVENTS_SHOWN: usize = 20;
 
 /// The events that mean something to a user.
-const TOLD: [(Event, &str); 18] = [
+const TOLD: [(Event, &str); 20] = [
     (Event::UserCreated, "activity-created"),
     (Event::Login, "activity-login"),
     (Event::LoginFailed, "activity-failed"),
@@ -40,6 +40,8 @@ const TOLD: [(Event, &str); 18] = [
     (Event::MfaDisabled, "activity-factor-removed"),
     (Event::BackupCodeUsed, "activity-code-used"),
     (Event::BackupCodesRegenerated, "activity-codes"),
+    (Event::IdentityLinked, "activity-linked"),
+    (Event::IdentityUnlinked, "activity-unlinked"),
     (Event::Authorized, "activity-authorized"),
     (Event::GrantRevoked, "activity-disconnected"),
     (Event::DataDownloaded, "activity-download"),
@@ -76,6 +78,7 @@ fn tell(visit: &Visit, entry: &Entry) -> Option<String> {
     match (event, serde_json::from_value(detail("method"))) {
         // The change that ended them is told itself.
         (Event::SessionRevoked, _) if detail("reason") != "revoked" => None,
+        (Event::Logout, _) if detail("reason") == "replaced" => None,
         (Event::MfaEnabled, _) if detail("replaced") == true => Some(visit.t("activity-replaced")),
         (Event::MfaEnabled | Event::MfaDisabled, Ok(factor)) => {
             Some(format!("{} · {}", visit.t(key), visit.t(Answer::Factor(factor).keys().0)))
@@ -83,6 +86,11 @@ fn tell(visit: &Visit, entry: &Entry) -> Option<String> {
         (Event::Authorized | Event::GrantRevoked, _) => {
             let name = details.get("name").or(details.get("site"))?.as_str()?;
             Some(visit.voice.say_text(key, name))
+        }
+        (Event::IdentityLinked | Event::IdentityUnlinked, _) => {
+            let name = details.get("connection")?.as_str()?;
+            let known = visit.tenant.application.connection(name).ok();
+            Some(visit.voice.say_text(key, known.map_or(name, |one| &one.settings.display_name)))
         }
         _ => Some(visit.t(key)),
     }

@@ -68,7 +68,7 @@ async fn with_factor(visit: &mut Visit, permit: &Permit<may::StepUp>, prompt: &P
 }
 
 async fn with_password(visit: &mut Visit, permit: &Permit<may::StepUp>) -> Shown {
-    let has_password = permit.user().password_hash.is_some();
+    let has_password = permit.user().has_password();
     if has_password && visit.fields.is_posted {
         let outcome = check_password(visit, permit).await;
         if let Some(response) = visit.settle_as(outcome, "problem-password", "password") {

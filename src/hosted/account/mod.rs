@@ -5,6 +5,7 @@ pub mod activity;
 pub mod backup_codes;
 pub mod confirm;
 pub mod factors;
+pub mod identities;
 pub mod profile;
 pub mod security;
 

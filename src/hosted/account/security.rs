@@ -7,8 +7,13 @@ use crate::{
         Error, Passkey, Refusal, User,
         accounts::password::{self, NewPassword},
         assurance::{self, may},
+        connections::{
+            Connection,
+            identities::{self, Identity},
+        },
         factors::{self, Authority, backup_code, passkey},
         sessions::TokenKind,
+        sign_in::passwords,
     },
     hosted::{
         Page, Shown,
@@ -26,6 +31,7 @@ struct Overview<'a> {
     user: &'a User,
     passkeys: Vec<Passkey>,
     backup_codes: i64,
+    identities: Vec<Identity>,
 }
 
 /// A factor that a user has at most one of.
@@ -47,6 +53,20 @@ impl Overview<'_> {
         rows.into_iter().filter(|row| row.is_on || row.add.is_some()).collect()
     }
 
+    /// The connections at which the user could still link an identity.
+    fn linkable(&self) -> Vec<&Connection> {
+        let takes_passwords = self.v.tenant.settings().password_login_enabled;
+        let directories = self.v.tenant.application.directories();
+        let directories = directories.filter(|_| takes_passwords && !self.user.is_in_directory());
+        let is_free =
+            |one: &&Connection| self.identities.iter().all(|held| held.connection.id != one.id);
+        self.v.providers().into_iter().chain(directories).filter(is_free).collect()
+    }
+
+    fn directory(&self) -> Option<&Connection> {
+        self.identities.iter().map(|held| &held.connection).find(|one| one.is_directory())
+    }
+
     fn can_add(&self, factor: Factor) -> bool {
         factors::can_add(&self.v.tenant, self.user, factor)
     }
@@ -61,6 +81,7 @@ pub async fn page(visit: &mut Visit) -> Shown {
         v: visit,
         user,
         passkeys: passkey::all(&visit.tenant, user).await?,
+        identities: identities::of_user(&visit.tenant, user).await?,
         backup_codes: factors::status(&visit.tenant, user).await?.remaining_backup_codes,
     })
 }
@@ -77,6 +98,7 @@ pub async fn change_password(visit: &mut Visit) -> Shown {
     if !visit.tenant.settings().password_login_enabled {
         return Err(Refusal::PasswordLoginOff.into());
     }
+    passwords::ensure_is_ours(visit.user()?)?;
     let has_password = visit.user()?.password_hash.is_some();
     let user = match has_password {
         true => visit.permit::<may::ChangePassword>()?.into_user(),

@@ -1,6 +1,7 @@
 //! The pages before a session, and the step from each to the next.
 
 pub mod links;
+pub mod outside;
 pub mod passwords;
 pub mod second_factor;
 pub mod sign_in;
@@ -54,7 +55,7 @@ async fn proceed(visit: &mut Visit, outcome: SignIn, may_offer_passkey: bool) ->
 async fn admit(visit: &mut Visit, access: &Access) -> crate::auth::Result<()> {
     if let Ok(earlier) = visit.permit::<may::Identify>() {
         grants::carry_over(&visit.tenant, &earlier, access).await?;
-        ending::log_out(&visit.tenant, &earlier).await?;
+        ending::replace(&visit.tenant, &earlier).await?;
     }
     visit.keep(access).await
 }

@@ -4,7 +4,7 @@ use askama::Template;
 use chrono::TimeDelta;
 use serde::{Deserialize, Serialize};
 
-use super::{can_make_passkey, links::Sent, proceed};
+use super::{can_make_passkey, links::Sent, outside, proceed};
 use crate::{
     auth::{
         Tenant,
@@ -39,6 +39,7 @@ struct Form<'a> {
     has_links: bool,
     has_passkeys: bool,
     has_sign_up: bool,
+    has_providers: bool,
 }
 
 impl Form<'_> {
@@ -55,6 +56,7 @@ fn show(visit: &Visit) -> Shown {
         has_links: settings.magic_link_enabled,
         has_passkeys: passkey::is_on_offer(&visit.tenant) && settings.has_passkeys_on_pages(),
         has_sign_up: sign_up::is_open(settings),
+        has_providers: !visit.providers().is_empty(),
     })
 }
 
@@ -71,6 +73,7 @@ pub async fn home(visit: &mut Visit) -> Shown {
 }
 
 pub async fn page(visit: &mut Visit) -> Shown {
+    visit.frame.leads_outside |= !visit.providers().is_empty();
     if let Some(Known(name)) = visit.handed() {
         visit.fields.add("email", name);
     } else if let Some(Errand::Client(request)) = visit.heading.errand() {
@@ -90,6 +93,7 @@ pub async fn page(visit: &mut Visit) -> Shown {
             return Ok(prompt::ceremony(visit, passkey::passwordless_options(&visit.tenant).await));
         }
         Some("passkey") => with_passkey(visit).await,
+        Some("connection") => outside::depart(visit).await,
         Some("link") => send_link(visit).await,
         Some(_) => with_password(visit).await,
     };

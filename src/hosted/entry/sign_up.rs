@@ -46,6 +46,7 @@ struct Form<'a> {
 }
 
 pub async fn page(visit: &mut Visit) -> Shown {
+    visit.frame.leads_outside |= !visit.providers().is_empty();
     if visit.fields.is_posted {
         let outcome = start(visit).await;
         if let Some(response) = visit.settle(outcome) {

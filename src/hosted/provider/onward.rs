@@ -1,7 +1,7 @@
 //! Takes an errand to its next page, or to its end. Every sign-in for one comes back here.
 
 use askama::Template;
-use poem::Response;
+use poem::{Response, http::StatusCode};
 
 use super::{consent::Consent, deliver, or_page};
 use crate::{
@@ -163,7 +163,12 @@ async fn for_site(visit: &mut Visit, visitor: &Visitor) -> Shown {
     match is_allowed(visit) {
         None if has_come_back(visit) => visit.show(&Consent::to_go_on(visit)?),
         Some(false) => Ok(to_account(visit)),
-        None | Some(true) => Ok(http::redirect(&visitor.send_on(&visit.tenant, &permit).await?)),
+        None | Some(true) => match visitor.send_on(&visit.tenant, &permit).await {
+            Err(Error::NotFound(_)) => {
+                Ok(visit.refuse(StatusCode::NOT_FOUND, "problem-site-unlisted"))
+            }
+            sent => Ok(http::redirect(&sent?)),
+        },
     }
 }
 

@@ -35,6 +35,8 @@ pub struct Model {
     pub password_version: i64,
     /// Set by a mailed reset, for a user with a factor, until another factor has passed.
     pub password_from_mail: bool,
+    /// The LDAP connection that has the password, in place of `password_hash`.
+    pub directory_id: Option<Uuid>,
     pub must_change_password: bool,
     pub disabled: bool,
     pub mfa_exempt: bool,

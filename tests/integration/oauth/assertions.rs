@@ -107,6 +107,9 @@ async fn keys_are_fetched_from_a_url_kept_and_fetched_again_for_a_new_one() {
     with(2).await.expect(200);
     with(1).await.refuses(401, "invalid_client");
 
+    site.body.send_replace(deeply_nested());
+    party.pass(TimeDelta::minutes(10));
+    with(2).await.refuses(401, "invalid_client");
     site.status.send_replace(Some(502));
     party.pass(TimeDelta::minutes(10));
     with(2).await.refuses(503, "temporarily_unavailable");

@@ -131,3 +131,14 @@ async fn users_and_admins_see_grants_and_end_them_in_every_session() {
     assert_eq!(agent.get(&path).await.ok(), json!([]));
     page.reload().await.is_at("/activity");
 }
+
+#[tokio::test]
+async fn the_activity_tells_of_no_sign_out_when_a_browser_signs_in_again() {
+    let party = Party::new().await;
+    let first = party.visit(&[]).await;
+    let form = party.ask(&first.browser, &[("prompt", "login")]).await;
+    party.pass(TimeDelta::seconds(1));
+    form.sign_in(EMAIL, PASSWORD).await.code();
+    let told = first.browser.open("/apps/acme/account/activity").await.says("Signed in to").text();
+    assert!(!told.contains("Signed out"), "{told}");
+}

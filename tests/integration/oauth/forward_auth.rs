@@ -158,3 +158,13 @@ async fn only_listed_sites_are_protected_or_redirected_to() {
     assert_eq!(check(&visitor).await.status, 403);
     assert_eq!(browser.open(on_the_way.header("location").unwrap()).await.reply.status, 404);
 }
+
+#[tokio::test]
+async fn a_site_that_was_taken_off_the_list_during_a_sign_in_is_named_as_the_cause() {
+    let app = protecting().await;
+    let sent_away = ask(&proxy(&app, WIKI), "/").await;
+    let form = app.world.browser().open(sent_away.header("location").unwrap()).await;
+    app.reconfigure(json!({ "hosted_pages_enabled": true })).await;
+    let page = form.sign_in(EMAIL, PASSWORD).await;
+    assert!(page.says("no longer signs people in to that site").all("a").is_empty());
+}

@@ -239,6 +239,16 @@ async fn the_command_line_makes_lists_changes_rotates_and_deletes() {
 
     run(&format!("resource update {API} --scope tools:run --scope admin")).await;
     assert!(run("resource list").await.ends_with("tools:run admin\n"));
+    run(&format!("resource update {API} --signing-algorithm RS256 --no-self-registered")).await;
+    let changed = app.get("/v1/resources").await.ok()[0].clone();
+    let expected = json!({ "scopes": ["tools:run", "admin"], "signing_algorithm": "RS256", "allow_self_registered": false });
+    assert_eq!(merged(changed.clone(), expected), changed);
+    run(&format!("client update {} --id-token-algorithm ES256", party.id)).await;
+    let shown: Value = run(&format!("client show {}", party.id)).await.parse().unwrap();
+    assert_eq!(
+        [&shown["redirect_uris"][0], &shown["id_token_signed_response_alg"]],
+        [CALLBACK, "ES256"]
+    );
     let before = app.get(&party.own_path()).await.ok();
     run(&format!("client update {} --require-mfa", party.id)).await;
     assert_eq!(
@@ -292,4 +302,25 @@ async fn an_export_carries_clients_with_their_secrets_to_another_server() {
     let damaged =
         target.sibling().await.import(export.replace("https://app.", "http://app.")).await.ok();
     assert_eq!([&damaged["imported"], &damaged["failed"]], [1, 2]);
+}
+
+#[tokio::test]
+async fn a_client_is_shown_as_it_works() {
+    let app = App::hosted(json!({ "dynamic_registration_enabled": true })).await;
+    app.resource(API, json!([])).await;
+    app.stranger(
+        json!({ "client_name": null, "redirect_uris": [], "grant_types": [DEVICE_GRANT] }),
+    )
+    .await;
+    app.world.operator("owner@example.com").await;
+    let signed_in = app.world.sign_in_operator("owner@example.com").await;
+    let page =
+        signed_in.open("/dashboard/apps/acme/clients?type=self").await.follow("Unnamed app").await;
+    assert!(
+        page.says("cannot be changed").reply.text.contains(&format!("value=\"{API}\" checked"))
+    );
+
+    let useless = json!({ "name": "Job", "grant_types": ["refresh_token"] });
+    let made = app.post("/v1/clients", useless).await;
+    assert!(text(&made.body["meta"]["warning"]).contains("can only refresh"));
 }

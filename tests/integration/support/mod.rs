@@ -51,3 +51,15 @@ where
 pub fn count_status(replies: &[Reply], status: u16) -> usize {
     replies.iter().filter(|reply| reply.status == status).count()
 }
+
+/// JSON of under 32 kB, in which each level would start the parser's count of nesting anew.
+pub fn deeply_nested() -> String {
+    (0..40).fold("0".to_owned(), |inner, _| {
+        let escaped = inner.replace('\\', r"\u005c").replace('"', r"\u0022");
+        format!(
+            r#"{}{{"$serde_json::private::RawValue":"{escaped}"}}{}"#,
+            "[".repeat(120),
+            "]".repeat(120)
+        )
+    })
+}

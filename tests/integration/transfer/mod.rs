@@ -32,7 +32,7 @@ impl Mover {
         self.import_with(file, &[]).await
     }
 
-    async fn import_with(&self, file: impl AsRef<[u8]>, options: &[(&str, &str)]) -> Reply {
+    pub async fn import_with(&self, file: impl AsRef<[u8]>, options: &[(&str, &str)]) -> Reply {
         let options = options.iter().map(|(name, value)| (*name, value.as_bytes()));
         let mut body = Vec::new();
         for (name, content) in options.chain([("file", file.as_ref())]) {
@@ -61,6 +61,6 @@ impl Mover {
 }
 
 /// Imported, skipped and failed.
-fn counts(report: &Value) -> [u64; 3] {
+pub fn counts(report: &Value) -> [u64; 3] {
     ["imported", "skipped", "failed"].map(|count| report[count].as_u64().unwrap())
 }

@@ -104,6 +104,11 @@ pub enum Notice<'a> {
     FactorAdded(Factor),
     FactorRemoved(Factor),
     FactorsReset,
+    /// These three have a connection's name as users see it.
+    IdentityLinked(&'a str),
+    IdentityUnlinked(&'a str),
+    /// In place of a reset link.
+    PasswordInDirectory(&'a str),
     BackupCodesReplaced,
     BackupCodeUsed {
         remaining: i64,
@@ -136,6 +141,9 @@ impl Notice<'_> {
             Self::FactorAdded(_) => "factor_added",
             Self::FactorRemoved(_) => "factor_removed",
             Self::FactorsReset => "factors_reset",
+            Self::IdentityLinked(_) => "identity_linked",
+            Self::IdentityUnlinked(_) => "identity_unlinked",
+            Self::PasswordInDirectory(_) => "password_in_directory",
             Self::BackupCodesReplaced => "backup_codes_replaced",
             Self::BackupCodeUsed { .. } => "backup_code_used",
         }
@@ -146,6 +154,7 @@ impl Notice<'_> {
         match self {
             Self::Invited { .. } => "Invitation",
             Self::EmailChangeRequested(_) => "Request",
+            Self::PasswordInDirectory(_) => "Reset",
             Self::PasswordChanged
             | Self::PasswordRemoved
             | Self::EmailChanged(_)
@@ -154,6 +163,8 @@ impl Notice<'_> {
             | Self::FactorAdded(_)
             | Self::FactorRemoved(_)
             | Self::FactorsReset
+            | Self::IdentityLinked(_)
+            | Self::IdentityUnlinked(_)
             | Self::BackupCodesReplaced
             | Self::BackupCodeUsed { .. } => "Notice",
         }
@@ -162,9 +173,14 @@ impl Notice<'_> {
     pub(super) fn letter(self, voice: &Voice) -> Letter {
         let kind = self.name();
         let say = |key| voice.say(key);
-        // A reset can no longer be mailed to an address that the account has lost.
-        let has_lost_address = matches!(self, Self::EmailChanged(_) | Self::EmailRemoved);
-        let closing = say(if has_lost_address { "mail-contact" } else { "mail-unexpected" });
+        let closing = say(match self {
+            // A reset can no longer be mailed to an address that the account has lost.
+            Self::EmailChanged(_) | Self::EmailRemoved => "mail-contact",
+            // Nor would a new password shut out whoever has linked an identity.
+            Self::IdentityLinked(_) => "mail-linked-unexpected",
+            Self::PasswordInDirectory(_) => "mail-ignore",
+            _ => "mail-unexpected",
+        });
         let (subject, lead) = match self {
             Self::Invited { to, is_new, link } => {
                 return invitation(kind, voice, &one_line(to), is_new, link);
@@ -196,6 +212,15 @@ impl Notice<'_> {
                 ("mail-removed-subject", say(lead))
             }
             Self::FactorsReset => ("mail-factors-reset-subject", say("mail-factors-reset")),
+            Self::IdentityLinked(name) => {
+                ("mail-linked-subject", voice.say_text("mail-linked", name))
+            }
+            Self::IdentityUnlinked(name) => {
+                ("mail-unlinked-subject", voice.say_text("mail-unlinked", name))
+            }
+            Self::PasswordInDirectory(name) => {
+                ("mail-directory-subject", voice.say_text("mail-directory", name))
+            }
             Self::BackupCodesReplaced => ("mail-codes-subject", say("mail-codes")),
             Self::BackupCodeUsed { remaining } => {
                 ("mail-code-used-subject", voice.say_count("mail-code-used", remaining))

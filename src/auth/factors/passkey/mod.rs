@@ -23,7 +23,7 @@ use super::{Authority, Proven, removal};
 use crate::{
     auth::{
         Error, Passkey, Result, Tenant, User,
-        assurance::{Means, may},
+        assurance::may,
         instance::{identity, tenant::Tx},
         users,
     },
@@ -105,8 +105,8 @@ pub async fn remove(
     if others.len() == held.len() {
         return Err(Error::NotFound("passkey"));
     }
-    let before = Means::of(&locked.user).with_keys(&held, tenant.settings());
-    let mut after = Means::of(&locked.user).with_keys(&others, tenant.settings());
+    let before = super::means(&locked.tx, &locked.user).await?;
+    let mut after = before.clone().with_keys(&others, tenant.settings());
     if others.is_empty() {
         after.factors.remove(Factor::Passkey.method());
     }

@@ -1,7 +1,7 @@
 //! An application's settings. The comments on the fields are their descriptions in the contract.
 
 mod passkeys;
-mod values;
+pub(super) mod values;
 
 use chrono::TimeDelta;
 use poem_openapi::{Enum, Object};

@@ -20,7 +20,7 @@ pub(super) fn within(field: &str, value: u32, range: RangeInclusive<u32>) -> Res
     Err(Error::invalid(field, format!("must be from {} to {}", range.start(), range.end())))
 }
 
-pub(super) fn canonical_list(
+pub(in crate::auth::instance) fn canonical_list(
     field: &str,
     list: &mut Vec<String>,
     expected: &str,
@@ -40,7 +40,7 @@ pub(super) fn canonical_list(
     Ok(())
 }
 
-pub(super) fn domain(text: &str) -> Option<String> {
+pub(in crate::auth::instance) fn domain(text: &str) -> Option<String> {
     match url::Host::parse(text.trim().trim_end_matches('.')).ok()? {
         url::Host::Domain(name) if name.len() <= 253 && !name.contains('*') => Some(name),
         _ => None,
@@ -97,7 +97,7 @@ pub(super) fn web_url(text: &str) -> Option<String> {
     Some(String::from(url)).filter(|url| url.len() <= MAX_URL_LENGTH)
 }
 
-pub(super) fn optional(
+pub(in crate::auth::instance) fn optional(
     field: &str,
     value: &mut Option<String>,
     expected: &str,

@@ -1,7 +1,7 @@
 //! Stores the users of one batch that do not exist yet.
 
 use std::{
-    collections::HashSet,
+    collections::{HashMap, HashSet},
     hash::{BuildHasher, RandomState},
 };
 
@@ -14,7 +14,7 @@ use crate::{
     auth::{Error, Result, Tenant, events::audit::Event, instance::tenant::Tx},
     store::{
         self, Reader,
-        entities::{passkey, user},
+        entities::{identity, passkey, user},
     },
     transfer::Rejection,
 };
@@ -30,6 +30,8 @@ enum Claim {
     Email(String),
     Username(String),
     Passkey(Vec<u8>),
+    /// A connection, and a subject there.
+    Identity(Uuid, String),
 }
 
 impl Claim {
@@ -42,7 +44,14 @@ impl Claim {
         ];
         let passkeys =
             candidate.passkeys.iter().map(|key| Self::Passkey(key.credential_id.clone()));
-        [Self::Id(user.id)].into_iter().chain(names.into_iter().flatten()).chain(passkeys)
+        let identities = candidate.identities.iter();
+        let identities =
+            identities.map(|row| Self::Identity(row.connection_id, row.subject.clone()));
+        [Self::Id(user.id)]
+            .into_iter()
+            .chain(names.into_iter().flatten())
+            .chain(passkeys)
+            .chain(identities)
     }
 
     fn reason(&self) -> String {
@@ -51,6 +60,7 @@ impl Claim {
             Self::Email(_) => "email address",
             Self::Username(_) => "username",
             Self::Passkey(_) => "passkey",
+            Self::Identity(..) => "identity",
         };
         format!("a user with this {what} exists already")
     }
@@ -186,6 +196,26 @@ async fn existing_claims(rows: &Reader<'_>, candidates: &[&Candidate]) -> Result
             .map(Claim::Passkey),
         );
     }
+    taken.extend(existing_identities(rows, candidates).await?);
+    Ok(taken)
+}
+
+async fn existing_identities(rows: &Reader<'_>, candidates: &[&Candidate]) -> Result<Vec<Claim>> {
+    use identity::Column;
+    let mut wanted = HashMap::<_, Vec<_>>::new();
+    for row in candidates.iter().flat_map(|candidate| &candidate.identities) {
+        wanted.entry(row.connection_id).or_default().push(row.subject.as_str());
+    }
+    let mut taken = Vec::new();
+    for (connection_id, subjects) in wanted {
+        let stored = identity::Entity::find()
+            .select_only()
+            .column(Column::Subject)
+            .filter(Column::ConnectionId.eq(connection_id))
+            .filter(Column::Subject.is_in(subjects));
+        let stored = rows.values(stored).await?.into_iter();
+        taken.extend(stored.map(|subject| Claim::Identity(connection_id, subject)));
+    }
     Ok(taken)
 }
 
@@ -199,5 +229,6 @@ async fn insert(tx: Tx<'_>, new: &[&Candidate], is_first: bool) -> Result<()> {
     tx.insert_all(new.iter().filter_map(|candidate| candidate.backup_codes.clone()).collect())
         .await?;
     tx.insert_all(new.iter().flat_map(|candidate| candidate.passkeys.clone()).collect()).await?;
+    tx.insert_all(new.iter().flat_map(|candidate| candidate.identities.clone()).collect()).await?;
     tx.commit().await
 }

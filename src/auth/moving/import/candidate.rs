@@ -6,14 +6,16 @@ use crate::{
     auth::{
         Error, Passkey, Tenant, User,
         assurance::{self, Means},
+        connections::identities,
         factors::{backup_code, passkey, totp},
+        moving::connections::Targets,
         users::fields::{Account, Profile},
     },
     clock::Timestamp,
     crypto,
     method::Factor,
     store::entities::{backup_codes, totp_secret},
-    transfer::{Entry, Record, Rejection, SecondFactor},
+    transfer::{Entry, IdentityRecord, Record, Rejection, SecondFactor},
 };
 
 pub struct Candidate {
@@ -21,6 +23,9 @@ pub struct Candidate {
     pub totp: Option<totp_secret::Model>,
     pub passkeys: Vec<Passkey>,
     pub backup_codes: Option<backup_codes::Model>,
+    /// These become `identities` once their connections are stored.
+    pub identity_records: Vec<IdentityRecord>,
+    pub identities: Vec<identities::Row>,
     pub warnings: BTreeSet<String>,
 }
 
@@ -33,12 +38,21 @@ impl Candidate {
         let Entry { mut record, mut lost_factors, warnings } = entry;
         let factors = std::mem::take(&mut record.factors);
         let codes = record.backup_codes.take();
+        let identity_records = std::mem::take(&mut record.identities);
         let enabled_at = record.mfa_enabled_at.map_or_else(|| tenant.now(), Timestamp::from);
         let user = account(tenant, record).map_err(failure)?;
-        let mut candidate =
-            Self { user, totp: None, passkeys: Vec::new(), backup_codes: None, warnings };
+        let mut candidate = Self {
+            user,
+            totp: None,
+            passkeys: Vec::new(),
+            backup_codes: None,
+            identity_records,
+            identities: Vec::new(),
+            warnings,
+        };
         let only_mail = codes.is_none()
             && candidate.user.password_hash.is_none()
+            && candidate.identity_records.is_empty()
             && matches!(factors[..], [SecondFactor::Email]);
         for factor in factors {
             let added = match only_mail {
@@ -81,18 +95,51 @@ impl Candidate {
                 Err(lost) => candidate.warnings.extend([lost.to_string()]),
             }
         }
-        if candidate.is_stranded(tenant) {
-            let warning = "the user cannot sign in until their MFA is reset: no factor of theirs can follow their first step";
-            candidate.warnings.insert(warning.to_owned());
-        }
         Ok(candidate)
+    }
+
+    /// The last step, since only now is every way in known.
+    pub(super) fn attach_identities(&mut self, tenant: &Tenant, targets: &Targets) {
+        for record in std::mem::take(&mut self.identity_records) {
+            if let Err(lost) = self.attach(tenant, targets, record) {
+                self.warnings.insert(format!("an identity was left out ({lost})"));
+            }
+        }
+        if self.is_stranded(tenant) {
+            let warning = "the user cannot sign in until their MFA is reset: no factor of theirs can follow their first step";
+            self.warnings.insert(warning.to_owned());
+        }
+    }
+
+    fn attach(
+        &mut self,
+        tenant: &Tenant,
+        targets: &Targets,
+        record: IdentityRecord,
+    ) -> Result<(), Error> {
+        let (row, is_in_directory) = targets.row(tenant, self.user.id, record)?;
+        if self.identities.iter().any(|held| held.connection_id == row.connection_id) {
+            return Err(Error::invalid("it", "is the second at one connection"));
+        }
+        if is_in_directory {
+            if self.user.has_password() {
+                return Err(Error::invalid("it", "is in a directory, but the user has a password"));
+            }
+            self.user.set_password_hash(None);
+            self.user.directory_id = Some(row.connection_id);
+        }
+        self.identities.push(row);
+        Ok(())
     }
 
     /// Passkeys that only lack their settings get one note for the whole file instead.
     fn is_stranded(&self, tenant: &Tenant) -> bool {
+        let is_outside = |row: &identities::Row| Some(row.connection_id) != self.user.directory_id;
+        let means =
+            Means { has_identity: self.identities.iter().any(is_outside), ..Means::of(&self.user) };
         self.backup_codes.is_none()
             && self.passkeys.is_empty()
-            && assurance::ways_in(&Means::of(&self.user), tenant.settings()).is_dead_end()
+            && assurance::ways_in(&means, tenant.settings()).is_dead_end()
     }
 
     fn add(&mut self, tenant: &Tenant, factor: SecondFactor) -> Result<Factor, Error> {

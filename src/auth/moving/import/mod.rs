@@ -12,6 +12,7 @@ use serde_json::json;
 use tokio::sync::mpsc;
 
 use self::{batch::Batches, candidate::Candidate};
+use super::connections::Targets;
 use crate::{
     auth::{Error, Result, Tenant, events::audit::Event},
     transfer::{self, FileError, Format, Header, Item, ProviderLine, Rejection},
@@ -90,21 +91,32 @@ pub async fn run(
     let mut batches = Batches::new(report.dry_run);
     let mut passkey_domains = BTreeSet::new();
     let mut header = None;
-    let mut adopted = 0;
+    let mut targets = Targets::of(tenant).await?;
+    let (mut adopted, mut adopted_connections) = (0, 0);
     while let Some(message) = messages.recv().await {
         match message {
             Message::Format(format) => report.format = Some(format.name()),
             Message::Note(note) => report.notes.extend([note]),
             Message::Header(first_line) => header = Some(first_line),
-            Message::Provider(line, entry) => match adopt(tenant, entry, report.dry_run).await? {
-                Ok(is_new) => adopted += u64::from(is_new),
-                Err(reason) => {
-                    report.failed += 1;
-                    let reason = format!("a client or resource was not taken: {reason}");
-                    on_problem(Problem { line, outcome: Outcome::Failed, reason });
+            Message::Provider(line, entry) => {
+                let (count, what) = match entry {
+                    Ok(ProviderLine::Connection(_)) => (&mut adopted_connections, "a connection"),
+                    Ok(_) => (&mut adopted, "a client or resource"),
+                    Err(_) => (&mut adopted, "a client, resource or connection"),
+                };
+                match adopt(tenant, entry, &mut targets, report.dry_run).await? {
+                    Ok(is_new) => *count += u64::from(is_new),
+                    Err(reason) => {
+                        report.failed += 1;
+                        let reason = format!("{what} was not taken: {reason}");
+                        on_problem(Problem { line, outcome: Outcome::Failed, reason });
+                    }
                 }
-            },
-            Message::Rows(rows) => {
+            }
+            Message::Rows(mut rows) => {
+                for candidate in rows.iter_mut().flat_map(|(_, row)| row) {
+                    candidate.attach_identities(tenant, &targets);
+                }
                 let keys = rows.iter().flat_map(|(_, row)| row).flat_map(|user| &user.passkeys);
                 for key in keys {
                     if passkey_domains.len() < MAX_DOMAINS_NOTED {
@@ -123,6 +135,11 @@ pub async fn run(
     if adopted > 0 {
         report.notes.insert(format!(
             "Clients and resources taken from the export: {adopted}. They keep their ids and secrets, but must be told this application's issuer."
+        ));
+    }
+    if adopted_connections > 0 {
+        report.notes.insert(format!(
+            "Connections taken from the export: {adopted_connections}. Each is off and has no secret. Enter that, give the provider the new callback URL, and turn it on."
         ));
     }
     let outcome = reading.await.map_err(Error::internal)?;
@@ -156,13 +173,14 @@ type Adoption = Result<bool, String>;
 async fn adopt(
     tenant: &Tenant,
     entry: Result<ProviderLine, String>,
+    targets: &mut Targets,
     is_dry_run: bool,
 ) -> Result<Adoption> {
     let line = match entry {
         Ok(line) => line,
         Err(reason) => return Ok(Err(reason)),
     };
-    match super::provider::adopt(tenant, line, is_dry_run).await {
+    match super::provider::adopt(tenant, line, targets, is_dry_run).await {
         Ok(is_new) => Ok(Ok(is_new)),
         Err(fault @ (Error::Database(_) | Error::Internal(_))) => Err(fault),
         Err(refusal) => Ok(Err(refusal.to_string())),
@@ -196,7 +214,8 @@ fn read(
             let candidate =
                 entry.and_then(|entry| Candidate::new(tenant, *entry, options.allow_lost_factors));
             bytes += candidate.as_ref().map_or(0, |candidate| {
-                candidate.user.metadata.len() + 1024 * candidate.passkeys.len()
+                candidate.user.metadata.len()
+                    + 1024 * (candidate.passkeys.len() + candidate.identity_records.len())
             });
             rows.push((line, candidate));
             if rows.len() < batch_size(total) && bytes < 1024 * 1024 {

@@ -8,7 +8,6 @@ pub mod registration;
 mod settings;
 pub(super) mod uris;
 
-pub use assertion::ALGORITHMS as ASSERTION_ALGORITHMS;
 use chrono::TimeDelta;
 use poem_openapi::Enum;
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QuerySelect, sea_query::LockType};
@@ -180,6 +179,8 @@ impl Client {
             && self.settings.redirect_uris.is_empty()
         {
             Some("Nobody can sign in to this client through a browser until it has a redirect URI")
+        } else if self.settings.grant_types == [GrantType::RefreshToken] {
+            Some("This client can only refresh tokens, and has no grant type that would get it one")
         } else if self.needs_secret() && !self.has_secret() {
             Some("This client has neither keys nor a secret; replace its secret to give it one")
         } else {
@@ -199,7 +200,7 @@ impl Client {
         !self.settings.require_mfa || proven.are_two_factors()
     }
 
-    pub(super) fn may_use(&self, resource: &Resource) -> bool {
+    pub fn may_use(&self, resource: &Resource) -> bool {
         match self.source {
             Source::Admin => self.settings.resources.contains(&resource.uri),
             Source::Registration | Source::Document => resource.settings.allow_self_registered,

@@ -79,7 +79,10 @@ impl Metadata {
         let name = self.client_name.as_deref().map(plain_name).filter(|name| !name.is_empty());
         let host = || redirect_uris.first().map(|uri| plain_name(&uris::shown_host(uri)));
         let settings = Settings {
-            name: name.or_else(host).filter(|name| !name.is_empty()).unwrap_or_else(|| "?".into()),
+            name: name
+                .or_else(host)
+                .filter(|name| !name.is_empty())
+                .unwrap_or_else(|| "Unnamed app".into()),
             kind,
             post_logout_redirect_uris: self.post_logout_redirect_uris.clone().unwrap_or_default(),
             backchannel_logout_uri: self.backchannel_logout_uri.clone(),

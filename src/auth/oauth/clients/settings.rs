@@ -5,10 +5,12 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use url::Url;
 
-use super::{assertion, uris};
+use super::uris;
 use crate::{
     auth::{
-        Actor, Error, Result, Tenant, events, instance::identity, oauth::scopes::distinct,
+        Actor, Error, Result, Tenant, events,
+        instance::{foreign_token::usable_keys, identity},
+        oauth::scopes::distinct,
         users::fields::Change,
     },
     crypto::Algorithm,
@@ -230,7 +232,7 @@ impl Settings {
             "can have at most 16 KiB"
         } else if listed.into_iter().any(|key| key.get("d").or(key.get("k")).is_some()) {
             "must hold only public keys"
-        } else if assertion::usable_keys(jwks).is_empty() {
+        } else if usable_keys(jwks).is_empty() {
             "must be a key set, {\"keys\": […]}, with an RSA, EC or Ed25519 key for signing"
         } else {
             return Ok(());

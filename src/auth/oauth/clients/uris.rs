@@ -1,23 +1,16 @@
 //! Which URIs a client may be sent back to.
 
-use url::{Host, Url};
+use url::Url;
+
+use crate::delivery::outbound;
 
 const MAX_LENGTH: usize = 2000;
 /// A browser would run or open these itself.
 const REFUSED_SCHEMES: [&str; 8] =
     ["javascript", "data", "vbscript", "file", "blob", "ftp", "ws", "wss"];
 
-fn is_loopback_url(url: &Url) -> bool {
-    match url.host() {
-        Some(Host::Ipv4(address)) => address.is_loopback(),
-        Some(Host::Ipv6(address)) => address.is_loopback(),
-        Some(Host::Domain(name)) => name == "localhost" || name.ends_with(".localhost"),
-        None => false,
-    }
-}
-
 pub fn is_loopback(uri: &str) -> bool {
-    Url::parse(uri).is_ok_and(|url| is_loopback_url(&url))
+    Url::parse(uri).is_ok_and(|url| outbound::is_loopback(&url))
 }
 
 /// For a person to see where they are sent: a web site's host, or else an app's scheme.
@@ -70,7 +63,7 @@ pub(super) fn flaw(uri: &str) -> Option<&'static str> {
         Some("has a wildcard, but URIs must match exactly")
     } else if REFUSED_SCHEMES.contains(&url.scheme()) {
         Some("has a scheme that is not allowed")
-    } else if url.scheme() == "http" && !is_loopback_url(&url) {
+    } else if url.scheme() == "http" && !outbound::is_loopback(&url) {
         Some("must use https, since only localhost and loopback addresses may use http")
     } else {
         None

@@ -1,0 +1,188 @@
+//! Signing in, or up, as someone whom a provider or a directory vouches for.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Flow, SignIn, advance};
+use crate::{
+    auth::{
+        Error, Refusal, Result, Tenant, User,
+        connections::{Connection, Person, Vouched, identities},
+        instance::{identity::Login, tenant::Tx},
+        sessions::{TokenKind, devices},
+        users::{
+            self,
+            fields::{Account, Profile},
+        },
+    },
+    crypto::{Secret, random},
+    method::Method,
+};
+
+pub struct Arrived {
+    pub sign_in: SignIn,
+    pub is_new_user: bool,
+}
+
+/// The identity that began a flow. It changes the account only once every factor has passed.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Arrival {
+    person: Person,
+    is_to_be_linked: bool,
+}
+
+pub async fn arrive(
+    tenant: &Tenant,
+    purpose: TokenKind,
+    vouched: &Vouched,
+    device_token: Option<&Secret>,
+) -> Result<Arrived> {
+    match try_to_arrive(tenant, purpose, vouched, device_token).await {
+        // Another request has made the user meanwhile, whom this one now finds.
+        Err(Error::EmailTaken | Error::UsernameTaken | Error::IdentityTaken) => {
+            try_to_arrive(tenant, purpose, vouched, device_token).await
+        }
+        outcome => outcome,
+    }
+}
+
+async fn try_to_arrive(
+    tenant: &Tenant,
+    purpose: TokenKind,
+    vouched: &Vouched,
+    device_token: Option<&Secret>,
+) -> Result<Arrived> {
+    let person = &vouched.person;
+    let connection = tenant.application.connection_with_id(person.connection_id);
+    let connection = connection.ok_or(Error::NotFound("connection"))?;
+    let tx = tenant.begin().await?;
+    vouched.spend(&tx).await?;
+
+    let existing = lock_existing(&tx, connection, person).await?;
+    let is_new_user = existing.is_none();
+    let (user, is_to_be_linked) = match existing {
+        Some(found) => found,
+        None => (register(&tx, connection, person).await?, false),
+    };
+    let first = if connection.is_directory() { Method::Password } else { Method::OutsideIdentity };
+    let arrival = Arrival { person: person.clone(), is_to_be_linked };
+    let mut flow = Flow::new(purpose, first).through(connection, arrival);
+    if let Some(token) = device_token
+        && let Some(id) = devices::find(tenant, &tx, user.id, token).await?
+        && devices::note_use(&tx, id).await?
+    {
+        flow = flow.with(Method::RememberedDevice);
+    }
+    Ok(Arrived { sign_in: advance(tx, user, flow).await?, is_new_user })
+}
+
+/// The user whose identity it is; or else the one whom it may be linked to, and `true`.
+async fn lock_existing(
+    tx: &Tx<'_>,
+    connection: &Connection,
+    person: &Person,
+) -> Result<Option<(User, bool)>> {
+    let holder =
+        async || Ok::<_, Error>(identities::find(tx, person).await?.map(|row| row.user_id));
+    // Asked again under each lock, since whoever held it may have linked or unlinked.
+    if let Some(id) = holder().await?
+        && let Some(user) = users::try_lock(tx, id).await?
+        && holder().await? == Some(id)
+    {
+        return Ok(Some((user, false)));
+    }
+    let Some(email) = &person.email else { return Ok(None) };
+    let Some(user) = users::lock_by_email(tx, email).await? else { return Ok(None) };
+    if holder().await? == Some(user.id) {
+        return Ok(Some((user, false)));
+    }
+    if may_link(connection, person, &user) && identities::has_room(tx, &user, connection).await? {
+        return Ok(Some((user, true)));
+    }
+    Err(Error::AccountExists { connection: connection.name.clone() })
+}
+
+fn vouches_for_address(person: &Person, user: &User) -> bool {
+    person.email_verified
+        && person.email.as_ref().map(|email| email.as_str()) == user.email.as_deref()
+}
+
+fn may_link(connection: &Connection, person: &Person, user: &User) -> bool {
+    connection.settings.trust_email && user.email_verified && vouches_for_address(person, user)
+}
+
+async fn register(tx: &Tx<'_>, connection: &Connection, person: &Person) -> Result<User> {
+    let settings = tx.tenant.settings();
+    if !settings.registration_enabled && !connection.settings.always_register {
+        return Err(Refusal::RegistrationOff.into());
+    }
+    // A mailed link could not tell such an account's holder from the mailbox's owner.
+    if settings.require_verified_email && !person.email_verified {
+        return Err(Error::AddressNotVouchedFor);
+    }
+    let mut user = User::signing_up(tx.tenant);
+    let account = Account {
+        profile: Profile {
+            username: Some(username(tx, connection, person).await?),
+            name: Some(person.name.clone()),
+            given_name: Some(person.given_name.clone()),
+            family_name: Some(person.family_name.clone()),
+            ..Profile::default()
+        },
+        email: Some(person.email.clone().map(String::from)),
+        email_verified: Some(person.email_verified),
+        ..Account::default()
+    };
+    account.apply(&mut user)?;
+    // What we would not take from a user is left out.
+    let avatar = Profile { avatar_url: Some(person.avatar_url.clone()), ..Profile::default() };
+    let locale = Profile { locale: person.locale.clone().map(Some), ..Profile::default() };
+    for extra in [avatar, locale] {
+        let mut with_it = user.clone();
+        if Account::from(extra).apply(&mut with_it).is_ok() {
+            user = with_it;
+        }
+    }
+    users::insert(tx, &user).await?;
+    identities::add(tx, &mut user, connection, person).await?;
+    Ok(user)
+}
+
+/// An account without an address needs one. A directory's user keeps the login that they know.
+async fn username(tx: &Tx<'_>, connection: &Connection, person: &Person) -> Result<Option<String>> {
+    if person.email.is_some() && !connection.is_directory() {
+        return Ok(None);
+    }
+    let wanted = person.username.as_deref().filter(|name| !name.contains('@'));
+    if let Some(login @ Login::Username(name)) =
+        wanted.map(Login::either).unwrap_or_default().first()
+        && users::find_in(tx, login).await?.is_none()
+    {
+        return Ok(Some(name.spelling.clone()));
+    }
+    let invented = format!("{}-{}", connection.name, random::alphanumeric(8).to_lowercase());
+    Ok(person.email.is_none().then_some(invented))
+}
+
+impl Arrival {
+    /// The connection may have been turned off, or the identity unlinked, while the flow waited.
+    pub(super) async fn settle(self, tx: &Tx<'_>, user: &mut User) -> Result<()> {
+        let person = &self.person;
+        let connection = tx.tenant.application.connection_with_id(person.connection_id);
+        let connection = connection.ok_or(Error::InvalidChallenge)?;
+        let row = match identities::find(tx, person).await? {
+            Some(row) if row.user_id == user.id => row,
+            None if self.is_to_be_linked
+                && may_link(connection, person, user)
+                && identities::has_room(tx, user, connection).await? =>
+            {
+                identities::link(tx, user, connection, person).await?
+            }
+            _ => return Err(Error::InvalidChallenge),
+        };
+        identities::note_use(tx, row, person).await?;
+        if vouches_for_address(person, user) {
+            users::mark_verified(tx, user).await?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,153 @@
+//! A provider that is slow, down or talks nonsense; and the guard on its addresses.
+
+use super::provider::*;
+use crate::support::{world::Options, *};
+
+fn nonsense() -> Vec<(u16, String)> {
+    let replies = [
+        (500, "down"),
+        (302, "{}"),
+        (200, ""),
+        (200, "<html>"),
+        (200, "[]"),
+        (200, "{}"),
+        (401, "{}"),
+    ];
+    let huge = json!({ "padding": "x".repeat(300_000) }).to_string();
+    let replies = replies.map(|(status, body)| (status, body.to_owned()));
+    replies.into_iter().chain([(200, huge), (200, deeply_nested())]).collect()
+}
+
+#[tokio::test]
+async fn nonsense_at_any_step_is_a_clear_error_and_stores_nothing() {
+    let corp = Connected::trusted(json!({})).await;
+    let github = corp.app.connect("github", json!({})).await;
+    for (status, body) in nonsense() {
+        let steps = [
+            (&corp, "/token"),
+            (&corp, "/keys"),
+            (&corp, "/userinfo"),
+            (&github, "/token"),
+            (&github, "/userinfo"),
+            (&corp, DISCOVERY),
+        ];
+        for (at, path) in steps {
+            corp.pass(TimeDelta::minutes(10));
+            at.provider.replace(path, status, &body);
+            let reply = match path {
+                DISCOVERY => at.try_to_start().await,
+                _ => at.arrive(json!({ "sub": "1", "id": 1, "emails": [] })).await,
+            };
+            // A document without keys has none that fits.
+            let has_no_key = path == "/keys" && reply.code() == "invalid_token";
+            assert!(
+                has_no_key || reply.code() == "connection_failed",
+                "{path} {status}: {}",
+                reply.text
+            );
+            assert!(reply.text.len() < 600);
+            assert!(at.provider.take("/moved").is_empty());
+            at.provider.mend();
+        }
+    }
+    for table in ["users", "identities", "tickets", "sessions", "events WHERE kind LIKE 'user.%'"] {
+        assert_eq!(corp.world.database.count(table).await, 0, "{table}");
+    }
+}
+
+#[tokio::test]
+async fn the_error_names_the_cause_and_never_the_secret() {
+    let corp = Connected::trusted(json!({})).await;
+    let message = |reply: Reply| text(&reply.fails(502, "connection_failed")["message"]);
+    corp.provider.replace(
+        "/token",
+        401,
+        json!({ "error": "invalid_client", "error_description": format!("{SECRET}\nis wrong") }),
+    );
+    assert_eq!(
+        message(corp.arrive(person("1", EMAIL)).await),
+        "The connection corp failed: its token endpoint answered 401: invalid_client: [secret]is wrong"
+    );
+    corp.provider.mend();
+    corp.provider.replace("/userinfo", 200, person("2", EMAIL));
+    assert!(message(corp.arrive(json!({ "sub": "1" })).await).contains("another user"));
+    for subject in [json!(""), json!("a\u{0}"), json!("x".repeat(256)), json!(1.5), Value::Null] {
+        let claims = merged(person("", EMAIL), json!({ "sub": subject }));
+        assert!(message(corp.arrive(claims).await).contains("who signed in"));
+    }
+
+    let flaws = [
+        (json!({ "issuer": "https://other.example" }), "another issuer, https://other.example"),
+        (json!({ "token_endpoint": "http://id.example.com/token" }), "token_endpoint"),
+        (json!({ "authorization_endpoint": "javascript:x" }), "authorization_endpoint"),
+    ];
+    for (flaw, cause) in flaws {
+        corp.pass(TimeDelta::minutes(10));
+        corp.provider.replace(DISCOVERY, 200, merged(corp.provider.discovery(), flaw));
+        assert!(message(corp.try_to_start().await).contains(cause), "{cause}");
+    }
+}
+
+#[tokio::test]
+async fn a_provider_that_hangs_is_given_up_and_holds_up_nobody_else() {
+    let slow = Connected::trusted(json!({})).await;
+    let fast = slow.app.connect("oidc", json!({ "name": "fast" })).await;
+    let mut answers = Vec::new();
+    for _ in 0..20 {
+        answers.push(slow.provider.approve(&slow.start().await, person("1", "slow@example.com")));
+    }
+    slow.provider.hangs.send_replace(true);
+    let others = async {
+        // More wait than the database has connections.
+        let mut waiting = 0;
+        while waiting < answers.len() {
+            waiting += slow.provider.take("/token").len();
+            tokio::time::sleep(std::time::Duration::from_millis(10)).await;
+        }
+        fast.account(person("1", "fast@example.com")).await;
+        slow.second_session(&slow.user().await).await;
+    };
+    let hanging = in_parallel(answers.len(), |index| slow.finish(answers[index].clone()));
+    let (replies, ()) = tokio::join!(hanging, others);
+    for reply in replies {
+        assert!(
+            text(&reply.fails(502, "connection_failed")["message"]).contains("no answer in time")
+        );
+    }
+    assert_eq!(slow.world.database.count("users").await, 2);
+}
+
+#[tokio::test]
+async fn every_host_passes_the_address_guard_when_it_is_set_and_when_it_is_called() {
+    let corp = Connected::trusted(json!({})).await;
+    let github = corp.app.connect("github", json!({})).await;
+    let directory = json!({ "provider": "ldap", "url": corp.provider.url.replace("http", "ldap"), "base_dn": "dc=example" });
+    corp.post("/v1/connections", directory.clone()).await.created();
+    let approved = github.provider.approve(&github.start().await, json!({ "id": 1, "emails": [] }));
+
+    let strict = Options { allow_private_targets: false, ..Options::default() };
+    let guarded =
+        Connected { app: corp.on(&corp.world.another_node(strict).await), ..corp.clone() };
+    for reply in [
+        guarded.try_to_start().await,
+        guarded.finish(approved).await,
+        guarded.login(EMAIL, PASSWORD).await,
+    ] {
+        assert!(
+            text(&reply.fails(502, "connection_failed")["message"]).contains("private address")
+        );
+    }
+    assert!(corp.provider.take(DISCOVERY).is_empty() && github.provider.take("/token").is_empty());
+
+    for field in ["issuer", "authorization_url", "token_url", "userinfo_url", "jwks_url"] {
+        let kind = if field == "userinfo_url" { "discord" } else { "google" };
+        let body = json!({ "provider": kind, "client_id": "a", "client_secret": "b", field: corp.provider.url });
+        assert!(
+            guarded.post("/v1/connections", body).await.refuses_field(field).contains("private")
+        );
+    }
+    guarded
+        .post("/v1/connections", merged(directory, json!({ "name": "second" })))
+        .await
+        .refuses_field("url");
+}
