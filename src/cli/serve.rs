@@ -53,7 +53,7 @@ pub struct Serve {
     #[arg(value_parser = clap::value_parser!(u32).range(1..=86_400))]
     idle_timeout: u32,
 
-    /// Let applications' webhooks and SMTP servers be at private, loopback and link-local addresses
+    /// Let the hosts that applications name (webhooks, SMTP servers, clients, connections) be at private, loopback and link-local addresses
     #[arg(long, env = "KEYWARD_ALLOW_PRIVATE_TARGETS", value_parser = switch)]
     allow_private_targets: bool,
 

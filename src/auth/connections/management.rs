@@ -195,7 +195,9 @@ pub(in crate::auth) fn prepare(
         updated_at: tenant.now(),
     };
     // The name of a protocol says nothing to a user.
-    if let Some(name) = name.filter(|_| matches!(provider, Provider::Oidc | Provider::Ldap)) {
+    if let Some(name) = name.filter(|_| blank.name != provider.name())
+        && matches!(provider, Provider::Oidc | Provider::Ldap)
+    {
         blank.settings.display_name = name.trim().to_owned();
     }
     blank.changed(changes)
