@@ -41,6 +41,7 @@ refusals! {
 
     PasswordInDirectory = "password_in_directory" "This user's password is kept by a directory, and can be changed only there",
     KeptByDirectory = "kept_by_directory" "Only an admin can unlink a user from a directory",
+    DirectoryNeedsOwner = "directory_needs_owner" "A directory is shown passwords, so only an owner of this instance can turn it on or change where it is; save it turned off, and ask one",
     AlreadyLinked = "already_linked" "The user has another identity at this connection, or in another directory; unlink that first",
     NotAdmitted = "not_admitted" "This connection does not admit that account: it is blocked, or of another domain or tenant",
 

@@ -11,7 +11,7 @@ use crate::{
     auth::{
         Error, Refusal, Result, Tenant,
         events::{self, audit::Event},
-        instance::tenant::Tx,
+        instance::tenant::{Rank, Tx},
         users::fields::Change,
     },
     crypto::Secret,
@@ -34,6 +34,8 @@ pub const SECRET_FIELDS: [&str; 3] = ["client_secret", "private_key", "bind_pass
 /// The stored secret goes only where it went before, or any admin could have it sent to them.
 const SECRETS_WAY: [&str; 6] =
     ["issuer", "token_url", "url", "start_tls", "ca_certificate", "bind_dn"];
+/// They decide who is shown users' passwords.
+const PASSWORDS_WAY: [&str; 4] = ["enabled", "url", "start_tls", "ca_certificate"];
 /// After a change of these, a stored subject could be another person's.
 const SUBJECTS_SOURCE: [&str; 2] = ["issuer", "subject_attribute"];
 
@@ -147,6 +149,20 @@ impl Connection {
         }
         Ok(())
     }
+
+    /// An application's pages share a host with the dashboard and with other applications', so a
+    /// password manager fills in their passwords there too, and a directory would be shown them.
+    fn check_who_asks(&self, tenant: &Tenant, before: Option<&Self>) -> Result<()> {
+        let is_new_way = before.is_none_or(|before| {
+            self.differences_from(before).iter().any(|name| PASSWORDS_WAY.contains(&name.as_str()))
+        });
+        let is_trusted = tenant.actor.is_at_least(Rank::Owner)
+            || tenant.instance.outbox.outbound.trusts_tenants();
+        if self.is_directory() && self.settings.enabled && is_new_way && !is_trusted {
+            return Err(Refusal::DirectoryNeedsOwner.into());
+        }
+        Ok(())
+    }
 }
 
 /// Oldest first.
@@ -211,6 +227,7 @@ pub async fn create(
 ) -> Result<Connection> {
     let connection = prepare(tenant, provider, name, changes)?;
     connection.check_against(tenant).await?;
+    connection.check_who_asks(tenant, None)?;
     insert(tenant, connection).await
 }
 
@@ -259,6 +276,7 @@ pub async fn update(tenant: &Tenant, id: Uuid, changes: Changes) -> Result<Conne
     let tx = tenant.begin().await?;
     let before = lock(&tx, id).await?;
     let connection = Connection { updated_at: tx.now, ..before.changed(changes)? };
+    connection.check_who_asks(tenant, Some(&before))?;
     let mut fields = connection.differences_from(&before);
     if let Some(name) = fields.iter().find(|name| SUBJECTS_SOURCE.contains(&name.as_str()))
         && tx.get::<identity::Entity>(identity::Column::ConnectionId, id).await?.is_some()

@@ -235,3 +235,26 @@ async fn the_dashboard_adds_tests_changes_and_deletes_and_shows_a_users_identiti
     );
     page.press("Delete", &[]).await.says("No connections yet");
 }
+
+#[tokio::test]
+async fn where_admins_are_not_trusted_only_an_owner_has_passwords_sent_to_a_directory() {
+    let world = World::with(Options { allow_private_targets: false, ..Options::default() }).await;
+    let app = world.app("Acme", settings(json!({}))).await;
+    let owner = world.operator("owner@example.com").await;
+    let admin = app.member(&owner, "admin@example.com", "admin").await;
+    let body =
+        json!({ "provider": "ldap", "url": "ldaps://ldap.invalid", "base_dn": "dc=example" });
+    let (on, off) = (json!({ "enabled": true }), json!({ "enabled": false }));
+    let elsewhere = json!({ "url": "ldaps://other.invalid" });
+
+    app.post("/v1/connections", body.clone()).await.is_forbidden("directory_needs_owner");
+    let made = app.post("/v1/connections", merged(body, off.clone())).await.created();
+    let path = &format!("/v1/connections/{}", text(&made["id"]));
+    app.through(&admin).patch(path, on.clone()).await.is_forbidden("directory_needs_owner");
+    app.through(&owner).patch(path, on.clone()).await.ok();
+
+    app.patch(path, merged(on.clone(), json!({ "base_dn": "dc=other" }))).await.ok();
+    app.patch(path, elsewhere.clone()).await.is_forbidden("directory_needs_owner");
+    app.patch(path, merged(elsewhere, off)).await.ok();
+    app.patch(path, on).await.is_forbidden("directory_needs_owner");
+}
