@@ -4013,7 +4013,7 @@ paths:
       tags:
       - Identities
       summary: Unlink one of one's own identities
-      description: Needs the same recent authentication as linking. It is refused if no way in would be left, and for a directory.
+      description: Needs the same recent authentication as linking. It is refused if no way in would be left, and for a directory. The user's other sessions that began with an outside identity end.
       security:
       - ApplicationKey: []
         AccessToken: []
@@ -7195,7 +7195,7 @@ paths:
       tags:
       - Identities
       summary: Unlink a user's identity
-      description: It is refused if no way in would be left. The user's sessions go on.
+      description: It is refused if no way in would be left. The sessions that began with an outside identity end; for a directory, those that began with a password.
       security:
       - ApplicationKey: []
         ApplicationSecret: []

@@ -57,6 +57,7 @@ fn tables() -> [TenantTable; 2] {
                 text("subject"),
                 text_null("email"),
                 text_null("username"),
+                boolean("predates_address"),
                 big_integer("created_at"),
                 big_integer_null("last_used_at"),
             ])

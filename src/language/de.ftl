@@ -457,4 +457,4 @@ mail-linked-unexpected = Wenn Sie das nicht erwartet haben, entfernen Sie die Ve
 mail-unlinked-subject = Eine Verknüpfung Ihres { $app }-Kontos wurde entfernt
 mail-unlinked = Das Konto bei { $text } ist nicht mehr mit Ihrem { $app }-Konto verknüpft.
 mail-directory-subject = Ihr { $app }-Passwort wird von Ihrer Organisation verwaltet
-mail-directory = Jemand möchte das Passwort Ihres { $app }-Kontos zurücksetzen. Sie melden sich mit Ihrem Passwort von { $text } an, das sich nur dort zurücksetzen lässt.
+mail-directory = Jemand hat einen Link angefordert, um Ihr Passwort zurückzusetzen oder sich bei { $app } anzumelden. Sie melden sich mit Ihrem Passwort von { $text } an, das sich nur dort zurücksetzen lässt.

@@ -461,4 +461,4 @@ mail-linked-unexpected = If you did not expect this, remove the link and contact
 mail-unlinked-subject = An account was unlinked from your { $app } account
 mail-unlinked = The account at { $text } is no longer linked to your { $app } account.
 mail-directory-subject = Your { $app } password is kept by your organization
-mail-directory = Someone asked to reset the password of your { $app } account. You sign in with your password at { $text }, which can be reset only there.
+mail-directory = Someone asked for a link to reset your password or to sign in to { $app }. You sign in with your password at { $text }, which can be reset only there.

@@ -466,4 +466,4 @@ mail-linked-unexpected = Si no reconoces esta actividad, quita el vínculo y pon
 mail-unlinked-subject = Se desvinculó una cuenta de tu cuenta de { $app }
 mail-unlinked = La cuenta de { $text } ya no está vinculada a tu cuenta de { $app }.
 mail-directory-subject = Tu organización gestiona tu contraseña de { $app }
-mail-directory = Alguien pidió restablecer la contraseña de tu cuenta de { $app }. Inicias sesión con tu contraseña de { $text }, que solo se puede restablecer allí.
+mail-directory = Alguien pidió un enlace para restablecer tu contraseña o iniciar sesión en { $app }. Inicias sesión con tu contraseña de { $text }, que solo se puede restablecer allí.

@@ -466,4 +466,4 @@ mail-linked-unexpected = Si cette activité vous semble suspecte, supprimez l’
 mail-unlinked-subject = Un compte a été dissocié de votre compte { $app }
 mail-unlinked = Le compte { $text } n’est plus associé à votre compte { $app }.
 mail-directory-subject = Votre mot de passe { $app } est géré par votre organisation
-mail-directory = Quelqu’un a demandé la réinitialisation du mot de passe de votre compte { $app }. Vous vous connectez avec votre mot de passe { $text }, qui ne peut être réinitialisé que là-bas.
+mail-directory = Quelqu’un a demandé un lien pour réinitialiser votre mot de passe ou se connecter à { $app }. Vous vous connectez avec votre mot de passe { $text }, qui ne peut être réinitialisé que là-bas.

@@ -436,4 +436,4 @@ mail-linked-unexpected = 心当たりがない場合は、連携を解除し、�
 mail-unlinked-subject = { $app } アカウントの連携が解除されました
 mail-unlinked = { $text } のアカウントと { $app } アカウントの連携が解除されました。
 mail-directory-subject = { $app } のパスワードは組織で管理されています
-mail-directory = { $app } アカウントのパスワードの再設定がリクエストされました。ログインには { $text } のパスワードを使用するため、再設定はそちらでのみ行えます。
+mail-directory = { $app } のパスワード再設定またはログイン用のリンクがリクエストされました。ログインには { $text } のパスワードを使用するため、再設定はそちらでのみ行えます。

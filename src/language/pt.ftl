@@ -476,4 +476,4 @@ mail-linked-unexpected = Se você não reconhece essa atividade, remova o víncu
 mail-unlinked-subject = Uma conta foi desvinculada da sua conta { $app }
 mail-unlinked = A conta de { $text } não está mais vinculada à sua conta { $app }.
 mail-directory-subject = Sua senha de { $app } é gerenciada pela sua organização
-mail-directory = Alguém pediu para redefinir a senha da sua conta { $app }. Você faz login com sua senha de { $text }, que só pode ser redefinida por lá.
+mail-directory = Alguém pediu um link para redefinir sua senha ou fazer login em { $app }. Você faz login com sua senha de { $text }, que só pode ser redefinida por lá.

@@ -436,4 +436,4 @@ mail-linked-unexpected = 如果您对此并不知情，请取消关联并立即�
 mail-unlinked-subject = 您的 { $app } 账号取消了一项关联
 mail-unlinked = { $text } 账号已不再与您的 { $app } 账号关联。
 mail-directory-subject = 您的 { $app } 密码由所在组织管理
-mail-directory = 有人请求重置您的 { $app } 账号密码。您使用 { $text } 的密码登录，该密码只能在那里重置。
+mail-directory = 有人请求了用于重置密码或登录 { $app } 的链接。您使用 { $text } 的密码登录，该密码只能在那里重置。

@@ -70,6 +70,8 @@ pub struct IdentityRecord {
     pub subject: String,
     pub email: Option<String>,
     pub username: Option<String>,
+    #[serde(default)]
+    pub predates_address: bool,
     pub created_at: Option<DateTime<Utc>>,
     pub last_used_at: Option<DateTime<Utc>>,
 }

@@ -93,7 +93,7 @@ def arrive(app, provider, back):
 
 @pytest.mark.parametrize("provider", EMULATED)
 def test_an_application_signs_a_user_up_and_in_again(app, emulators, back, provider):
-    connect(app, emulators, provider)
+    connect(app, emulators, provider, trust_email=True)
     first, second = (arrive(app, provider, back).json()["data"] for _ in range(2))
     assert (first["is_new_user"], second["is_new_user"]) == (True, False)
     user = second["user"]

@@ -14,7 +14,7 @@ from browser import follow, inspect, inspect_both, press
 from directory import ADMIN, BASE, Slapd, element, message, pretender, verdict
 from harness import PASSWORD, Server, free_port, wait_for
 from playwright.sync_api import expect
-from provider import create, sign_in
+from provider import create, query_of, sign_in
 
 OWN_PASSWORD = "violet-harbor-lantern"
 ON_SQLITE = pytest.mark.parametrize("server", ["sqlite"], indirect=True)
@@ -133,6 +133,23 @@ def test_no_password_is_stored_set_or_reset(server, app, slapd, uid, tmp_path):
     assert signed_in(app, uid, OWN_PASSWORD)["id"] == user["id"]
 
 
+@ON_SQLITE
+@pytest.mark.parametrize("is_trusted", [False, True])
+def test_no_mailed_link_leads_past_the_directory(server, slapd, uid, is_trusted):
+    app, email = server.app(magic_link_enabled=True), f"{uid}@example.com"
+    connect(app, slapd.url, trust_email=is_trusted)
+    app.post("magic-link/send", email=email)
+    token = query_of(server.mailed_link(email, "Sign in"))["token"]
+    user = signed_in(app, uid)
+    assert (
+        outcome(app.request("POST", "/v1/auth/magic-link/verify", body={"token": token}))
+        == "invalid_token"
+    )
+    app.post("magic-link/send", email=email)
+    assert "http" not in server.take_mail(email, "kept by your organization")
+    assert signed_in(app, uid)["id"] == user["id"]
+
+
 def test_an_empty_password_is_refused_before_any_bind(app, slapd, uid):
     anonymous = ["ldapwhoami", "-x", "-H", slapd.url, "-D", f"uid={uid},{BASE}", "-w", ""]
     subprocess.run(anonymous, check=True)
@@ -227,6 +244,16 @@ def test_a_local_namesake_neither_blocks_an_entry_nor_is_guessed_at_through_it(a
 
 
 @ON_SQLITE
+def test_a_chosen_username_hides_no_entry_of_another_directory(app, slapd, uid):
+    slapd.add(f"{uid}-2")
+    for name in [uid, f"{uid}-2"]:
+        connect(app, slapd.url, name=name, user_filter=f"(&(uid={{login}})(uid={name}))")
+    renamer = signed_in(app, f"{uid}-2")
+    assert app.request("PATCH", f"/v1/users/{renamer['id']}", username=uid).ok
+    assert signed_in(app, uid)["email"] == f"{uid}@example.com"
+
+
+@ON_SQLITE
 def test_tls_is_verified(app, slapd, uid):
     own = {"ca_certificate": slapd.certificate}
     ways = [(f"ldaps://HOST:{slapd.tls_port}", False), (f"ldap://HOST:{slapd.port}", True)]
@@ -298,7 +325,7 @@ def test_nonsense_is_a_clear_error_and_stores_nothing(app, kind):
     assert app.request("GET", "/v1/users").json()["data"] == []
 
 
-def test_a_bind_without_a_verdict_is_no_guess_and_a_refusal_gives_no_reason(server, app):
+def test_an_outage_is_no_guess_and_a_refusal_gives_no_reason(server, app):
     bound = [message(1, verdict(0x61, 52))]
     with pretender(lambda request: bound[0] if b"uid=ada" in request else FOUND) as url:
         connect(app, url, **ANONYMOUS)
@@ -310,6 +337,15 @@ def test_a_bind_without_a_verdict_is_no_guess_and_a_refusal_gives_no_reason(serv
         and "775" not in refused.json()["error"]["message"]
     )
     server.printed("(data 775)")
+
+
+@ON_SQLITE
+@pytest.mark.parametrize("answer", [b"", message(1, verdict(0x61, 80))], ids=["closes", "other"])
+def test_a_bind_that_may_have_been_judged_is_a_guess(app, answer):
+    with pretender(lambda request: answer if b"uid=ada" in request else FOUND) as url:
+        connect(app, url, **ANONYMOUS)
+        outcomes = [outcome(login(app, "ada")) for _ in range(6)]
+    assert outcomes == ["connection_failed"] * 5 + ["rate_limit_exceeded"]
 
 
 @ON_SQLITE

@@ -183,7 +183,7 @@ impl Routes {
     /// Unlink one of one's own identities
     ///
     /// Needs the same recent authentication as linking. It is refused if no way in would be left,
-    /// and for a directory.
+    /// and for a directory. The user's other sessions that began with an outside identity end.
     ///
     /// Errors: step_up_required, forbidden, rate_limit_exceeded
     #[oai(
@@ -212,7 +212,8 @@ impl Routes {
 
     /// Unlink a user's identity
     ///
-    /// It is refused if no way in would be left. The user's sessions go on.
+    /// It is refused if no way in would be left. The sessions that began with an outside identity end;
+    /// for a directory, those that began with a password.
     ///
     /// Errors: forbidden, user_not_found
     #[oai(

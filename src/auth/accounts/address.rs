@@ -8,6 +8,7 @@ use crate::{
     auth::{
         Error, Result, Tenant, User,
         assurance::may,
+        connections::identities,
         events::{
             audit::Event,
             links::{self, Destination},
@@ -89,7 +90,7 @@ fn question(tenant: &Tenant, user: &User, is_change: bool) -> Option<Question> {
     if user.has_password() {
         return Some(Question::Password);
     }
-    // Under this setting, an account without one was made by a backend or with a verified address.
+    // Under this setting, an account without one is made by a backend or with a verified address.
     is_change.then_some(Question::AccountName)
 }
 
@@ -130,6 +131,9 @@ pub async fn confirm(tenant: &Tenant, token: &Secret, answer: Option<&Secret>) -
     }
     if let Some(right) = right_password {
         right.settle(&tx, &mut user).await?;
+    }
+    if link.question.is_none() {
+        identities::note_new_address(&tx, &user).await?;
     }
     users::mark_verified(&tx, &mut user).await?;
     tx.commit().await?;

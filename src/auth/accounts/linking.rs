@@ -15,6 +15,7 @@ use crate::{
         sign_in::{
             directory::Listed,
             guess::{Guesser, guess},
+            passwords,
         },
     },
     crypto::Secret,
@@ -55,6 +56,7 @@ pub async fn with_password(
     if !connection.is_directory() {
         return Err(Error::invalid("connection", "is no directory, and takes no password"));
     }
+    passwords::ensure_enabled(tenant)?;
     tenant.admit()?;
     let mut listed = None;
     if directory::could_be_password(password) {

@@ -16,7 +16,7 @@ pub struct Means {
     pub has_password: bool,
     /// The password so far proves only the mailbox.
     pub password_from_mail: bool,
-    /// The password is a directory's, so no mailed link can set it.
+    /// The password is a directory's, so no mailed link can set it or stand in for it.
     pub is_in_directory: bool,
     /// At an outside provider that is on.
     pub has_identity: bool,
@@ -79,12 +79,12 @@ impl WaysIn {
 
 pub fn ways_in(means: &Means, settings: &Settings) -> WaysIn {
     let own_password = means.has_password && !means.password_from_mail;
-    let can_reset = means.has_address && !means.is_in_directory;
-    let mailed_password = can_reset || (means.has_password && means.password_from_mail);
+    let gets_links = means.has_address && !means.is_in_directory;
+    let mailed_password = gets_links || (means.has_password && means.password_from_mail);
     let first_steps = [
         (Method::Password, settings.password_login_enabled && own_password),
         (Method::MailedPassword, settings.password_login_enabled && mailed_password),
-        (Method::MagicLink, settings.magic_link_enabled && means.has_address),
+        (Method::MagicLink, settings.magic_link_enabled && gets_links),
         (Method::OutsideIdentity, means.has_identity),
     ];
     let mut ways = WaysIn::default();

@@ -23,6 +23,8 @@ const NAMES: [&str; 4] = ["displayName", "cn", "givenName", "sn"];
 const TOO_MANY_ENTRIES: usize = 4;
 /// How servers refuse a bind for a wrong password, or a locked, expired or disabled account.
 const REFUSALS: [usize; 5] = [19, 48, 49, 50, 53];
+/// Busy, and unavailable.
+const OUTAGES: [usize; 2] = [51, 52];
 
 pub struct Entry {
     pub dn: String,
@@ -33,6 +35,13 @@ pub enum Found {
     Nobody,
     One(Box<Entry>),
     Several,
+}
+
+pub enum Bound {
+    Accepted,
+    Refused,
+    /// It was sent, and may have been judged: some servers delay a refusal for longer than we wait.
+    Unclear(Error),
 }
 
 /// An empty one would make an anonymous bind, and some servers stop reading at a NUL.
@@ -131,26 +140,35 @@ pub async fn find(tenant: &Tenant, connection: &Connection, login: &str) -> Resu
     })
 }
 
-/// Nothing here counts guesses: go through `sign_in::directory`.
-pub async fn accepts(
+/// An error means that the password was not judged. Nothing here counts guesses: go through
+/// `sign_in::directory`.
+pub async fn bind_as(
     tenant: &Tenant,
     connection: &Connection,
     entry: &Entry,
     password: &Secret,
-) -> Result<bool> {
+) -> Result<Bound> {
     if !could_be_password(password) {
-        return Ok(false);
+        return Ok(Bound::Refused);
     }
     let _turn = connection.turn(tenant).await?;
     let failed = |cause: String| connection.failed(format!("binding as the user: {cause}"));
     let mut ldap = connect(tenant, connection).await?;
-    let verdict =
-        ldap.bind(&entry.dn, password).await.map_err(|cause| failed(cause.to_string()))?;
+    let verdict = match ldap.bind(&entry.dn, password).await {
+        Ok(verdict) => verdict,
+        Err(cause) => return Ok(Bound::Unclear(failed(cause.to_string()))),
+    };
     ldap.close().await;
     if REFUSALS.contains(&verdict.code) {
         // Active Directory says here whether the account is locked or expired. The user is not told.
         tracing::info!(connection = connection.name, %verdict, "a directory refused a password");
-        return Ok(false);
+        return Ok(Bound::Refused);
     }
-    if verdict.is_success() { Ok(true) } else { Err(failed(verdict.to_string())) }
+    if OUTAGES.contains(&verdict.code) {
+        return Err(failed(verdict.to_string()));
+    }
+    Ok(match verdict.is_success() {
+        true => Bound::Accepted,
+        false => Bound::Unclear(failed(verdict.to_string())),
+    })
 }

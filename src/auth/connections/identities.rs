@@ -1,6 +1,6 @@
 //! Which user each outside identity is. Every change is made while that user is locked.
 
-use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QueryOrder};
+use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QueryOrder, sea_query::Expr};
 use serde_json::{Value, json};
 use uuid::Uuid;
 
@@ -19,7 +19,7 @@ use crate::{
             tickets::{self, Kind},
         },
         limits::throttle,
-        sessions::Permit,
+        sessions::{Permit, ending},
         users,
     },
     store::{
@@ -112,6 +112,7 @@ pub(in crate::auth) async fn add(
         subject: person.subject.clone(),
         email: person.email.clone().map(String::from),
         username: person.username.clone(),
+        predates_address: false,
         created_at: tx.now,
         last_used_at: None,
     };
@@ -147,11 +148,17 @@ pub(in crate::auth) async fn link(
     Ok(row)
 }
 
-pub(in crate::auth) async fn note_use(tx: &Tx<'_>, row: Row, person: &Person) -> Result<()> {
+pub(in crate::auth) async fn note_use(
+    tx: &Tx<'_>,
+    user: &User,
+    row: Row,
+    person: &Person,
+) -> Result<()> {
     let used = Row {
         // Apple leaves it out at times.
         email: person.email.clone().map(String::from).or(row.email),
         username: person.username.clone().or(row.username),
+        predates_address: row.predates_address && !person.vouches_for_address_of(user),
         last_used_at: Some(tx.now),
         ..row
     };
@@ -170,14 +177,14 @@ pub async fn unlink_own(
     if identity.connection.is_directory() {
         return Err(Refusal::KeptByDirectory.into());
     }
-    unlink_and_commit(tx, user, identity).await
+    unlink_and_commit(tx, user, identity, Some(permit.session().id)).await
 }
 
 pub async fn unlink(tenant: &Tenant, user_id: Uuid, id: Uuid) -> Result<()> {
     let tx = tenant.begin().await?;
     let user = users::lock(&tx, user_id).await?;
     let identity = named(&tx, &user, id).await?;
-    unlink_and_commit(tx, user, identity).await
+    unlink_and_commit(tx, user, identity, None).await
 }
 
 async fn named(tx: &Tx<'_>, user: &User, id: Uuid) -> Result<Identity> {
@@ -185,7 +192,13 @@ async fn named(tx: &Tx<'_>, user: &User, id: Uuid) -> Result<Identity> {
     held.find(|identity| identity.row.id == id).ok_or(Error::NotFound("identity"))
 }
 
-async fn unlink_and_commit(tx: Tx<'_>, mut user: User, identity: Identity) -> Result<()> {
+/// Whoever had the identity may be signed in, and could link it again.
+async fn unlink_and_commit(
+    tx: Tx<'_>,
+    mut user: User,
+    identity: Identity,
+    own_session: Option<Uuid>,
+) -> Result<()> {
     let is_open = async |user: &User| -> Result<bool> {
         let mut means = factors::means(&tx, user).await?;
         // The provider may have given any address, so no mail is known to reach this one.
@@ -193,10 +206,12 @@ async fn unlink_and_commit(tx: Tx<'_>, mut user: User, identity: Identity) -> Re
         Ok(assurance::ways_in(&means, tx.tenant.settings()).is_open())
     };
     let was_open = is_open(&user).await?;
+    let method = identity.connection.method();
     remove(&tx, &mut user, identity).await?;
     if was_open && !is_open(&user).await? {
         return Err(Refusal::UnlinkLocksOut.into());
     }
+    ending::end_those_with(&tx, user.id, method, own_session, "identity_unlinked").await?;
     tx.commit().await
 }
 
@@ -216,6 +231,25 @@ async fn remove(tx: &Tx<'_>, user: &mut User, identity: Identity) -> Result<()> 
 pub(in crate::auth) async fn remove_all(tx: &Tx<'_>, user: &mut User) -> Result<()> {
     for identity in held_by(tx.tenant, tx, user).await? {
         remove(tx, user, identity).await?;
+    }
+    Ok(())
+}
+
+/// For an address whose owner has clicked a link, without showing that the account is theirs.
+pub(in crate::auth) async fn note_new_address(tx: &Tx<'_>, user: &User) -> Result<()> {
+    let own = Entity::update_many()
+        .col_expr(Column::PredatesAddress, Expr::value(true))
+        .filter(Column::UserId.eq(user.id));
+    tx.update(own).await?;
+    Ok(())
+}
+
+/// For the mailbox's owner: ends those that may be of someone who only typed the address.
+pub(in crate::auth) async fn remove_doubtful(tx: &Tx<'_>, user: &mut User) -> Result<()> {
+    for identity in held_by(tx.tenant, tx, user).await? {
+        if identity.row.predates_address || !user.email_verified {
+            remove(tx, user, identity).await?;
+        }
     }
     Ok(())
 }

@@ -59,7 +59,12 @@ impl Connection {
 
     /// Whether a subject means the same person at both.
     pub(in crate::auth) fn has_subjects_of(&self, other: &Self) -> bool {
-        let is_source = |name: &String| SUBJECTS_SOURCE.contains(&name.as_str());
+        let is_source = |name: &String| match name.as_str() {
+            "token_url" | "userinfo_url" | "jwks_url" => true,
+            // The usual attributes hold UUIDs, which no other directory has.
+            "url" | "base_dn" => self.settings.subject_attribute.is_some(),
+            name => SUBJECTS_SOURCE.contains(&name),
+        };
         self.provider == other.provider && !self.differences_from(other).iter().any(is_source)
     }
 

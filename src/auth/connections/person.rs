@@ -8,7 +8,7 @@ use uuid::Uuid;
 use super::{Connection, Provider, microsoft};
 use crate::{
     auth::{
-        Error, Refusal, Result,
+        Error, Refusal, Result, User,
         instance::{
             identity::{Email, one_line},
             tenant::Tx,
@@ -120,7 +120,10 @@ impl Person {
                 (subject, flag("xms_edov"), microsoft::admits(connection, tenant_id))
             }
             Provider::Apple => (id("sub"), flag("email_verified"), true),
-            Provider::Github => (id("id"), flag("email_verified"), true),
+            Provider::Github => {
+                let is_githubs = connection.issuer() == Provider::Github.facts().issuer;
+                (id("id"), flag("email_verified") && (is_githubs || is_trusted), true)
+            }
             Provider::Discord => (id("id"), flag("verified"), true),
             Provider::Gitlab => {
                 let is_active = raw("state") == Some("active") && !flag("locked");
@@ -147,6 +150,10 @@ impl Person {
             avatar_url: raw("picture").or(raw("avatar_url")).map(str::to_owned),
             locale: text(&["locale"]),
         })
+    }
+
+    pub(in crate::auth) fn vouches_for_address_of(&self, user: &User) -> bool {
+        self.email_verified && self.email.as_ref().map(Email::as_str) == user.email.as_deref()
     }
 
     /// Apple tells the name once, beside its token. Nobody has signed that, so it gives nothing else.

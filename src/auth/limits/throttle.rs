@@ -107,9 +107,11 @@ impl Tally {
         Ok(count >= FREE_TRIES)
     }
 
-    /// For a guess that got no verdict.
+    /// For a guess that was not judged. Any wait before it was over, and does not begin again.
     pub async fn take_back(self, tx: &Tx<'_>) -> Result<()> {
-        Ok(tx.put(Model { count: (self.0.count - 1).max(0), ..self.0 }).await?)
+        let count = (self.0.count - 1).max(0);
+        let counted_at = self.0.counted_at - wait_after(count);
+        Ok(tx.put(Model { count, counted_at, ..self.0 }).await?)
     }
 
     /// Counts one of at most `limit` mails in a window.

@@ -35,6 +35,7 @@ pub(super) fn record(row: identities::Row, connection: &Connection) -> IdentityR
         subject: row.subject,
         email: row.email,
         username: row.username,
+        predates_address: row.predates_address,
         created_at: Some(row.created_at.to_datetime()),
         last_used_at: row.last_used_at.map(Timestamp::to_datetime),
     }
@@ -106,6 +107,7 @@ impl Targets {
             subject: record.subject,
             email: text("its email", record.email)?,
             username: text("its username", record.username)?,
+            predates_address: record.predates_address,
             created_at: record.created_at.map_or_else(|| tenant.now(), Timestamp::from),
             last_used_at: record.last_used_at.map(Timestamp::from),
         };

@@ -20,6 +20,7 @@ use crate::{
         },
         users,
     },
+    method::Method,
     store::{
         TenantRow,
         entities::{
@@ -180,6 +181,22 @@ pub(in crate::auth) async fn end_all(
         tx.record(Event::SessionRevoked, user_id, details).await?;
     }
     Ok(ended)
+}
+
+/// Ends those in which `method` was proven, but for `keep`.
+pub(in crate::auth) async fn end_those_with(
+    tx: &Tx<'_>,
+    user_id: Uuid,
+    method: Method,
+    keep: Option<Uuid>,
+    reason: &str,
+) -> Result<()> {
+    for session in tx.all(Entity::find().filter(Column::UserId.eq(user_id))).await? {
+        if session.methods.has(method) && Some(session.id) != keep {
+            end(tx, user_id, session.id, Event::SessionRevoked, reason).await?;
+        }
+    }
+    tickets::withdraw(tx, user_id, UNFINISHED_CHANGES).await
 }
 
 /// Makes a user's sign-ins setup-only for good, whatever becomes of the policy.

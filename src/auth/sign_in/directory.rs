@@ -6,10 +6,11 @@ use crate::{
         Result, Tenant, User,
         connections::{
             Connection, Vouched,
-            directory::{self, Entry},
+            directory::{self, Bound, Entry},
             identities,
         },
-        instance::turns::PASSWORDS_IN_FLIGHT,
+        events::mail::{self, Notice},
+        instance::{tenant::Tx, turns::PASSWORDS_IN_FLIGHT},
         limits::throttle::Counter,
         sessions::devices,
         users,
@@ -59,16 +60,16 @@ impl<'t> Listed<'t> {
         for connection in directories {
             match Self::in_directory(tenant, connection, login).await {
                 Ok(Some(listed)) => return Ok(Some(listed)),
-                Ok(None) => {
-                    if let Some(user) = named.filter(|_| own == Some(connection.id))
-                        && let Some(listed) = Self::of_user(tenant, user).await?
-                    {
-                        return Ok(Some(listed));
-                    }
-                }
+                Ok(None) => {}
                 Err(error) if own == Some(connection.id) => return Err(error),
                 Err(error) => outage = outage.or(Some(error)),
             }
+        }
+        // Last, since users choose their own usernames, and must not hide an entry with one.
+        if let Some(user) = named
+            && let Some(listed) = Self::of_user(tenant, user).await?
+        {
+            return Ok(Some(listed));
         }
         outage.map_or(Ok(None), Err)
     }
@@ -107,21 +108,32 @@ impl<'t> Listed<'t> {
         let counter = guess::counter(tenant, user, guesser).await?;
         let _turn = self.connection.turn_among(tenant, counter.name(), PASSWORDS_IN_FLIGHT).await?;
         let starts_wait = guess::count(tenant, &counter).await?;
-        let verdict = directory::accepts(tenant, self.connection, &self.entry, password).await;
-        if let Ok(false) = verdict {
-            // A login that no directory knows takes the time of a hash too.
-            tenant.hash_slot()?.check(password, None).await?;
-            return guess::refuse(tenant, user.map(|user| user.id), "wrong_password", starts_wait)
-                .await;
+        match directory::bind_as(tenant, self.connection, &self.entry, password).await {
+            Ok(Bound::Accepted) => {
+                let tx = tenant.begin().await?;
+                counter.clear(&tx).await?;
+                tx.commit().await?;
+                Ok(counter)
+            }
+            Ok(Bound::Refused) => {
+                // A login that no directory knows takes the time of a hash too.
+                tenant.hash_slot()?.check(password, None).await?;
+                guess::refuse(tenant, user.map(|user| user.id), "wrong_password", starts_wait).await
+            }
+            Ok(Bound::Unclear(failure)) => Err(failure),
+            Err(outage) => {
+                let tx = tenant.begin().await?;
+                counter.lock(&tx).await?.take_back(&tx).await?;
+                tx.refuse(outage).await
+            }
         }
-
-        let tx = tenant.begin().await?;
-        if let Err(outage) = verdict {
-            counter.lock(&tx).await?.take_back(&tx).await?;
-            return tx.refuse(outage).await;
-        }
-        counter.clear(&tx).await?;
-        tx.commit().await?;
-        Ok(counter)
     }
+}
+
+/// In place of a link that would let the user in without their directory.
+pub(super) async fn refer_to_it(tx: &Tx<'_>, user: &User) -> Result<()> {
+    let mut known = tx.tenant.application.connections.iter();
+    let directory = known.find(|connection| Some(connection.id) == user.directory_id);
+    let name = directory.map_or("", |connection| &connection.settings.display_name);
+    mail::notify(tx, user, Notice::PasswordInDirectory(name)).await
 }

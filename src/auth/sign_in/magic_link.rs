@@ -3,7 +3,7 @@
 use chrono::TimeDelta;
 use serde::{Deserialize, Serialize};
 
-use super::{Flow, SignIn, advance};
+use super::{Flow, SignIn, advance, directory};
 use crate::{
     auth::{
         Error, Refusal, Result, Tenant, User,
@@ -60,7 +60,9 @@ async fn mail_link(tenant: &Tenant, email: Email, destination: Destination) -> R
     let tx = tenant.begin().await?;
     let user = users::lock_by_email(&tx, &email).await?;
     let permit = mail::permit(&tx, Purpose::MagicLink, email.as_str()).await?;
-    if user.as_ref().map_or(tenant.settings().registration_enabled, |user| !user.disabled) {
+    if let Some(user) = user.as_ref().filter(|user| user.is_in_directory() && !user.disabled) {
+        directory::refer_to_it(&tx, user).await?;
+    } else if user.as_ref().map_or(tenant.settings().registration_enabled, |user| !user.disabled) {
         let token =
             tickets::issue(&tx, "zml_", user.as_ref().map(|user| user.id), &Link { email }).await?;
         permit.send(&tx, user.as_ref(), destination.link(&token), Link::LIFETIME).await?;
@@ -89,7 +91,10 @@ pub async fn follow(tenant: &Tenant, purpose: TokenKind, token: &Secret) -> Resu
     // A link from before the account was not ended with the account's others.
     let is_outdated =
         link.user_id.is_none() && existing.as_ref().is_some_and(|user| user.email_verified);
-    if is_outdated || !link.spend(&tx).await? {
+    if is_outdated
+        || existing.as_ref().is_some_and(User::is_in_directory)
+        || !link.spend(&tx).await?
+    {
         return Err(Error::InvalidToken);
     }
     let is_new_user = existing.is_none();

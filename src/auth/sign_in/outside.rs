@@ -63,9 +63,8 @@ async fn try_to_arrive(
         Some(found) => found,
         None => (register(&tx, connection, person).await?, false),
     };
-    let first = if connection.is_directory() { Method::Password } else { Method::OutsideIdentity };
     let arrival = Arrival { person: person.clone(), is_to_be_linked };
-    let mut flow = Flow::new(purpose, first).through(connection, arrival);
+    let mut flow = Flow::new(purpose, connection.method()).through(connection, arrival);
     if let Some(token) = device_token
         && let Some(id) = devices::find(tenant, &tx, user.id, token).await?
         && devices::note_use(&tx, id).await?
@@ -101,13 +100,8 @@ async fn lock_existing(
     Err(Error::AccountExists { connection: connection.name.clone() })
 }
 
-fn vouches_for_address(person: &Person, user: &User) -> bool {
-    person.email_verified
-        && person.email.as_ref().map(|email| email.as_str()) == user.email.as_deref()
-}
-
 fn may_link(connection: &Connection, person: &Person, user: &User) -> bool {
-    connection.settings.trust_email && user.email_verified && vouches_for_address(person, user)
+    connection.settings.trust_email && user.email_verified && person.vouches_for_address_of(user)
 }
 
 async fn register(tx: &Tx<'_>, connection: &Connection, person: &Person) -> Result<User> {
@@ -179,8 +173,8 @@ impl Arrival {
             }
             _ => return Err(Error::InvalidChallenge),
         };
-        identities::note_use(tx, row, person).await?;
-        if vouches_for_address(person, user) {
+        identities::note_use(tx, user, row, person).await?;
+        if person.vouches_for_address_of(user) {
             users::mark_verified(tx, user).await?;
         }
         Ok(())

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::json;
 use uuid::Uuid;
 
-use super::{Flow, SignIn, advance, passwords};
+use super::{Flow, SignIn, advance, directory, passwords};
 use crate::{
     auth::{
         Error, Refusal, Result, Tenant, User, assurance,
@@ -13,7 +13,7 @@ use crate::{
         events::{
             audit::Event,
             links::Destination,
-            mail::{self, Notice, Purpose},
+            mail::{self, Purpose},
         },
         factors::backup_code,
         instance::{
@@ -119,10 +119,7 @@ async fn mail_link(tenant: &Tenant, email: Email, destination: Destination) -> R
     let permit = mail::permit(&tx, Purpose::PasswordReset, email.as_str()).await?;
     let user = user.filter(|user| !user.disabled);
     if let Some(user) = user.as_ref().filter(|user| user.is_in_directory()) {
-        let mut known = tenant.application.connections.iter();
-        let directory = known.find(|connection| Some(connection.id) == user.directory_id);
-        let name = directory.map_or("", |connection| &connection.settings.display_name);
-        mail::notify(&tx, user, Notice::PasswordInDirectory(name)).await?;
+        directory::refer_to_it(&tx, user).await?;
     } else if let Some(user) = user {
         let reset = Reset { mailed: true, invitation: None };
         let token = tickets::issue(&tx, PREFIX, Some(user.id), &reset).await?;
@@ -215,9 +212,8 @@ async fn store<'t>(
     let (mut user, origin) = lock_holder(&tx, token).await?;
     let is_mailed = matches!(origin, Origin::Mail);
     let rests_on_mail = is_mailed && user.has_factor();
-    // They may be those of someone who only typed this address.
-    if is_mailed && !user.email_verified {
-        identities::remove_all(&tx, &mut user).await?;
+    if is_mailed {
+        identities::remove_doubtful(&tx, &mut user).await?;
     }
     if rests_on_mail {
         ensure_answerable(&tx, &user).await?;

@@ -157,7 +157,7 @@ pub fn ensure_is_ours(user: &User) -> Result<()> {
     if user.is_in_directory() { Err(Refusal::PasswordInDirectory.into()) } else { Ok(()) }
 }
 
-fn ensure_enabled(tenant: &Tenant) -> Result<()> {
+pub(in crate::auth) fn ensure_enabled(tenant: &Tenant) -> Result<()> {
     if tenant.settings().password_login_enabled {
         Ok(())
     } else {

@@ -19,6 +19,8 @@ pub struct Model {
     pub email: Option<String>,
     /// The same. For a directory, the login that found the entry.
     pub username: Option<String>,
+    /// It was there when a click verified the user's address, so it may be a stranger's.
+    pub predates_address: bool,
     pub created_at: Timestamp,
     pub last_used_at: Option<Timestamp>,
 }

@@ -133,3 +133,22 @@ async fn another_application_reaches_no_identity_and_a_deleted_user_leaves_none(
     corp.delete(&format!("/v1/users/{}", user.id)).await.ok();
     assert_eq!(corp.arrive(person("1", EMAIL)).await.ok()["is_new_user"], true);
 }
+
+#[tokio::test]
+async fn unlinking_ends_the_other_sessions_that_an_identity_opened() {
+    for by_admin in [false, true] {
+        let corp = Connected::trusted(json!({})).await;
+        let with_password = corp.user().await;
+        let claims = person("1", "elsewhere@example.com");
+        let identity = corp.link(&with_password, claims.clone()).await.created();
+        let (caller, other) = (corp.account(claims.clone()).await, corp.account(claims).await);
+        let path = format!("/v1/users/{}/identities/{}", caller.id, text(&identity["id"]));
+        match by_admin {
+            true => corp.delete(&path).await.ok(),
+            false => corp.unlink(&caller, &identity).await.ok(),
+        };
+        corp.me(&other).await.fails(401, "invalid_token");
+        corp.me(&with_password).await.ok();
+        corp.me(&caller).await.expect(if by_admin { 401 } else { 200 });
+    }
+}

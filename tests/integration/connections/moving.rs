@@ -67,3 +67,15 @@ async fn an_identity_never_goes_to_another_provider_or_to_a_second_user() {
         "{report}"
     );
 }
+
+#[tokio::test]
+async fn the_same_provider_at_other_addresses_has_other_subjects() {
+    let github = App::with(settings(json!({}))).await.connect("github", json!({})).await;
+    let user = github.account(json!({ "id": 7, "emails": [] })).await;
+    let source = Mover::of(github.app.clone()).await;
+    let target = source.sibling().await;
+    target.app.connect("github", json!({})).await;
+    let report = target.import(source.export().await).await.ok();
+    assert!(report["problems"].to_string().contains("another provider"), "{report}");
+    assert_eq!(target.app.identities(&user).await, json!([]));
+}

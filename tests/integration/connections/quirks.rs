@@ -199,6 +199,18 @@ async fn github_is_known_by_its_number_and_its_primary_address() {
 }
 
 #[tokio::test]
+async fn a_github_of_ones_own_vouches_for_addresses_only_if_it_is_trusted() {
+    let profile =
+        json!({ "id": 7, "emails": [{ "email": EMAIL, "primary": true, "verified": true }] });
+    let own = json!({ "issuer": "https://github.invalid/login/oauth" });
+    let trusted = merged(own.clone(), json!({ "trust_email": true }));
+    for (settings, expected) in [(json!({}), true), (own, false), (trusted, true)] {
+        let github = connected("github", settings).await;
+        assert_eq!(is_verified(&github, profile.clone()).await, expected);
+    }
+}
+
+#[tokio::test]
 async fn gitlab_facebook_and_discord() {
     let gitlab = connected("gitlab", json!({})).await;
     let of = |more| {

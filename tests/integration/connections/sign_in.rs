@@ -101,6 +101,36 @@ async fn whoever_proves_an_unverified_address_ends_the_identities_that_came_befo
 }
 
 #[tokio::test]
+async fn a_click_on_a_squatters_link_does_not_save_their_identity_from_a_reset() {
+    for is_change in [false, true] {
+        let corp = Connected::trusted(json!({})).await;
+        let any = corp.connect("oidc", json!({ "name": "any" })).await;
+        let first_address = if is_change { "squatter@example.com" } else { EMAIL };
+        let squatter = any.account(person("1", first_address)).await;
+        let token = match is_change {
+            true => corp.change_token(&squatter, EMAIL).await,
+            false => corp.verification_token(&squatter).await,
+        };
+        corp.confirm_address(&token).await.ok();
+        assert_eq!(corp.account(person("1", EMAIL)).await.id, squatter.id);
+
+        corp.reset_password(&corp.reset_token(EMAIL).await, PASSWORD).await.ok();
+        let left = corp.identities(&squatter).await;
+        assert_eq!((&left[0]["connection"], &left[1]), (&json!("corp"), &Value::Null));
+    }
+}
+
+#[tokio::test]
+async fn an_identity_whose_provider_vouches_for_the_new_address_outlasts_a_reset() {
+    let corp = Connected::trusted(json!({})).await;
+    let user = corp.account(person("1", "before@example.com")).await;
+    corp.confirm_address(&corp.change_token(&user, EMAIL).await).await.ok();
+    corp.account(person("1", EMAIL)).await;
+    corp.reset_password(&corp.reset_token(EMAIL).await, PASSWORD).await.ok();
+    assert_eq!(corp.identities(&user).await[0]["subject"], "1");
+}
+
+#[tokio::test]
 async fn a_squatters_identity_does_not_outlast_a_reset_behind_their_factor() {
     let app = App::with(settings(json!({}))).await;
     let any = app.connect("oidc", json!({})).await;

@@ -240,6 +240,12 @@ impl App {
         self.world.letter("Verify your").await.token()
     }
 
+    pub async fn change_token(&self, account: &Account, email: &str) -> String {
+        let own = self.signed_in(&account.access_token);
+        own.post("/v1/auth/users/me/email", json!({ "email": email })).await.ok();
+        self.world.letter("new email address").await.token()
+    }
+
     /// Signs in with TOTP and returns a device token.
     pub async fn remember_device(&self, account: &Account) -> String {
         let challenge = self.challenge(account).await;

@@ -17,6 +17,7 @@ use crate::{
     clock::Timestamp,
     crypto::{DataKey, Secret},
     delivery::tidy,
+    method::Method,
     store::entities::connection::Model,
 };
 
@@ -71,6 +72,11 @@ impl Connection {
 
     pub fn is_directory(&self) -> bool {
         self.provider == Provider::Ldap
+    }
+
+    /// What a sign-in through it proves.
+    pub(in crate::auth) fn method(&self) -> Method {
+        if self.is_directory() { Method::Password } else { Method::OutsideIdentity }
     }
 
     pub fn has_secret(&self) -> bool {
