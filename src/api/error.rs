@@ -190,7 +190,9 @@ impl From<Error> for ApiError {
             | Error::RateLimited { retry_after, .. } => {
                 with(ErrorCode::RateLimitExceeded).retry_after(*retry_after)
             }
-            Error::AccountExists { .. } => with(ErrorCode::AccountExists),
+            Error::AccountExists { .. } | Error::AccountLinkedToAnother => {
+                with(ErrorCode::AccountExists)
+            }
             Error::IdentityTaken => with(ErrorCode::IdentityTaken),
             Error::ConnectionFailed { .. } => {
                 error.log_own_fault();

@@ -83,6 +83,8 @@ pub enum Error {
     UsernameTaken,
     #[error("An account has this email address already; sign in to it, then link {connection}")]
     AccountExists { connection: String },
+    #[error("The account with this email address has another identity there; unlink that first")]
+    AccountLinkedToAnother,
     #[error("Another user has linked this identity")]
     IdentityTaken,
 

@@ -69,7 +69,7 @@ impl OperatorCommand {
                     password_stdin.then(read_password).transpose()?,
                 )
                 .await?;
-                print("The operator's factors, sessions and tokens are gone.")?;
+                print("The operator's factors, outside identities, sessions and tokens are gone.")?;
                 link.map_or(Ok(()), |link| {
                     print(format_args!("Choose a password within 2 hours at:\n  {}", link.expose()))
                 })

@@ -83,6 +83,7 @@ fn plain(error: &Error) -> (&'static str, &'static str) {
         Error::EmailTaken => ("problem-email-taken", ""),
         Error::UsernameTaken => ("problem-username-taken", "username"),
         Error::IdentityTaken => ("problem-identity-taken", ""),
+        Error::AccountLinkedToAnother => ("problem-linked-to-another", ""),
         Error::AddressNotVouchedFor => ("problem-not-vouched", ""),
         Error::ConnectionFailed { .. } => ("problem-outside-down", ""),
         Error::UserDisabled => ("problem-disabled", ""),

@@ -165,7 +165,7 @@ def test_oidc_provider_from_the_dashboard_to_a_linked_account(server, app, corp,
     page.goto(f"{server.url}/dashboard/apps/{app.slug}/connections")
     sign_in(page, {"email": "owner@example.com"})
     follow(page, "OpenID Connect")
-    typed = {"Name in URLs": "Corp", "Name that users see": "Corp", "Issuer": corp}
+    typed = {"Short name": "Corp", "Name that users see": "Corp", "Issuer": corp}
     typed |= {"Client ID": CREDENTIALS["client_id"], "Client secret": CREDENTIALS["client_secret"]}
     for label, value in typed.items():
         page.get_by_label(label, exact=True).fill(value)

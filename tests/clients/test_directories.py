@@ -74,7 +74,7 @@ def identities(app, user):
     return app.request("GET", f"/v1/users/{user['id']}/identities").json()["data"]
 
 
-def test_an_entry_is_one_user_however_it_is_named_or_renamed(app, slapd, uid):
+def test_an_entry_is_one_user_however_it_is_named_or_renamed(server, app, slapd, uid):
     connect(app, slapd.url)
     user = signed_in(app, uid)
     assert (user["email"], user["email_verified"]) == (f"{uid}@example.com", True)
@@ -94,7 +94,11 @@ def test_an_entry_is_one_user_however_it_is_named_or_renamed(app, slapd, uid):
     slapd.change(f"dn: uid=new{uid},{BASE}\nchangetype: delete")
     assert outcome(login(app, uid)) == "invalid_credentials"
     slapd.add(uid)
-    assert outcome(login(app, uid)) == "account_exists"
+    refused = login(app, uid)
+    assert outcome(refused) == "account_exists" and "unlink that first" in refused.text
+    app.request("DELETE", f"/v1/users/{user['id']}/identities/{identities(app, user)[0]['id']}")
+    assert signed_in(app, uid)["id"] == user["id"]
+    assert "no longer works" in server.take_mail(user["email"], "was linked")
 
 
 def test_no_password_is_stored_set_or_reset(server, app, slapd, uid, tmp_path):
@@ -258,7 +262,10 @@ def test_tls_is_verified(app, slapd, uid):
     own = {"ca_certificate": slapd.certificate}
     ways = [(f"ldaps://HOST:{slapd.tls_port}", False), (f"ldap://HOST:{slapd.port}", True)]
     for url, start_tls in ways:
-        cases = [("localhost", {}, "UnknownIssuer"), ("127.0.0.1", own, "not valid for name")]
+        cases = [
+            ("localhost", {}, "UnknownIssuer; set ca_certificate"),
+            ("127.0.0.1", own, "not valid for name"),
+        ]
         for host, trust, cause in [*cases, ("localhost", own, "tokens")]:
             made = connect(app, url.replace("HOST", host), start_tls=start_tls, **trust)
             assert cause in login(app, uid).text
@@ -280,7 +287,7 @@ def test_the_test_says_which_step_fails(app, slapd, uid):
     cases = [
         ({"url": f"ldap://127.0.0.1:{free_port()}"}, uid, "connecting: Connection refused"),
         ({"bind_password": "wrong"}, uid, "binding as bind_dn: result 49"),
-        ({"base_dn": "ou=nobody,dc=example,dc=com"}, None, "searching: result 32"),
+        ({"base_dn": "ou=nobody,dc=example,dc=com"}, None, "base_dn: result 32"),
         ({}, "nobody", "no entry matches"),
         ({"bind_dn": None, "bind_password": None}, uid, f"Address: {uid}@example.com"),
     ]

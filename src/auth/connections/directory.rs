@@ -55,7 +55,11 @@ pub(super) async fn connect(tenant: &Tenant, connection: &Connection) -> Result<
     let roots = own.ca_certificate.as_ref().and_then(|pem| Roots::from_pem(pem.as_bytes()));
     let outbound = &tenant.instance.outbox.outbound;
     let connected = Ldap::connect(outbound, &target.map_err(Error::internal)?, roots).await;
-    connected.map_err(|cause| connection.failed(format!("connecting: {cause}")))
+    connected.map_err(|cause| {
+        let cause = cause.to_string();
+        let hint = if cause.contains("UnknownIssuer") { "; set ca_certificate" } else { "" };
+        connection.failed(format!("connecting: {cause}{hint}"))
+    })
 }
 
 pub(super) async fn bind_to_search(ldap: &mut Ldap, connection: &Connection) -> Result<()> {
@@ -82,7 +86,7 @@ pub(super) async fn search(ldap: &mut Ldap, connection: &Connection, login: &str
     let email = own.email_attribute.as_deref().unwrap_or("mail");
     let wanted = [&subjects[..], &NAMES, &[email]].concat();
 
-    let failed = |cause: String| connection.failed(format!("searching: {cause}"));
+    let failed = |cause: String| connection.failed(format!("searching below base_dn: {cause}"));
     let searched = ldap.search(own.base_dn.as_deref().unwrap_or_default(), filter, &wanted).await;
     let (entries, verdict) = searched.map_err(|cause| failed(cause.to_string()))?;
     let entry = match entries.as_slice() {
@@ -100,7 +104,7 @@ pub(super) async fn search(ldap: &mut Ldap, connection: &Connection, login: &str
     let person = Person {
         connection_id: connection.id,
         subject: subject.ok_or_else(lacking)?,
-        email_verified: own.trust_email && email.is_some(),
+        email_verified: connection.can_verify_addresses() && email.is_some(),
         email,
         username: tidy_name(login),
         name: text("displayName").or(text("cn")),

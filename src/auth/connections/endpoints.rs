@@ -110,7 +110,9 @@ async fn discover(
     let issuer = text("issuer").ok_or_else(|| unusable("it names no issuer"))?;
     // Microsoft's differs by tenant, and is checked in each token.
     if issuer != connection.issuer() && connection.provider != Provider::Microsoft {
-        return Err(unusable(&format!("it names another issuer, {issuer}")));
+        let is_near = issuer.trim_end_matches('/') == connection.issuer().trim_end_matches('/');
+        let hint = if is_near { ", which differs by a closing slash" } else { "" };
+        return Err(unusable(&format!("it names another issuer, {issuer}{hint}")));
     }
 
     let url = |name| Url::parse(text(name)?).ok().filter(is_safe_to_call);

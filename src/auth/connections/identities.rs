@@ -144,7 +144,9 @@ pub(in crate::auth) async fn link(
         None => {}
     }
     let row = add(tx, user, connection, person).await?;
-    mail::notify(tx, user, Notice::IdentityLinked(&connection.settings.display_name)).await?;
+    let notice =
+        if connection.is_directory() { Notice::DirectoryLinked } else { Notice::IdentityLinked };
+    mail::notify(tx, user, notice(&connection.settings.display_name)).await?;
     Ok(row)
 }
 
@@ -206,16 +208,21 @@ async fn unlink_and_commit(
         Ok(assurance::ways_in(&means, tx.tenant.settings()).is_open())
     };
     let was_open = is_open(&user).await?;
-    let method = identity.connection.method();
-    remove(&tx, &mut user, identity).await?;
+    remove(&tx, &mut user, &identity, Notice::IdentityUnlinked).await?;
     if was_open && !is_open(&user).await? {
         return Err(Refusal::UnlinkLocksOut.into());
     }
+    let method = identity.connection.method();
     ending::end_those_with(&tx, user.id, method, own_session, "identity_unlinked").await?;
     tx.commit().await
 }
 
-async fn remove(tx: &Tx<'_>, user: &mut User, identity: Identity) -> Result<()> {
+async fn remove<'a>(
+    tx: &Tx<'_>,
+    user: &mut User,
+    identity: &'a Identity,
+    notice: fn(&'a str) -> Notice<'a>,
+) -> Result<()> {
     let Identity { row, connection } = identity;
     tx.delete(Entity::delete_many().filter(Column::Id.eq(row.id))).await?;
     if user.directory_id == Some(connection.id) {
@@ -223,14 +230,14 @@ async fn remove(tx: &Tx<'_>, user: &mut User, identity: Identity) -> Result<()> 
         user.set_password_hash(None);
         users::save(tx, user).await?;
     }
-    tx.record(Event::IdentityUnlinked, user.id, details(&connection, &row.subject)).await?;
-    mail::notify(tx, user, Notice::IdentityUnlinked(&connection.settings.display_name)).await
+    tx.record(Event::IdentityUnlinked, user.id, details(connection, &row.subject)).await?;
+    mail::notify(tx, user, notice(&connection.settings.display_name)).await
 }
 
 /// For an account that may change hands.
 pub(in crate::auth) async fn remove_all(tx: &Tx<'_>, user: &mut User) -> Result<()> {
     for identity in held_by(tx.tenant, tx, user).await? {
-        remove(tx, user, identity).await?;
+        remove(tx, user, &identity, Notice::IdentityUnlinked).await?;
     }
     Ok(())
 }
@@ -248,7 +255,7 @@ pub(in crate::auth) async fn note_new_address(tx: &Tx<'_>, user: &User) -> Resul
 pub(in crate::auth) async fn remove_doubtful(tx: &Tx<'_>, user: &mut User) -> Result<()> {
     for identity in held_by(tx.tenant, tx, user).await? {
         if identity.row.predates_address || !user.email_verified {
-            remove(tx, user, identity).await?;
+            remove(tx, user, &identity, Notice::IdentityDoubted).await?;
         }
     }
     Ok(())

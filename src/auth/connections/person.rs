@@ -103,8 +103,6 @@ impl Person {
             _ => raw(name).map(str::to_owned),
         };
         let email = raw("email").and_then(|address| Email::parse("email", address).ok());
-        // Whoever runs a server can make it say anything.
-        let is_trusted = connection.settings.trust_email;
 
         let (subject, is_verified, is_admitted) = match connection.provider {
             Provider::Google => {
@@ -119,18 +117,14 @@ impl Person {
                 let subject = id("tid").zip(id("oid")).map(|(tid, oid)| format!("{tid}/{oid}"));
                 (subject, flag("xms_edov"), microsoft::admits(connection, tenant_id))
             }
-            Provider::Apple => (id("sub"), flag("email_verified"), true),
-            Provider::Github => {
-                let is_githubs = connection.issuer() == Provider::Github.facts().issuer;
-                (id("id"), flag("email_verified") && (is_githubs || is_trusted), true)
-            }
+            Provider::Apple | Provider::Oidc => (id("sub"), flag("email_verified"), true),
+            Provider::Github => (id("id"), flag("email_verified"), true),
             Provider::Discord => (id("id"), flag("verified"), true),
             Provider::Gitlab => {
                 let is_active = raw("state") == Some("active") && !flag("locked");
-                (id("id"), is_trusted && raw("confirmed_at").is_some(), is_active)
+                (id("id"), raw("confirmed_at").is_some(), is_active)
             }
-            Provider::Facebook => (id("id"), is_trusted, true),
-            Provider::Oidc => (id("sub"), is_trusted && flag("email_verified"), true),
+            Provider::Facebook => (id("id"), true, true),
             Provider::Ldap => (None, false, false),
         };
         let subject = subject.filter(|subject| is_subject(subject));
@@ -141,7 +135,7 @@ impl Person {
         Ok(Self {
             connection_id: connection.id,
             subject,
-            email_verified: is_verified && email.is_some(),
+            email_verified: is_verified && email.is_some() && connection.can_verify_addresses(),
             email,
             username: text(&["preferred_username", "login", "username"]),
             name: text(&["name", "global_name"]),

@@ -94,7 +94,10 @@ async fn lock_existing(
     if holder().await? == Some(user.id) {
         return Ok(Some((user, false)));
     }
-    if may_link(connection, person, &user) && identities::has_room(tx, &user, connection).await? {
+    if !identities::has_room(tx, &user, connection).await? {
+        return Err(Error::AccountLinkedToAnother);
+    }
+    if may_link(connection, person, &user) {
         return Ok(Some((user, true)));
     }
     Err(Error::AccountExists { connection: connection.name.clone() })

@@ -105,7 +105,7 @@ pub(super) async fn claim_address(tx: &Tx<'_>, user: &mut User) -> Result<()> {
             mail::notify(tx, user, Notice::PasswordRemoved).await?;
         }
         user.set_password_hash(None);
-        identities::remove_all(tx, user).await?;
+        identities::remove_doubtful(tx, user).await?;
     }
     factors::revoke_access(tx, user, "address_claimed").await?;
     users::mark_verified(tx, user).await

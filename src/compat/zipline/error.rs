@@ -111,6 +111,7 @@ impl From<Error> for Refusal {
             | Error::EmailNotVerified
             | Error::AddressNotVouchedFor
             | Error::AccountExists { .. }
+            | Error::AccountLinkedToAnother
             | Error::UserDisabled
             | Error::SetupRequired
             | Error::StepUpRequired => Self::plain(StatusCode::FORBIDDEN, error.to_string()),

@@ -152,6 +152,7 @@ impl From<Error> for Refusal {
             | Error::InvalidIdToken(_)
             | Error::InvalidState
             | Error::AccountExists { .. }
+            | Error::AccountLinkedToAnother
             | Error::IdentityTaken
             | Error::EmailTaken
             | Error::UsernameTaken => with_status(StatusCode::BAD_REQUEST),

@@ -18,6 +18,7 @@ use crate::{
         visit::Visit,
     },
     http,
+    method::Factor,
 };
 
 impl Visit {
@@ -35,6 +36,7 @@ struct LinkForm<'a> {
     v: &'a Visit,
     account: &'a str,
     connection: &'a Connection,
+    has_only_mailed_codes: bool,
 }
 
 impl LinkForm<'_> {
@@ -60,7 +62,13 @@ pub async fn link(visit: &mut Visit) -> Shown {
             return Ok(response);
         }
     }
-    visit.show(&LinkForm { v: visit, account: user.account_name(), connection })
+    let has_only_mailed_codes = user.factors.factors().eq([Factor::Email]);
+    visit.show(&LinkForm {
+        v: visit,
+        account: user.account_name(),
+        connection,
+        has_only_mailed_codes,
+    })
 }
 
 async fn start(visit: &Visit, connection: &Connection) -> Shown {

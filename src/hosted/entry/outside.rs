@@ -136,6 +136,7 @@ async fn finish(visit: &mut Visit, returned: &Returned<'_>) -> Shown {
             visit.show(&Tested {
                 v: visit,
                 name: &returned.connection.settings.display_name,
+                has_unverified_address: person.email.is_some() && !person.email_verified,
                 taken: format!("{taken:#}"),
                 claims: format!("{:#}", json!(vouched.claims())),
             })
@@ -149,6 +150,7 @@ async fn finish(visit: &mut Visit, returned: &Returned<'_>) -> Shown {
 struct Tested<'a> {
     v: &'a Visit,
     name: &'a str,
+    has_unverified_address: bool,
     taken: String,
     claims: String,
 }

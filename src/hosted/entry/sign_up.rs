@@ -9,6 +9,7 @@ use crate::{
     auth::{
         Error, Refusal,
         assurance::may,
+        connections::Connection,
         instance::{identity::Email, site::Carried},
         operators::accounts,
         sessions::TokenKind,
@@ -55,7 +56,14 @@ pub async fn page(visit: &mut Visit) -> Shown {
     } else if visit.may::<may::Read>() {
         return Ok(visit.past_sign_in().follow());
     }
-    if !sign_up::is_open(visit.tenant.settings()) {
+    let settings = visit.tenant.settings();
+    if !sign_up::is_open(settings) {
+        // There, a provider's button signs up too.
+        let signs_up =
+            |one: &&Connection| settings.registration_enabled || one.settings.always_register;
+        if visit.providers().iter().any(signs_up) {
+            return Ok(visit.link(Page::SignIn).follow());
+        }
         return Err(Refusal::RegistrationOff.into());
     }
     if let Some(Waiting { email, name, .. }) = visit.handed() {

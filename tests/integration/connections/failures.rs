@@ -1,5 +1,15 @@
 //! A provider that is slow, down or talks nonsense; and the guard on its addresses.
 
+use std::sync::{
+    Arc,
+    atomic::{AtomicU8, Ordering},
+};
+
+use tokio::{
+    io::{AsyncReadExt, AsyncWriteExt},
+    net::TcpListener,
+};
+
 use super::provider::*;
 use crate::support::{world::Options, *};
 
@@ -78,6 +88,7 @@ async fn the_error_names_the_cause_and_never_the_secret() {
 
     let flaws = [
         (json!({ "issuer": "https://other.example" }), "another issuer, https://other.example"),
+        (json!({ "issuer": format!("{}/", corp.provider.url) }), "differs by a closing slash"),
         (json!({ "token_endpoint": "http://id.example.com/token" }), "token_endpoint"),
         (json!({ "authorization_endpoint": "javascript:x" }), "authorization_endpoint"),
     ];
@@ -150,4 +161,50 @@ async fn every_host_passes_the_address_guard_when_it_is_set_and_when_it_is_calle
         .post("/v1/connections", merged(directory, json!({ "name": "second" })))
         .await
         .refuses_field("url");
+}
+
+fn element(tag: u8, parts: &[&[u8]]) -> Vec<u8> {
+    let content = parts.concat();
+    [&[tag, u8::try_from(content.len()).unwrap()], &content[..]].concat()
+}
+
+/// The URL of a directory that finds one entry for any login, and answers each bind with `result`.
+async fn directory_answering(result: Arc<AtomicU8>) -> String {
+    let message = |body: Vec<u8>| element(0x30, &[&[2, 1, 1], &body]);
+    let verdict = move |tag, code| message(element(tag, &[&[0x0a, 1, code, 4, 0, 4, 0]]));
+    let subject = element(0x30, &[&element(4, &[b"entryUUID"]), &element(0x31, &[&[4, 1, b'1']])]);
+    let entry = message(element(0x64, &[&element(4, &[b"uid=ada"]), &element(0x30, &[&subject])]));
+    let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
+    let url = format!("ldap://{}", listener.local_addr().unwrap());
+    tokio::spawn(async move {
+        while let Ok((mut stream, _)) = listener.accept().await {
+            let mut request = [0; 1024];
+            let length = stream.read(&mut request).await.unwrap();
+            let reply = match String::from_utf8_lossy(&request[..length]).contains("uid=ada") {
+                true => verdict(0x61, result.load(Ordering::SeqCst)),
+                false => [entry.clone(), verdict(0x65, 0)].concat(),
+            };
+            stream.write_all(&reply).await.unwrap();
+        }
+    });
+    url
+}
+
+#[tokio::test]
+async fn a_busy_directory_does_not_begin_a_wait_again() {
+    let (wrong, busy, right) = (49, 51, 0);
+    let result = Arc::new(AtomicU8::new(wrong));
+    let app = App::new().await;
+    let url = directory_answering(result.clone()).await;
+    let directory = json!({ "provider": "ldap", "url": url, "base_dn": "dc=example" });
+    app.post("/v1/connections", directory).await.created();
+    for _ in 0..5 {
+        app.login(EMAIL, PASSWORD).await.fails(401, "invalid_credentials");
+    }
+    app.login(EMAIL, PASSWORD).await.fails(429, "rate_limit_exceeded");
+    app.pass(TimeDelta::seconds(60));
+    result.store(busy, Ordering::SeqCst);
+    app.login(EMAIL, PASSWORD).await.fails(502, "connection_failed");
+    result.store(right, Ordering::SeqCst);
+    app.login(EMAIL, PASSWORD).await.ok();
 }

@@ -176,6 +176,7 @@ async fn a_test_shows_what_came_back_and_signs_nobody_in_even_while_all_is_off()
         format!("callback/corp?code={}&state={}", text(&answer["code"]), text(&answer["state"]));
     let shown = away.open(&back).await;
     shown.says("Corp works").says(r#""email_verified": false"#).says(r#""<b>""#);
+    shown.says("needs the setting trust_email");
     assert!(shown.reply.cookies().is_empty());
     assert_eq!(corp.world.database.count("users").await, 0);
     shown.reload().await.says("no longer works");

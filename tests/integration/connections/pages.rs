@@ -143,3 +143,36 @@ async fn operators_sign_in_through_their_own_connection_which_makes_none() {
     keyward::auth::operators::accounts::recover(&home, "owner@example.com", None).await.unwrap();
     assert_eq!(world.database.count("identities").await, 0);
 }
+
+#[tokio::test]
+async fn an_account_that_has_another_identity_there_is_not_offered_a_link() {
+    let corp = Connected::trusted(json!({})).await;
+    corp.account(person("1", EMAIL)).await;
+    let away = depart(&corp.open("sign-in").await).await;
+    let page = corp.provider.send_back(&away, person("2", EMAIL)).await;
+    page.says("linked to a different account there").reply.expect(400);
+}
+
+#[tokio::test]
+async fn with_providers_alone_sign_up_leads_to_their_buttons() {
+    let corp = Connected::trusted(json!({ "password_login_enabled": false })).await;
+    corp.open("sign-up").await.is_at("/sign-in").says("Continue with Corp");
+    corp.patch(&corp.path, json!({ "enabled": false })).await.ok();
+    corp.open("sign-up").await.says("does not take new accounts");
+}
+
+#[tokio::test]
+async fn the_account_page_says_where_a_link_would_not_be_enough() {
+    let corp = Connected::trusted(json!({})).await;
+    let user = corp.user().await;
+    corp.add_email_codes(&user).await;
+    let asked = corp.open("sign-in").await.sign_in(EMAIL, PASSWORD).await;
+    let code = corp.world.letter("verification code").await.code();
+    let account = asked.enter(&code).await;
+    let offer = account.is_at("/account").open("account/link/corp").await;
+    let away = depart(offer.says("each such sign-in will take a backup code")).await;
+    let security = corp.provider.send_back(&away, person("1", EMAIL)).await;
+    assert!(!security.text().contains("Off"));
+    corp.patch(&corp.path, json!({ "enabled": false })).await.ok();
+    security.reload().await.says("Off");
+}

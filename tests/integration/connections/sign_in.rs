@@ -90,6 +90,7 @@ async fn whoever_proves_an_unverified_address_ends_the_identities_that_came_befo
             false => app.follow_magic_link(&app.magic_token(EMAIL).await).await.ok(),
         };
         assert_eq!(app.identities(&squatter).await, json!([]));
+        assert!(app.world.letter("was unlinked").await.text.contains("link it again"));
         app.me(&squatter).await.fails(401, "invalid_token");
         any.arrive(person("1", EMAIL)).await.fails(409, "account_exists");
     }

@@ -104,10 +104,13 @@ pub enum Notice<'a> {
     FactorAdded(Factor),
     FactorRemoved(Factor),
     FactorsReset,
-    /// These three have a connection's name as users see it.
+    /// These five have a connection's name as users see it.
     IdentityLinked(&'a str),
+    DirectoryLinked(&'a str),
     IdentityUnlinked(&'a str),
-    /// In place of a reset link.
+    /// By a reset or a magic link, since it may have been a stranger's.
+    IdentityDoubted(&'a str),
+    /// In place of a reset link or a magic link.
     PasswordInDirectory(&'a str),
     BackupCodesReplaced,
     BackupCodeUsed {
@@ -141,8 +144,8 @@ impl Notice<'_> {
             Self::FactorAdded(_) => "factor_added",
             Self::FactorRemoved(_) => "factor_removed",
             Self::FactorsReset => "factors_reset",
-            Self::IdentityLinked(_) => "identity_linked",
-            Self::IdentityUnlinked(_) => "identity_unlinked",
+            Self::IdentityLinked(_) | Self::DirectoryLinked(_) => "identity_linked",
+            Self::IdentityUnlinked(_) | Self::IdentityDoubted(_) => "identity_unlinked",
             Self::PasswordInDirectory(_) => "password_in_directory",
             Self::BackupCodesReplaced => "backup_codes_replaced",
             Self::BackupCodeUsed { .. } => "backup_code_used",
@@ -164,7 +167,9 @@ impl Notice<'_> {
             | Self::FactorRemoved(_)
             | Self::FactorsReset
             | Self::IdentityLinked(_)
+            | Self::DirectoryLinked(_)
             | Self::IdentityUnlinked(_)
+            | Self::IdentityDoubted(_)
             | Self::BackupCodesReplaced
             | Self::BackupCodeUsed { .. } => "Notice",
         }
@@ -174,8 +179,8 @@ impl Notice<'_> {
         let kind = self.name();
         let say = |key| voice.say(key);
         let closing = say(match self {
-            // A reset can no longer be mailed to an address that the account has lost.
-            Self::EmailChanged(_) | Self::EmailRemoved => "mail-contact",
+            // No reset can be mailed to an address that the account has lost, or past a directory.
+            Self::EmailChanged(_) | Self::EmailRemoved | Self::DirectoryLinked(_) => "mail-contact",
             // Nor would a new password shut out whoever has linked an identity.
             Self::IdentityLinked(_) => "mail-linked-unexpected",
             Self::PasswordInDirectory(_) => "mail-ignore",
@@ -217,6 +222,12 @@ impl Notice<'_> {
             }
             Self::IdentityUnlinked(name) => {
                 ("mail-unlinked-subject", voice.say_text("mail-unlinked", name))
+            }
+            Self::DirectoryLinked(name) => {
+                ("mail-linked-subject", voice.say_text("mail-linked-directory", name))
+            }
+            Self::IdentityDoubted(name) => {
+                ("mail-unlinked-subject", voice.say_text("mail-unlinked-by-mail", name))
             }
             Self::PasswordInDirectory(name) => {
                 ("mail-directory-subject", voice.say_text("mail-directory", name))

@@ -88,6 +88,19 @@ impl Connection {
         !self.is_directory() && (self.has_secret() || self.provider == Provider::Oidc)
     }
 
+    /// Whether we take its word that an address is verified. Whoever runs a server of their own
+    /// can make it say anything, and Facebook says nothing.
+    pub fn can_verify_addresses(&self) -> bool {
+        self.settings.trust_email
+            || match self.provider {
+                Provider::Google | Provider::Microsoft | Provider::Apple | Provider::Discord => {
+                    true
+                }
+                Provider::Github => self.issuer() == self.provider.facts().issuer,
+                Provider::Facebook | Provider::Gitlab | Provider::Oidc | Provider::Ldap => false,
+            }
+    }
+
     /// Whose subjects its identities are.
     pub fn issuer(&self) -> &str {
         self.settings.issuer.as_deref().unwrap_or(self.provider.facts().issuer)
