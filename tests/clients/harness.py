@@ -2,8 +2,10 @@
 
 import email
 import email.policy
+import itertools
 import json
 import os
+import random
 import re
 import shutil
 import socket
@@ -11,7 +13,7 @@ import subprocess
 import threading
 import time
 import uuid
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from http.server import ThreadingHTTPServer
 from pathlib import Path
 
@@ -152,9 +154,14 @@ def loopback_site(handler):
     site.server_close()
 
 
+# Below the system's own range, from which it could give one to another socket before it is used.
+PORTS = itertools.cycle(random.sample(range(20_000, 32_000), 12_000))
+
+
 def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as listener:
-        return listener.getsockname()[1]
+    while True:
+        with suppress(OSError), socket.create_server(("127.0.0.1", next(PORTS))) as listener:
+            return listener.getsockname()[1]
 
 
 @contextmanager
