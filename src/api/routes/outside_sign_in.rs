@@ -108,8 +108,7 @@ impl Routes {
     /// Directories are not among them: their users sign in with a password.
     #[oai(path = "/providers", method = "get", operation_id = "listOauthProviders")]
     async fn providers(&self, auth: Public) -> Answer<OfferedProviders> {
-        let offered = auth.0.application.providers().filter(|one| one.takes_browsers());
-        let providers = offered.map(|connection| OfferedProvider {
+        let providers = auth.0.application.offered_providers().map(|connection| OfferedProvider {
             name: connection.name.clone(),
             provider: connection.provider,
             display_name: connection.settings.display_name.clone(),

@@ -108,12 +108,11 @@ fn may_link(connection: &Connection, person: &Person, user: &User) -> bool {
 }
 
 async fn register(tx: &Tx<'_>, connection: &Connection, person: &Person) -> Result<User> {
-    let settings = tx.tenant.settings();
-    if !settings.registration_enabled && !connection.settings.always_register {
+    if !connection.makes_users(tx.tenant) {
         return Err(Refusal::RegistrationOff.into());
     }
     // A mailed link could not tell such an account's holder from the mailbox's owner.
-    if settings.require_verified_email && !person.email_verified {
+    if tx.tenant.settings().require_verified_email && !person.email_verified {
         return Err(Error::AddressNotVouchedFor);
     }
     let mut user = User::signing_up(tx.tenant);

@@ -35,9 +35,8 @@ use crate::{
 const ANSWER: [&str; 6] = ["state", "code", "iss", "user", "error", "error_description"];
 
 impl Visit {
-    /// Those that get a button.
     pub fn providers(&self) -> Vec<&Connection> {
-        self.tenant.application.providers().filter(|one| one.takes_browsers()).collect()
+        self.tenant.application.offered_providers().collect()
     }
 }
 

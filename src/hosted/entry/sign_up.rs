@@ -9,7 +9,6 @@ use crate::{
     auth::{
         Error, Refusal,
         assurance::may,
-        connections::Connection,
         instance::{identity::Email, site::Carried},
         operators::accounts,
         sessions::TokenKind,
@@ -56,12 +55,9 @@ pub async fn page(visit: &mut Visit) -> Shown {
     } else if visit.may::<may::Read>() {
         return Ok(visit.past_sign_in().follow());
     }
-    let settings = visit.tenant.settings();
-    if !sign_up::is_open(settings) {
+    if !sign_up::is_open(visit.tenant.settings()) {
         // There, a provider's button signs up too.
-        let signs_up =
-            |one: &&Connection| settings.registration_enabled || one.settings.always_register;
-        if visit.providers().iter().any(signs_up) {
+        if visit.providers().iter().any(|one| one.makes_users(&visit.tenant)) {
             return Ok(visit.link(Page::SignIn).follow());
         }
         return Err(Refusal::RegistrationOff.into());

@@ -101,6 +101,10 @@ impl Connection {
             }
     }
 
+    pub fn makes_users(&self, tenant: &Tenant) -> bool {
+        tenant.settings().registration_enabled || self.settings.always_register
+    }
+
     /// Whose subjects its identities are.
     pub fn issuer(&self) -> &str {
         self.settings.issuer.as_deref().unwrap_or(self.provider.facts().issuer)
@@ -158,5 +162,10 @@ impl Application {
     /// All but the directories.
     pub fn providers(&self) -> impl Iterator<Item = &Connection> {
         self.enabled_connections().filter(|connection| !connection.is_directory())
+    }
+
+    /// Those that get a button.
+    pub fn offered_providers(&self) -> impl Iterator<Item = &Connection> {
+        self.enabled_connections().filter(|connection| connection.takes_browsers())
     }
 }
