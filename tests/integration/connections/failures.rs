@@ -208,3 +208,22 @@ async fn a_busy_directory_does_not_begin_a_wait_again() {
     result.store(right, Ordering::SeqCst);
     app.login(EMAIL, PASSWORD).await.ok();
 }
+
+#[tokio::test]
+async fn linking_a_directory_counts_guesses_and_needs_password_login() {
+    let app = App::new().await;
+    let user = app.user().await;
+    let url = directory_answering(Arc::new(AtomicU8::new(49))).await;
+    let directory = json!({ "provider": "ldap", "url": url, "base_dn": "dc=example" });
+    app.post("/v1/connections", directory).await.created();
+    let own = app.signed_in(&user.access_token);
+    let body = json!({ "connection": "ldap", "username": "lovelace", "password": PASSWORD });
+    let link = || own.post("/v1/auth/users/me/identities", body.clone());
+    let replies = in_parallel(8, |_| link()).await;
+    assert_eq!((count_status(&replies, 401), count_status(&replies, 429)), (5, 3));
+    app.login("lovelace@example.com", PASSWORD).await.fails(429, "rate_limit_exceeded");
+
+    let owner = app.world.operator("owner@example.com").await;
+    app.change_settings(&owner, json!({ "password_login_enabled": false })).await.ok();
+    link().await.is_forbidden("password_login_off");
+}

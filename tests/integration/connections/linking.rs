@@ -129,6 +129,17 @@ async fn another_application_reaches_no_identity_and_a_deleted_user_leaves_none(
         .await
         .fails(404, "not_found");
     other.try_to_start_link(&twin).await.fails(404, "not_found");
+    other.try_to_start().await.fails(404, "not_found");
+    let of_user = format!("/v1/users/{}/identities", user.id);
+    other.get(&of_user).await.fails(404, "user_not_found");
+    other
+        .delete(&format!("{of_user}/{}", text(&identity["id"])))
+        .await
+        .fails(404, "user_not_found");
+    other.signed_in(&user.access_token).get(OWN).await.fails(401, "invalid_token");
+    let approved =
+        corp.approved_link(&corp.register("b@example.com").await, person("2", EMAIL)).await;
+    other.finish_link(&twin, approved).await.fails(401, "invalid_challenge");
 
     corp.delete(&format!("/v1/users/{}", user.id)).await.ok();
     assert_eq!(corp.arrive(person("1", EMAIL)).await.ok()["is_new_user"], true);
@@ -151,4 +162,13 @@ async fn unlinking_ends_the_other_sessions_that_an_identity_opened() {
         corp.me(&with_password).await.ok();
         corp.me(&caller).await.expect(if by_admin { 401 } else { 200 });
     }
+}
+
+#[tokio::test]
+async fn a_raced_link_wins_once() {
+    let corp = Connected::trusted(json!({})).await;
+    let user = corp.user().await;
+    let answer = corp.approved_link(&user, person("1", EMAIL)).await;
+    let replies = in_parallel(8, |_| corp.finish_link(&user, answer.clone())).await;
+    assert_eq!((count_status(&replies, 201), count_status(&replies, 401)), (1, 7));
 }
