@@ -47,12 +47,18 @@ tags:
   description: Password reset, address verification and magic links.
 - name: Operators
   description: The people who run this instance.
+- name: Organizations
+  description: Organizations, as the application manages them.
 - name: Outside sign-in
   description: Signing in through Google, GitHub and other providers.
+- name: Own organizations
+  description: What a signed-in user does in their own organizations.
 - name: Passkeys
   description: Passkeys and security keys, as a second factor or in place of a password.
 - name: Resources
   description: The APIs that clients can get access tokens for.
+- name: Roles
+  description: The roles that users hold, directly or in an organization.
 - name: Sessions
   description: Refreshing, checking and ending sessions.
 - name: Sign-in
@@ -234,7 +240,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -378,7 +384,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -424,7 +430,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -472,7 +478,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -532,7 +538,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -646,7 +652,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -717,7 +723,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -770,7 +776,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -832,7 +838,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -879,7 +885,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -1203,7 +1209,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -2269,7 +2275,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -2477,7 +2483,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
             - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
           x-error-codes:
           - forbidden
@@ -3002,6 +3008,2446 @@ paths:
           $ref: '#/components/responses/connection_failed'
         '503':
           $ref: '#/components/responses/unavailable'
+  /v1/auth/organizations:
+    get:
+      operationId: listOwnOrganizations
+      tags:
+      - Own organizations
+      summary: List one's own organizations
+      description: All of them, oldest first.
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OwnOrganizationListResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+          x-error-codes:
+          - mfa_setup_required
+          - email_not_verified
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    post:
+      operationId: createOwnOrganization
+      tags:
+      - Own organizations
+      summary: Create an organization of one's own
+      description: The user is its owner.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CreateOwnOrganizationRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      responses:
+        '201':
+          description: Created.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OrganizationResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - email_not_verified
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/organizations/discover:
+    post:
+      operationId: discoverConnection
+      tags:
+      - Own organizations
+      summary: Find the connection for an address
+      description: The answer is the same whether or not the address has an account.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/DiscoverConnectionRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DiscoveredConnectionResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/organizations/invitations:
+    get:
+      operationId: listReceivedInvitations
+      tags:
+      - Own organizations
+      summary: List the invitations to oneself
+      description: Newest first. A user whose address is not verified sees none.
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ReceivedInvitationListResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+          x-error-codes:
+          - mfa_setup_required
+          - email_not_verified
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/organizations/invitations/accept:
+    post:
+      operationId: acceptInvitation
+      tags:
+      - Own organizations
+      summary: Accept an invitation
+      description: The user must have the address that was invited.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AnswerInvitationRequest'
+        required: false
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OwnOrganizationResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - email_not_verified
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/organizations/invitations/decline:
+    post:
+      operationId: declineInvitation
+      tags:
+      - Own organizations
+      summary: Decline an invitation
+      description: Decline an invitation.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AnswerInvitationRequest'
+        required: false
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - email_not_verified
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/organizations/invitations/sign-up:
+    post:
+      operationId: signUpWithInvitation
+      tags:
+      - Own organizations
+      summary: Sign up with an invitation
+      description: Makes a verified account for the invited address, accepts, and signs in to that organization.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/InvitedSignUpRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '201':
+          description: Created.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SignedInResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+            - `weak_password`: The new password breaks a rule; the message says which.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          - weak_password
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          $ref: '#/components/responses/forbidden'
+        '409':
+          $ref: '#/components/responses/email_taken'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/organizations/switch:
+    post:
+      operationId: switchOrganization
+      tags:
+      - Own organizations
+      summary: Switch the active organization
+      description: A refresh whose tokens, and those of later refreshes, have the claims `org_id`, `roles` and `permissions` for that organization. The user's other sign-ins stay as they are.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SwitchOrganizationRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TokensResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - email_not_verified
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/organizations/{id}:
+    get:
+      operationId: getOwnOrganization
+      tags:
+      - Own organizations
+      summary: Read one of one's own organizations
+      description: Read one of one's own organizations.
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OrganizationResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - email_not_verified
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    patch:
+      operationId: updateOwnOrganization
+      tags:
+      - Own organizations
+      summary: Change one of one's own organizations
+      description: For its admins. Anything but the name needs a recent sign-in.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/UpdateOrganizationRequest'
+        required: false
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OrganizationResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - email_not_verified
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    delete:
+      operationId: deleteOwnOrganization
+      tags:
+      - Own organizations
+      summary: Delete one of one's own organizations
+      description: For its owners, after a recent sign-in.
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - email_not_verified
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/organizations/{id}/connection:
+    put:
+      operationId: setOwnOrganizationConnection
+      tags:
+      - Own organizations
+      summary: Set an organization's connection
+      description: Makes it or changes it. A member needs a recent sign-in.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/OrganizationConnectionRequest'
+        required: false
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OrganizationConnectionResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - email_not_verified
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    get:
+      operationId: getOwnOrganizationConnection
+      tags:
+      - Own organizations
+      summary: Read an organization's connection
+      description: Read an organization's connection.
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OrganizationConnectionResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - email_not_verified
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    delete:
+      operationId: deleteOwnOrganizationConnection
+      tags:
+      - Own organizations
+      summary: Delete an organization's connection
+      description: Its identities go with it, and the roles that its groups gave. Its members stay.
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - email_not_verified
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/organizations/{id}/connection/test:
+    post:
+      operationId: testOwnOrganizationConnection
+      tags:
+      - Own organizations
+      summary: Test an organization's connection
+      description: Asks the provider, and reports what came back. It works while the connection is off.
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ConnectionTestResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - email_not_verified
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/organizations/{id}/domains:
+    post:
+      operationId: addOwnOrganizationDomain
+      tags:
+      - Own organizations
+      summary: Add a domain to an organization
+      description: An organization can have 20.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AddDomainRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      responses:
+        '201':
+          description: Created.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OrganizationDomainResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - email_not_verified
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    get:
+      operationId: listOwnOrganizationDomains
+      tags:
+      - Own organizations
+      summary: List an organization's domains
+      description: List an organization's domains.
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: limit
+        schema:
+          type: integer
+          minimum: 0
+        in: query
+        required: false
+        description: How many to return, from 1 to 200; 50 if left out.
+      - name: cursor
+        schema:
+          type: string
+        in: query
+        required: false
+        description: The `next_cursor` of the page before.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OrganizationDomainListResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - email_not_verified
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/organizations/{id}/domains/{domain_id}:
+    get:
+      operationId: getOwnOrganizationDomain
+      tags:
+      - Own organizations
+      summary: Read a domain
+      description: Read a domain.
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: domain_id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The domain's id.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OrganizationDomainResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - email_not_verified
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    patch:
+      operationId: updateOwnOrganizationDomain
+      tags:
+      - Own organizations
+      summary: Change a domain
+      description: Change a domain.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/UpdateDomainRequest'
+        required: false
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: domain_id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The domain's id.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OrganizationDomainResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - email_not_verified
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    delete:
+      operationId: removeOwnOrganizationDomain
+      tags:
+      - Own organizations
+      summary: Remove a domain
+      description: Those who joined by it stay.
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: domain_id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The domain's id.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - email_not_verified
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/organizations/{id}/domains/{domain_id}/verify:
+    post:
+      operationId: verifyOwnOrganizationDomain
+      tags:
+      - Own organizations
+      summary: Verify a domain
+      description: Looks for its TXT record. Only one organization can have proven a domain.
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: domain_id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The domain's id.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OrganizationDomainResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - email_not_verified
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '502':
+          $ref: '#/components/responses/connection_failed'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/organizations/{id}/invitations:
+    post:
+      operationId: createOwnOrganizationInvitation
+      tags:
+      - Own organizations
+      summary: Invite someone to an organization
+      description: Mails a link that works for 7 days, in place of any earlier one to that address.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/InviteToOrganizationRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      responses:
+        '201':
+          description: Created.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OrganizationInvitationResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - email_not_verified
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    get:
+      operationId: listOwnOrganizationInvitations
+      tags:
+      - Own organizations
+      summary: List an organization's open invitations
+      description: List an organization's open invitations.
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: limit
+        schema:
+          type: integer
+          minimum: 0
+        in: query
+        required: false
+        description: How many to return, from 1 to 200; 50 if left out.
+      - name: cursor
+        schema:
+          type: string
+        in: query
+        required: false
+        description: The `next_cursor` of the page before.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OrganizationInvitationListResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - email_not_verified
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/organizations/{id}/invitations/{invitation_id}:
+    get:
+      operationId: getOwnOrganizationInvitation
+      tags:
+      - Own organizations
+      summary: Read an open invitation
+      description: Read an open invitation.
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: invitation_id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The invitation's id.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OrganizationInvitationResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - email_not_verified
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    delete:
+      operationId: revokeOwnOrganizationInvitation
+      tags:
+      - Own organizations
+      summary: Revoke an invitation
+      description: Revoke an invitation.
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: invitation_id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The invitation's id.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - email_not_verified
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/organizations/{id}/leave:
+    post:
+      operationId: leaveOrganization
+      tags:
+      - Own organizations
+      summary: Leave an organization
+      description: Its last owner cannot. Its domain does not bring the user back.
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - email_not_verified
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/organizations/{id}/members:
+    get:
+      operationId: listOwnOrganizationMembers
+      tags:
+      - Own organizations
+      summary: List an organization's members
+      description: Newest first. `email` finds the one with that address.
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: email
+        schema:
+          type: string
+        in: query
+        required: false
+        description: Only the member with this address.
+      - name: limit
+        schema:
+          type: integer
+          minimum: 0
+        in: query
+        required: false
+        description: How many to return, from 1 to 200; 50 if left out.
+      - name: cursor
+        schema:
+          type: string
+        in: query
+        required: false
+        description: The `next_cursor` of the page before.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OrganizationMemberListResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - email_not_verified
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/organizations/{id}/members/{user_id}:
+    get:
+      operationId: getOwnOrganizationMember
+      tags:
+      - Own organizations
+      summary: Read a member of an organization
+      description: Read a member of an organization.
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: user_id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The user's id.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OrganizationMemberResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - email_not_verified
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    patch:
+      operationId: updateOwnOrganizationMember
+      tags:
+      - Own organizations
+      summary: Change a member's roles
+      description: Nobody gives or takes a role above their own, and the last owner stays one.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/UpdateOrganizationMemberRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: user_id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The user's id.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OrganizationMemberResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - email_not_verified
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    delete:
+      operationId: removeOwnOrganizationMember
+      tags:
+      - Own organizations
+      summary: Remove a member from an organization
+      description: They lose it at once, and its domain does not bring them back.
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: user_id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The user's id.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - email_not_verified
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/organizations/{id}/scim-tokens:
+    post:
+      operationId: createOwnOrganizationScimToken
+      tags:
+      - Own organizations
+      summary: Create a SCIM token
+      description: An organization can have 5. A member needs a recent sign-in.
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      responses:
+        '201':
+          description: Created.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ScimTokenResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - email_not_verified
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    get:
+      operationId: listOwnOrganizationScimTokens
+      tags:
+      - Own organizations
+      summary: List an organization's SCIM tokens
+      description: List an organization's SCIM tokens.
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: limit
+        schema:
+          type: integer
+          minimum: 0
+        in: query
+        required: false
+        description: How many to return, from 1 to 200; 50 if left out.
+      - name: cursor
+        schema:
+          type: string
+        in: query
+        required: false
+        description: The `next_cursor` of the page before.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ScimTokenListResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - email_not_verified
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/organizations/{id}/scim-tokens/{token_id}:
+    delete:
+      operationId: revokeOwnOrganizationScimToken
+      tags:
+      - Own organizations
+      summary: Revoke a SCIM token
+      description: The members that it has added stay.
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: token_id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The token's id.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - email_not_verified
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
   /v1/auth/password-requirements:
     get:
       operationId: getPasswordRequirements
@@ -3201,7 +5647,7 @@ paths:
                 $ref: '#/components/schemas/ErrorResponse'
         '403':
           description: |-
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
             - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
           x-error-codes:
           - mfa_setup_required
@@ -3256,7 +5702,7 @@ paths:
                 $ref: '#/components/schemas/ErrorResponse'
         '403':
           description: |-
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
             - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
           x-error-codes:
           - mfa_setup_required
@@ -3279,7 +5725,7 @@ paths:
       tags:
       - Sessions
       summary: Check an access token
-      description: Unlike a check against the JWKS, this sees a sign-out at once.
+      description: Unlike a check against the JWKS, this sees a sign-out or a change of roles at once. A token for an organization that its user has lost is not active.
       requestBody:
         content:
           application/json:
@@ -3421,7 +5867,7 @@ paths:
                 $ref: '#/components/schemas/ErrorResponse'
         '403':
           description: |-
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
             - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
           x-error-codes:
           - mfa_setup_required
@@ -3556,7 +6002,7 @@ paths:
                 $ref: '#/components/schemas/ErrorResponse'
         '403':
           description: |-
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
             - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
           x-error-codes:
           - mfa_setup_required
@@ -3626,7 +6072,7 @@ paths:
                 $ref: '#/components/schemas/ErrorResponse'
         '403':
           description: |-
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
             - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
             - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
           x-error-codes:
@@ -3687,7 +6133,7 @@ paths:
                 $ref: '#/components/schemas/ErrorResponse'
         '403':
           description: |-
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
             - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
             - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
           x-error-codes:
@@ -3771,7 +6217,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
             - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
             - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
           x-error-codes:
@@ -3825,7 +6271,7 @@ paths:
                 $ref: '#/components/schemas/ErrorResponse'
         '403':
           description: |-
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
             - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
           x-error-codes:
           - mfa_setup_required
@@ -3902,7 +6348,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
             - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
             - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
           x-error-codes:
@@ -3984,7 +6430,7 @@ paths:
                 $ref: '#/components/schemas/ErrorResponse'
         '403':
           description: |-
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
             - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
             - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
           x-error-codes:
@@ -4057,7 +6503,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
             - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
             - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
           x-error-codes:
@@ -4148,7 +6594,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
             - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
             - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
           x-error-codes:
@@ -4409,7 +6855,7 @@ paths:
                 $ref: '#/components/schemas/ErrorResponse'
         '403':
           description: |-
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
             - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
           x-error-codes:
           - mfa_setup_required
@@ -4486,7 +6932,7 @@ paths:
                 $ref: '#/components/schemas/ErrorResponse'
         '403':
           description: |-
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
             - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
           x-error-codes:
           - mfa_setup_required
@@ -4547,7 +6993,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -4704,7 +7150,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -4754,7 +7200,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -4820,7 +7266,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -4880,7 +7326,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -5033,7 +7479,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -5084,7 +7530,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -5158,7 +7604,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -5288,7 +7734,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -5338,7 +7784,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -5383,7 +7829,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -5444,7 +7890,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -5490,7 +7936,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -5559,7 +8005,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -5614,7 +8060,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -5672,7 +8118,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -5714,7 +8160,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -5840,7 +8286,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -6006,7 +8452,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -6095,7 +8541,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -6155,7 +8601,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -6201,7 +8647,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -6213,6 +8659,1733 @@ paths:
           $ref: '#/components/responses/not_found'
         '413':
           $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/organizations:
+    post:
+      operationId: createOrganization
+      tags:
+      - Organizations
+      summary: Create an organization
+      description: Create an organization.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CreateOrganizationRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '201':
+          description: Created.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OrganizationResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/user_not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    get:
+      operationId: listOrganizations
+      tags:
+      - Organizations
+      summary: List and search organizations
+      description: Newest first. `q` finds an id, or the start of a slug.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: q
+        schema:
+          type: string
+        in: query
+        required: false
+        description: Text to search for.
+      - name: limit
+        schema:
+          type: integer
+          minimum: 0
+        in: query
+        required: false
+        description: How many to return, from 1 to 200; 50 if left out.
+      - name: cursor
+        schema:
+          type: string
+        in: query
+        required: false
+        description: The `next_cursor` of the page before.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OrganizationListResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/mfa_setup_required'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/organizations/{id}:
+    get:
+      operationId: getOrganization
+      tags:
+      - Organizations
+      summary: Read an organization
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      description: Read an organization.
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OrganizationResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/mfa_setup_required'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    patch:
+      operationId: updateOrganization
+      tags:
+      - Organizations
+      summary: Change an organization
+      description: Change an organization.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/UpdateOrganizationRequest'
+        required: false
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OrganizationResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    delete:
+      operationId: deleteOrganization
+      tags:
+      - Organizations
+      summary: Delete an organization
+      description: Its invitations, domains, connection and SCIM data go too. Its members keep their accounts.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/organizations/{id}/connection:
+    put:
+      operationId: setOrganizationConnection
+      tags:
+      - Organizations
+      summary: Set an organization's connection
+      description: Makes it or changes it. A member needs a recent sign-in.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/OrganizationConnectionRequest'
+        required: false
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OrganizationConnectionResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    get:
+      operationId: getOrganizationConnection
+      tags:
+      - Organizations
+      summary: Read an organization's connection
+      description: Read an organization's connection.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OrganizationConnectionResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    delete:
+      operationId: deleteOrganizationConnection
+      tags:
+      - Organizations
+      summary: Delete an organization's connection
+      description: Its identities go with it, and the roles that its groups gave. Its members stay.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/organizations/{id}/connection/test:
+    post:
+      operationId: testOrganizationConnection
+      tags:
+      - Organizations
+      summary: Test an organization's connection
+      description: Asks the provider, and reports what came back. It works while the connection is off.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ConnectionTestResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/organizations/{id}/domains:
+    post:
+      operationId: addOrganizationDomain
+      tags:
+      - Organizations
+      summary: Add a domain to an organization
+      description: An organization can have 20.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AddDomainRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '201':
+          description: Created.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OrganizationDomainResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    get:
+      operationId: listOrganizationDomains
+      tags:
+      - Organizations
+      summary: List an organization's domains
+      description: List an organization's domains.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: limit
+        schema:
+          type: integer
+          minimum: 0
+        in: query
+        required: false
+        description: How many to return, from 1 to 200; 50 if left out.
+      - name: cursor
+        schema:
+          type: string
+        in: query
+        required: false
+        description: The `next_cursor` of the page before.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OrganizationDomainListResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/organizations/{id}/domains/{domain_id}:
+    get:
+      operationId: getOrganizationDomain
+      tags:
+      - Organizations
+      summary: Read a domain
+      description: Read a domain.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: domain_id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The domain's id.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OrganizationDomainResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    patch:
+      operationId: updateOrganizationDomain
+      tags:
+      - Organizations
+      summary: Change a domain
+      description: Change a domain.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/UpdateDomainRequest'
+        required: false
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: domain_id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The domain's id.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OrganizationDomainResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    delete:
+      operationId: removeOrganizationDomain
+      tags:
+      - Organizations
+      summary: Remove a domain
+      description: Those who joined by it stay.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: domain_id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The domain's id.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/organizations/{id}/domains/{domain_id}/verify:
+    post:
+      operationId: verifyOrganizationDomain
+      tags:
+      - Organizations
+      summary: Verify a domain
+      description: Looks for its TXT record. Only one organization can have proven a domain.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: domain_id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The domain's id.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OrganizationDomainResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '502':
+          $ref: '#/components/responses/connection_failed'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/organizations/{id}/invitations:
+    post:
+      operationId: createOrganizationInvitation
+      tags:
+      - Organizations
+      summary: Invite someone to an organization
+      description: Mails a link that works for 7 days, in place of any earlier one to that address.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/InviteToOrganizationRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '201':
+          description: Created.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OrganizationInvitationResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    get:
+      operationId: listOrganizationInvitations
+      tags:
+      - Organizations
+      summary: List an organization's open invitations
+      description: List an organization's open invitations.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: limit
+        schema:
+          type: integer
+          minimum: 0
+        in: query
+        required: false
+        description: How many to return, from 1 to 200; 50 if left out.
+      - name: cursor
+        schema:
+          type: string
+        in: query
+        required: false
+        description: The `next_cursor` of the page before.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OrganizationInvitationListResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/organizations/{id}/invitations/{invitation_id}:
+    get:
+      operationId: getOrganizationInvitation
+      tags:
+      - Organizations
+      summary: Read an open invitation
+      description: Read an open invitation.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: invitation_id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The invitation's id.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OrganizationInvitationResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    delete:
+      operationId: revokeOrganizationInvitation
+      tags:
+      - Organizations
+      summary: Revoke an invitation
+      description: Revoke an invitation.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: invitation_id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The invitation's id.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/organizations/{id}/members:
+    get:
+      operationId: listOrganizationMembers
+      tags:
+      - Organizations
+      summary: List an organization's members
+      description: Newest first. `email` finds the one with that address.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: email
+        schema:
+          type: string
+        in: query
+        required: false
+        description: Only the member with this address.
+      - name: limit
+        schema:
+          type: integer
+          minimum: 0
+        in: query
+        required: false
+        description: How many to return, from 1 to 200; 50 if left out.
+      - name: cursor
+        schema:
+          type: string
+        in: query
+        required: false
+        description: The `next_cursor` of the page before.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OrganizationMemberListResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/organizations/{id}/members/{user_id}:
+    get:
+      operationId: getOrganizationMember
+      tags:
+      - Organizations
+      summary: Read a member of an organization
+      description: Read a member of an organization.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: user_id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The user's id.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OrganizationMemberResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    patch:
+      operationId: updateOrganizationMember
+      tags:
+      - Organizations
+      summary: Change a member's roles
+      description: Nobody gives or takes a role above their own, and the last owner stays one.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/UpdateOrganizationMemberRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: user_id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The user's id.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OrganizationMemberResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    delete:
+      operationId: removeOrganizationMember
+      tags:
+      - Organizations
+      summary: Remove a member from an organization
+      description: They lose it at once, and its domain does not bring them back.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: user_id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The user's id.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/organizations/{id}/scim-tokens:
+    post:
+      operationId: createOrganizationScimToken
+      tags:
+      - Organizations
+      summary: Create a SCIM token
+      description: An organization can have 5. A member needs a recent sign-in.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '201':
+          description: Created.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ScimTokenResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    get:
+      operationId: listOrganizationScimTokens
+      tags:
+      - Organizations
+      summary: List an organization's SCIM tokens
+      description: List an organization's SCIM tokens.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: limit
+        schema:
+          type: integer
+          minimum: 0
+        in: query
+        required: false
+        description: How many to return, from 1 to 200; 50 if left out.
+      - name: cursor
+        schema:
+          type: string
+        in: query
+        required: false
+        description: The `next_cursor` of the page before.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ScimTokenListResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/organizations/{id}/scim-tokens/{token_id}:
+    delete:
+      operationId: revokeOrganizationScimToken
+      tags:
+      - Organizations
+      summary: Revoke a SCIM token
+      description: The members that it has added stay.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: token_id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The token's id.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
         '500':
           $ref: '#/components/responses/internal_error'
         '503':
@@ -6261,7 +10434,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -6414,7 +10587,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -6465,7 +10638,268 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/roles:
+    post:
+      operationId: createRole
+      tags:
+      - Roles
+      summary: Create a role
+      description: An application can have 200, beside the built-in ones.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CreateRoleRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '201':
+          description: Created.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/UserRoleResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    get:
+      operationId: listRoles
+      tags:
+      - Roles
+      summary: List the roles
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      description: List the roles.
+      parameters:
+      - name: limit
+        schema:
+          type: integer
+          minimum: 0
+        in: query
+        required: false
+        description: How many to return, from 1 to 200; 50 if left out.
+      - name: cursor
+        schema:
+          type: string
+        in: query
+        required: false
+        description: The `next_cursor` of the page before.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/UserRoleListResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/mfa_setup_required'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/roles/{id}:
+    get:
+      operationId: getRole
+      tags:
+      - Roles
+      summary: Read a role
+      description: The path takes its id or its name.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/UserRoleResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/mfa_setup_required'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    patch:
+      operationId: updateRole
+      tags:
+      - Roles
+      summary: Change a role
+      description: Tokens show it from their next refresh, and introspection at once.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/UpdateRoleRequest'
+        required: false
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/UserRoleResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    delete:
+      operationId: deleteRole
+      tags:
+      - Roles
+      summary: Delete a role
+      description: It is taken from all who hold it. A client or site that is limited to it stays so.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -6510,7 +10944,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -6603,7 +11037,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -6645,7 +11079,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -6741,7 +11175,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -6922,7 +11356,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -6963,7 +11397,7 @@ paths:
       tags:
       - Users
       summary: Delete a user
-      description: Sessions and factors go too. Audit events stay until their retention ends.
+      description: Sessions and factors go too. Audit events stay until their retention ends. An organization's last owner cannot be deleted.
       security:
       - ApplicationKey: []
         ApplicationSecret: []
@@ -6993,7 +11427,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -7112,7 +11546,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -7232,7 +11666,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -7344,7 +11778,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -7352,6 +11786,58 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          description: |-
+            - `not_found`: There is no such route or thing.
+            - `user_not_found`: The application has no such user.
+          x-error-codes:
+          - not_found
+          - user_not_found
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/users/{id}/organizations:
+    get:
+      operationId: listUserOrganizations
+      tags:
+      - Organizations
+      summary: List a user's organizations
+      description: All of them, oldest first.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OwnOrganizationListResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/mfa_setup_required'
         '404':
           description: |-
             - `not_found`: There is no such route or thing.
@@ -7469,7 +11955,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -7537,7 +12023,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -7598,7 +12084,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -7667,7 +12153,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -7820,7 +12306,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -7871,7 +12357,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -7993,7 +12479,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -8062,7 +12548,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -8121,7 +12607,7 @@ paths:
         '403':
           description: |-
             - `forbidden`: A setting or a rule forbids this; the message says which.
-            - `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
           x-error-codes:
           - forbidden
           - mfa_setup_required
@@ -8203,7 +12689,7 @@ components:
           schema:
             $ref: '#/components/schemas/ErrorResponse'
     connection_failed:
-      description: '- `connection_failed`: An outside provider or directory is down, slow or set up wrongly; the message says how.'
+      description: '- `connection_failed`: An outside provider, a directory or a DNS server is down, slow or set up wrongly; the message says how.'
       x-error-codes:
       - connection_failed
       content:
@@ -8259,7 +12745,7 @@ components:
           schema:
             $ref: '#/components/schemas/ErrorResponse'
     mfa_setup_required:
-      description: '- `mfa_setup_required`: The application requires a second factor, which this session has not enrolled or passed.'
+      description: '- `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.'
       x-error-codes:
       - mfa_setup_required
       content:
@@ -8342,6 +12828,52 @@ components:
           schema:
             $ref: '#/components/schemas/ErrorResponse'
   schemas:
+    AddDomainRequest:
+      type: object
+      description: A domain to claim.
+      required:
+      - domain
+      properties:
+        domain:
+          type: string
+          description: Such as `example.com`.
+        auto_join:
+          type: boolean
+          description: Whether users with a verified address there join by themselves; false if left out.
+          example: false
+        verified:
+          type: boolean
+          description: 'For the application only: its word in place of a DNS record.'
+          example: false
+    AddOrganizationMemberRequest:
+      type: object
+      description: A user to add.
+      required:
+      - user_id
+      properties:
+        user_id:
+          type: string
+          format: uuid
+          description: The user's id.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        roles:
+          type: array
+          description: Their roles there; `member` if left out.
+          items:
+            type: string
+    AnswerInvitationRequest:
+      type: object
+      description: Names an invitation by one of these.
+      properties:
+        token:
+          type: string
+          description: From the mail. It proves the mailbox, and so verifies the user's address when they accept.
+          example: zpr_Xq3vT8mZ
+        invitation_id:
+          type: string
+          format: uuid
+          description: From the list, for a user whose address is verified.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
     Application:
       type: object
       description: A tenant, with its own users, keys and settings.
@@ -8449,6 +12981,9 @@ components:
       - proof_of_work_threshold
       - dynamic_registration_enabled
       - forward_auth_origins
+      - forward_auth_roles
+      - custom_claims
+      - organization_creation
       - webauthn_rp_id
       - mail_from
       - brand_color
@@ -8623,6 +13158,16 @@ components:
             type: string
           example:
           - https://wiki.example.com
+        forward_auth_roles:
+          description: 'From one of `forward_auth_origins` to the roles of which its visitors need one: `editor` if held directly, `acme:admin` in that organization, `*:admin` in any.'
+          allOf:
+          - $ref: '#/components/schemas/JsonObject'
+        custom_claims:
+          description: 'From a claim''s name to its path in a user, such as `{"plan": "app_metadata.plan"}`. Together they can take 1,000 bytes of a token.'
+          allOf:
+          - $ref: '#/components/schemas/JsonObject'
+        organization_creation:
+          $ref: '#/components/schemas/OrganizationCreation'
     ApplicationSettingsRequest:
       type: object
       description: Settings that are left out stay as they are, or get their default.
@@ -8794,6 +13339,16 @@ components:
             type: string
           example:
           - https://wiki.example.com
+        forward_auth_roles:
+          description: 'From one of `forward_auth_origins` to the roles of which its visitors need one: `editor` if held directly, `acme:admin` in that organization, `*:admin` in any.'
+          allOf:
+          - $ref: '#/components/schemas/JsonObject'
+        custom_claims:
+          description: 'From a claim''s name to its path in a user, such as `{"plan": "app_metadata.plan"}`. Together they can take 1,000 bytes of a token.'
+          allOf:
+          - $ref: '#/components/schemas/JsonObject'
+        organization_creation:
+          $ref: '#/components/schemas/OrganizationCreation'
     ApplicationSummary:
       type: object
       description: An application in a list.
@@ -9444,6 +13999,11 @@ components:
           description: An https URL of such a set.
           nullable: true
           example: https://wiki.example.com/jwks.json
+        required_roles:
+          type: array
+          description: 'Users need one of these: `editor` if held directly, `acme:admin` in that organization, `*:admin` in any. Empty for every user.'
+          items:
+            type: string
     CreateConnectionRequest:
       type: object
       description: A connection to create. A directory needs `url` and `base_dn`, `oidc` needs `issuer` and `client_id`, and the others `client_id` and a secret.
@@ -9618,6 +14178,51 @@ components:
           type: string
           description: What it is for, in at most 100 characters.
           example: Deployment
+    CreateOrganizationRequest:
+      type: object
+      description: An organization to create.
+      required:
+      - name
+      properties:
+        name:
+          type: string
+          description: A name to show, of at most 100 characters.
+          example: Example User
+        slug:
+          type: string
+          description: Up to 48 letters, digits and hyphens; made from the name if left out.
+          example: acme
+        metadata:
+          description: Free-form data that its members can read. At most 16 KiB.
+          example:
+            plan: pro
+          allOf:
+          - $ref: '#/components/schemas/JsonObject'
+        mfa_policy:
+          $ref: '#/components/schemas/MfaPolicy'
+        always_register:
+          type: boolean
+          description: Whether its invitations, connection and SCIM tokens make users even while `registration_enabled` is off; true if left out.
+          example: false
+        owner_id:
+          type: string
+          format: uuid
+          description: A user who becomes its first owner.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+    CreateOwnOrganizationRequest:
+      type: object
+      description: An organization of one's own to create.
+      required:
+      - name
+      properties:
+        name:
+          type: string
+          description: A name to show, of at most 100 characters.
+          example: Example User
+        slug:
+          type: string
+          description: Up to 48 letters, digits and hyphens; made from the name if left out.
+          example: acme
     CreateResourceRequest:
       type: object
       description: A resource to create.
@@ -9642,6 +14247,25 @@ components:
         allow_self_registered:
           type: boolean
           description: Whether clients that registered themselves may ask users for it; true if left out.
+          example: false
+    CreateRoleRequest:
+      type: object
+      description: A role to create.
+      required:
+      - name
+      properties:
+        name:
+          type: string
+          description: Up to 64 letters, digits and any of `-_./`. It cannot be changed.
+          example: Example User
+        permissions:
+          type: array
+          description: Up to 200 names such as `invoices:read`.
+          items:
+            type: string
+        delegated:
+          type: boolean
+          description: Whether organizations may give it to their members; false if left out.
           example: false
     CreateWebhookRequest:
       type: object
@@ -9833,6 +14457,49 @@ components:
             $ref: '#/components/schemas/Device'
         meta:
           $ref: '#/components/schemas/ListMeta'
+    DiscoverConnectionRequest:
+      type: object
+      description: An address that someone has typed.
+      required:
+      - email
+      properties:
+        email:
+          type: string
+          description: Only its domain is looked at.
+          example: user@example.com
+    DiscoveredConnection:
+      type: object
+      description: Where the people of a domain sign in.
+      required:
+      - required
+      - connection
+      - display_name
+      properties:
+        connection:
+          type: string
+          description: The name of their organization's connection, for the path of `authorize`; null if there is none.
+          nullable: true
+          example: google
+        display_name:
+          type: string
+          description: What to put on its button.
+          nullable: true
+          example: Google
+        required:
+          type: boolean
+          description: Whether the organization has made it mandatory.
+          example: false
+    DiscoveredConnectionResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/DiscoveredConnection'
+        meta:
+          $ref: '#/components/schemas/Meta'
     EnrollmentState:
       type: string
       description: '`verified` once any factor is confirmed; `pending` while the first is not.'
@@ -9878,6 +14545,10 @@ components:
           type: string
           description: 'With `forbidden`: a stable name for the rule or setting. Later versions may add names.'
           example: last_factor
+        connection:
+          type: string
+          description: 'With the reason `connection_required`: the name of the connection to sign in through.'
+          example: google
     ErrorResponse:
       type: object
       description: The body of every failure.
@@ -10354,6 +15025,25 @@ components:
           type: integer
           description: When the user last authenticated, in seconds since 1970.
           example: 1768471200
+        org_id:
+          type: string
+          format: uuid
+          description: The organization that the token is for.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        roles:
+          type: array
+          description: The user's roles as they are now, with those in that organization.
+          items:
+            type: string
+        permissions:
+          type: array
+          description: What those roles allow.
+          items:
+            type: string
+        custom_claims:
+          description: The application's `custom_claims`, as they are now.
+          allOf:
+          - $ref: '#/components/schemas/JsonObject'
     IntrospectionResponse:
       type: object
       description: A successful reply.
@@ -10378,6 +15068,25 @@ components:
           example: user@example.com
         role:
           $ref: '#/components/schemas/Role'
+    InviteToOrganizationRequest:
+      type: object
+      description: Whom to invite.
+      required:
+      - email
+      properties:
+        email:
+          type: string
+          description: Their address.
+          example: user@example.com
+        roles:
+          type: array
+          description: Their roles there; `member` if left out.
+          items:
+            type: string
+        redirect_url:
+          type: string
+          description: One of the application's `redirect_uris`, to which the link adds `token`; a built-in page if left out.
+          example: https://app.example.com/callback
     InvitedMember:
       type: object
       description: A member who has been mailed an invitation.
@@ -10418,6 +15127,24 @@ components:
           $ref: '#/components/schemas/InvitedMember'
         meta:
           $ref: '#/components/schemas/Meta'
+    InvitedSignUpRequest:
+      type: object
+      description: An account for the address that was invited.
+      required:
+      - token
+      properties:
+        token:
+          type: string
+          description: From the mail.
+          example: zpr_Xq3vT8mZ
+        password:
+          type: string
+          description: Required while the application has passwords.
+          example: tulip-anchor-marble
+        name:
+          type: string
+          description: A name to show.
+          example: Example User
     Jwk:
       type: object
       description: A public key, as in RFC 7517.
@@ -10926,6 +15653,11 @@ components:
           format: date-time
           description: When it was created.
           example: 2026-01-15T10:00:00.000Z
+        required_roles:
+          type: array
+          description: 'Users need one of these: `editor` if held directly, `acme:admin` in that organization, `*:admin` in any. Empty for every user.'
+          items:
+            type: string
         client_secret:
           type: string
           description: It is shown only here. A public client gets none, nor one that has keys.
@@ -11160,6 +15892,11 @@ components:
           format: date-time
           description: When it was created.
           example: 2026-01-15T10:00:00.000Z
+        required_roles:
+          type: array
+          description: 'Users need one of these: `editor` if held directly, `acme:admin` in that organization, `*:admin` in any. Empty for every user.'
+          items:
+            type: string
     OauthClientListResponse:
       type: object
       description: A successful reply.
@@ -11378,6 +16115,403 @@ components:
             $ref: '#/components/schemas/OperatorToken'
         meta:
           $ref: '#/components/schemas/ListMeta'
+    Organization:
+      type: object
+      description: A company or team among the application's users.
+      required:
+      - id
+      - name
+      - slug
+      - metadata
+      - mfa_policy
+      - require_connection
+      - always_register
+      - group_roles
+      - created_at
+      - updated_at
+      properties:
+        id:
+          type: string
+          format: uuid
+          description: The organization's id, which is the `org_id` claim.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        name:
+          type: string
+          description: A name to show.
+          example: Example User
+        slug:
+          type: string
+          description: What the `groups` claim and clients' limits call it.
+          example: acme
+        metadata:
+          description: Free-form data that its members can read, and only the application can change.
+          example:
+            plan: pro
+          allOf:
+          - $ref: '#/components/schemas/JsonObject'
+        mfa_policy:
+          $ref: '#/components/schemas/MfaPolicy'
+        require_connection:
+          type: boolean
+          description: Whether members at its proven domains, other than owners, must sign in through its connection.
+          example: false
+        always_register:
+          type: boolean
+          description: Whether its invitations, connection and SCIM tokens make users even while `registration_enabled` is off.
+          example: false
+        group_roles:
+          description: From the name of a group at its identity provider to the roles that the group gives.
+          allOf:
+          - $ref: '#/components/schemas/JsonObject'
+        created_at:
+          type: string
+          format: date-time
+          description: When it was created.
+          example: 2026-01-15T10:00:00.000Z
+        updated_at:
+          type: string
+          format: date-time
+          description: When it was last changed.
+          example: 2026-01-15T10:00:00.000Z
+    OrganizationConnection:
+      type: object
+      description: An organization's own OpenID Connect provider. It signs in only people at the organization's verified domains.
+      required:
+      - name
+      - display_name
+      - enabled
+      - issuer
+      - client_id
+      - has_secret
+      - scopes
+      - callback_url
+      - created_at
+      - updated_at
+      properties:
+        name:
+          type: string
+          description: What paths call it.
+          example: Example User
+        display_name:
+          type: string
+          description: What users see on its button.
+          example: Google
+        enabled:
+          type: boolean
+          description: Whether users can sign in through it.
+          example: true
+        issuer:
+          type: string
+          description: The provider's issuer.
+          example: https://auth.example.com/apps/acme
+        client_id:
+          type: string
+          description: From the provider.
+          example: Xq3vT8mZk2LpR7wYc5NdB9aF
+        has_secret:
+          type: boolean
+          description: Whether its `client_secret` is set. That is never read back.
+          example: false
+        scopes:
+          type: array
+          description: Asked for in place of the usual ones.
+          items:
+            type: string
+          example:
+          - files:read
+        callback_url:
+          type: string
+          description: The redirect URI to give the provider, for the hosted pages and for tests.
+          example: https://auth.example.com/apps/acme/callback/google
+        created_at:
+          type: string
+          format: date-time
+          description: When it was created.
+          example: 2026-01-15T10:00:00.000Z
+        updated_at:
+          type: string
+          format: date-time
+          description: When it was last changed.
+          example: 2026-01-15T10:00:00.000Z
+    OrganizationConnectionRequest:
+      type: object
+      description: What is left out stays as it is. A new connection needs `issuer` and `client_id`.
+      properties:
+        issuer:
+          type: string
+          description: Its discovery document is below this URL. It cannot change once users have identities.
+          example: https://auth.example.com/apps/acme
+        client_id:
+          type: string
+          description: From the provider.
+          example: Xq3vT8mZk2LpR7wYc5NdB9aF
+        client_secret:
+          type: string
+          description: From the provider. It must be sent again with a new issuer.
+          nullable: true
+          example: Xq3vT8mZk2LpR7wYc5NdB9aFXq3vT8mZk2LpR7wYc5N
+        scopes:
+          type: array
+          description: Asked for in place of `openid email profile`. Some providers name groups only for the scope `groups`.
+          items:
+            type: string
+          example:
+          - files:read
+        display_name:
+          type: string
+          description: What users see on its button; the organization's name at first.
+          example: Google
+        enabled:
+          type: boolean
+          description: Whether users can sign in through it; true at first.
+          example: true
+    OrganizationConnectionResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/OrganizationConnection'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    OrganizationCreation:
+      type: string
+      description: 'Where organizations can be made: only by the `backend` and operators; by users too, through the `api`; or on the hosted `pages` as well.'
+      enum:
+      - backend
+      - api
+      - pages
+    OrganizationDomain:
+      type: object
+      description: A mail domain that an organization claims. It does nothing until it is verified.
+      required:
+      - id
+      - domain
+      - verified
+      - auto_join
+      - record_name
+      - record_value
+      - created_at
+      - verified_at
+      properties:
+        id:
+          type: string
+          format: uuid
+          description: The domain's id.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        domain:
+          type: string
+          description: Its name. A subdomain is another domain.
+        verified:
+          type: boolean
+          description: Whether the organization has proven it.
+          example: false
+        auto_join:
+          type: boolean
+          description: Whether users with a verified address there join by themselves when they sign in.
+          example: false
+        record_name:
+          type: string
+          description: Where to put a TXT record.
+        record_value:
+          type: string
+          description: What that record must hold.
+        verified_at:
+          type: string
+          format: date-time
+          description: When it was proven.
+          nullable: true
+          example: 2026-01-15T10:00:00.000Z
+        created_at:
+          type: string
+          format: date-time
+          description: When it was added.
+          example: 2026-01-15T10:00:00.000Z
+    OrganizationDomainListResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/OrganizationDomain'
+        meta:
+          $ref: '#/components/schemas/ListMeta'
+    OrganizationDomainResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/OrganizationDomain'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    OrganizationInvitation:
+      type: object
+      description: An invitation that is not answered yet.
+      required:
+      - id
+      - email
+      - roles
+      - expires_at
+      - created_at
+      - invited_by
+      properties:
+        id:
+          type: string
+          format: uuid
+          description: The invitation's id.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        email:
+          type: string
+          description: The address, in lower case.
+          example: user@example.com
+        roles:
+          type: array
+          description: The roles that it gives.
+          items:
+            type: string
+        invited_by:
+          type: string
+          format: uuid
+          description: The member who sent it; null if the application did.
+          nullable: true
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        expires_at:
+          type: string
+          format: date-time
+          description: When it ends.
+          example: 2026-01-15T10:00:00.000Z
+        created_at:
+          type: string
+          format: date-time
+          description: When it was sent.
+          example: 2026-01-15T10:00:00.000Z
+    OrganizationInvitationListResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/OrganizationInvitation'
+        meta:
+          $ref: '#/components/schemas/ListMeta'
+    OrganizationInvitationResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/OrganizationInvitation'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    OrganizationListResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/Organization'
+        meta:
+          $ref: '#/components/schemas/ListMeta'
+    OrganizationMember:
+      type: object
+      description: A user in an organization.
+      required:
+      - user_id
+      - email_verified
+      - roles
+      - mapped_roles
+      - created_at
+      - email
+      - name
+      properties:
+        user_id:
+          type: string
+          format: uuid
+          description: The user's id.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        email:
+          type: string
+          description: The user's address.
+          nullable: true
+          example: user@example.com
+        email_verified:
+          type: boolean
+          description: Whether the user has shown that they read mail at this address.
+          example: false
+        name:
+          type: string
+          description: The user's name.
+          nullable: true
+          example: Example User
+        roles:
+          type: array
+          description: The roles that they were given there.
+          items:
+            type: string
+        mapped_roles:
+          type: array
+          description: Further roles, which come from their groups.
+          items:
+            type: string
+        created_at:
+          type: string
+          format: date-time
+          description: When they joined.
+          example: 2026-01-15T10:00:00.000Z
+    OrganizationMemberListResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/OrganizationMember'
+        meta:
+          $ref: '#/components/schemas/ListMeta'
+    OrganizationMemberResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/OrganizationMember'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    OrganizationResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/Organization'
+        meta:
+          $ref: '#/components/schemas/Meta'
     OutsideAuthorization:
       type: object
       description: A visit to a provider that is about to begin.
@@ -11435,6 +16569,94 @@ components:
           type: string
           description: From an earlier `remember_device`. One that is no longer good is ignored.
           example: zdt_Xq3vT8mZ
+    OwnOrganization:
+      type: object
+      description: An organization that a user is in.
+      required:
+      - id
+      - name
+      - slug
+      - metadata
+      - mfa_policy
+      - require_connection
+      - always_register
+      - group_roles
+      - created_at
+      - updated_at
+      - roles
+      properties:
+        id:
+          type: string
+          format: uuid
+          description: The organization's id, which is the `org_id` claim.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        name:
+          type: string
+          description: A name to show.
+          example: Example User
+        slug:
+          type: string
+          description: What the `groups` claim and clients' limits call it.
+          example: acme
+        metadata:
+          description: Free-form data that its members can read, and only the application can change.
+          example:
+            plan: pro
+          allOf:
+          - $ref: '#/components/schemas/JsonObject'
+        mfa_policy:
+          $ref: '#/components/schemas/MfaPolicy'
+        require_connection:
+          type: boolean
+          description: Whether members at its proven domains, other than owners, must sign in through its connection.
+          example: false
+        always_register:
+          type: boolean
+          description: Whether its invitations, connection and SCIM tokens make users even while `registration_enabled` is off.
+          example: false
+        group_roles:
+          description: From the name of a group at its identity provider to the roles that the group gives.
+          allOf:
+          - $ref: '#/components/schemas/JsonObject'
+        created_at:
+          type: string
+          format: date-time
+          description: When it was created.
+          example: 2026-01-15T10:00:00.000Z
+        updated_at:
+          type: string
+          format: date-time
+          description: When it was last changed.
+          example: 2026-01-15T10:00:00.000Z
+        roles:
+          type: array
+          description: The user's roles there, with those that come from groups.
+          items:
+            type: string
+    OwnOrganizationListResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/OwnOrganization'
+        meta:
+          $ref: '#/components/schemas/ListMeta'
+    OwnOrganizationResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/OwnOrganization'
+        meta:
+          $ref: '#/components/schemas/Meta'
     Passkey:
       type: object
       description: A registered passkey or security key.
@@ -11674,6 +16896,52 @@ components:
       properties:
         requirements:
           $ref: '#/components/schemas/PasswordRequirements'
+    ReceivedInvitation:
+      type: object
+      description: An invitation that waits for the user's answer.
+      required:
+      - id
+      - organization_id
+      - organization_name
+      - roles
+      - created_at
+      properties:
+        id:
+          type: string
+          format: uuid
+          description: The invitation's id.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        organization_id:
+          type: string
+          format: uuid
+          description: The organization's id.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        organization_name:
+          type: string
+          description: The organization's name.
+        roles:
+          type: array
+          description: The roles that it gives.
+          items:
+            type: string
+        created_at:
+          type: string
+          format: date-time
+          description: When it was made.
+          example: 2026-01-15T10:00:00.000Z
+    ReceivedInvitationListResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/ReceivedInvitation'
+        meta:
+          $ref: '#/components/schemas/ListMeta'
     RefreshTokenRequest:
       type: object
       description: Names a session by its refresh token.
@@ -11916,6 +17184,62 @@ components:
           description: Seconds for which the old secret still works, up to 30 days; a day if left out. Send 0 after a leak.
           minimum: 0
           example: 86400
+    ScimToken:
+      type: object
+      description: Lets an organization's identity provider manage its members.
+      required:
+      - id
+      - base_url
+      - created_at
+      - last_used_at
+      properties:
+        id:
+          type: string
+          format: uuid
+          description: The token's id.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        token:
+          type: string
+          description: The bearer token, only in the reply that creates it.
+          example: zpr_Xq3vT8mZ
+        base_url:
+          type: string
+          description: Where the provider sends its requests.
+        last_used_at:
+          type: string
+          format: date-time
+          description: When it was last used, to the hour.
+          nullable: true
+          example: 2026-01-15T10:00:00.000Z
+        created_at:
+          type: string
+          format: date-time
+          description: When it was created.
+          example: 2026-01-15T10:00:00.000Z
+    ScimTokenListResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/ScimToken'
+        meta:
+          $ref: '#/components/schemas/ListMeta'
+    ScimTokenResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/ScimToken'
+        meta:
+          $ref: '#/components/schemas/Meta'
     SendEmailCodeRequest:
       type: object
       description: '`challenge_token` during a sign-in, or `user_id` when the code is to serve as a proof.'
@@ -12282,6 +17606,22 @@ components:
           $ref: '#/components/schemas/Success'
         meta:
           $ref: '#/components/schemas/Meta'
+    SwitchOrganizationRequest:
+      type: object
+      description: A grant, and the organization that its tokens are to be for.
+      required:
+      - refresh_token
+      properties:
+        refresh_token:
+          type: string
+          description: It is spent, unless the switch is refused.
+          example: zrt_Xq3vT8mZ
+        organization_id:
+          type: string
+          format: uuid
+          description: One of the user's organizations, or null for none. It must be sent.
+          nullable: true
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
     TestConnectionRequest:
       type: object
       description: What to try.
@@ -12457,6 +17797,11 @@ components:
           description: An https URL of such a set.
           nullable: true
           example: https://wiki.example.com/jwks.json
+        required_roles:
+          type: array
+          description: 'Users need one of these: `editor` if held directly, `acme:admin` in that organization, `*:admin` in any. Empty for every user.'
+          items:
+            type: string
     UpdateConnectionRequest:
       type: object
       description: What is left out stays as it is; null gives a setting its usual value. The secret must be sent again with a change of where it goes.
@@ -12613,6 +17958,18 @@ components:
           description: 'For LDAP: the attribute with the address, in place of `mail`.'
           nullable: true
           example: mail
+    UpdateDomainRequest:
+      type: object
+      description: What is left out stays as it is.
+      properties:
+        auto_join:
+          type: boolean
+          description: Whether users with a verified address there join by themselves.
+          example: false
+        verified:
+          type: boolean
+          description: 'For the application only: its word in place of a DNS record.'
+          example: false
     UpdateMemberRequest:
       type: object
       description: A member's new role.
@@ -12631,6 +17988,51 @@ components:
           type: boolean
           description: Whether the operator sees and may do everything.
           example: false
+    UpdateOrganizationMemberRequest:
+      type: object
+      description: A member's new roles.
+      required:
+      - roles
+      properties:
+        roles:
+          type: array
+          description: Replaces those that they were given.
+          items:
+            type: string
+    UpdateOrganizationRequest:
+      type: object
+      description: What is left out stays as it is. Only the application changes `slug`, `metadata` and `always_register`.
+      properties:
+        name:
+          type: string
+          description: A name to show, of at most 100 characters.
+          example: Example User
+        slug:
+          type: string
+          description: Up to 48 letters, digits and hyphens.
+          example: acme
+        metadata:
+          type: object
+          description: Replaces the whole object. At most 16 KiB.
+          nullable: true
+          example:
+            plan: pro
+          allOf:
+          - $ref: '#/components/schemas/JsonObject'
+        mfa_policy:
+          $ref: '#/components/schemas/MfaPolicy'
+        require_connection:
+          type: boolean
+          description: Whether members at its proven domains, other than owners, must sign in through its connection.
+          example: false
+        always_register:
+          type: boolean
+          description: Whether its invitations, connection and SCIM tokens make users even while `registration_enabled` is off.
+          example: false
+        group_roles:
+          description: Replaces the whole map, from a group's name to roles other than `owner`.
+          allOf:
+          - $ref: '#/components/schemas/JsonObject'
     UpdateProfileRequest:
       type: object
       description: Fields that are left out stay as they are; null clears one.
@@ -12691,6 +18093,19 @@ components:
         allow_self_registered:
           type: boolean
           description: Whether clients that registered themselves may ask users for it.
+          example: false
+    UpdateRoleRequest:
+      type: object
+      description: What is left out stays as it is.
+      properties:
+        permissions:
+          type: array
+          description: Up to 200 names such as `invoices:read`.
+          items:
+            type: string
+        delegated:
+          type: boolean
+          description: Whether organizations may give it to their members.
           example: false
     UpdateWebhookRequest:
       type: object
@@ -12779,7 +18194,7 @@ components:
         status:
           $ref: '#/components/schemas/UserStatus'
         metadata:
-          description: Free-form data. The user can change it, so keep no roles or rights here.
+          description: Free-form data. The user can change it, so keep rights in `roles` or `app_metadata`.
           example:
             plan: pro
           allOf:
@@ -12820,6 +18235,15 @@ components:
           description: A language tag such as `de` or `pt-BR`, for pages and mail.
           nullable: true
           example: en
+        roles:
+          type: array
+          description: The roles that the user holds outside any organization.
+          items:
+            type: string
+        app_metadata:
+          description: Free-form data that the user can read, but not change.
+          allOf:
+          - $ref: '#/components/schemas/JsonObject'
     UserIdRequest:
       type: object
       description: Names a user. One proof may come with it; it must then be right.
@@ -12963,6 +18387,17 @@ components:
           description: A language tag such as `de` or `pt-BR`, for pages and mail.
           nullable: true
           example: en
+        roles:
+          type: array
+          description: Replaces the roles that the user holds outside any organization.
+          items:
+            type: string
+        app_metadata:
+          type: object
+          description: Replaces the whole object, which the user can read but not change. At most 16 KiB.
+          nullable: true
+          allOf:
+          - $ref: '#/components/schemas/JsonObject'
     UserResponse:
       type: object
       description: A successful reply.
@@ -12982,6 +18417,68 @@ components:
       properties:
         user:
           $ref: '#/components/schemas/User'
+    UserRole:
+      type: object
+      description: A named set of permissions, which a user holds directly or in an organization.
+      required:
+      - id
+      - name
+      - permissions
+      - delegated
+      - built_in
+      - created_at
+      properties:
+        id:
+          type: string
+          format: uuid
+          description: The role's id.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        name:
+          type: string
+          description: What tokens, users and members call it.
+          example: Example User
+        permissions:
+          type: array
+          description: What it allows, in the application's own words.
+          items:
+            type: string
+        delegated:
+          type: boolean
+          description: Whether organizations may give it to their members.
+          example: false
+        built_in:
+          type: boolean
+          description: True for `owner`, `admin` and `member`, which cannot be deleted.
+          example: false
+        created_at:
+          type: string
+          format: date-time
+          description: When it was created.
+          example: 2026-01-15T10:00:00.000Z
+    UserRoleListResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/UserRole'
+        meta:
+          $ref: '#/components/schemas/ListMeta'
+    UserRoleResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/UserRole'
+        meta:
+          $ref: '#/components/schemas/Meta'
     UserStatus:
       type: string
       description: A disabled user cannot sign in.

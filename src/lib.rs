@@ -18,6 +18,7 @@ pub mod language;
 pub mod method;
 mod mutex;
 pub mod oauth;
+mod scim;
 pub mod server;
 pub mod store;
 pub mod transfer;

@@ -12,6 +12,7 @@ mod m0007_deployment;
 mod m0008_hosted_pages;
 mod m0009_oauth;
 mod m0010_connections;
+mod m0011_organizations;
 mod tenant_table;
 
 use sea_orm_migration::prelude::*;
@@ -33,6 +34,7 @@ impl MigratorTrait for Migrator {
             Box::new(m0008_hosted_pages::Migration),
             Box::new(m0009_oauth::Migration),
             Box::new(m0010_connections::Migration),
+            Box::new(m0011_organizations::Migration),
         ]
     }
 }

@@ -54,7 +54,7 @@ codes! {
     TokenExpired = 401 "token_expired" "The access token or the session has expired.",
     Forbidden = 403 "forbidden" "A setting or a rule forbids this; the message says which.",
     UserDisabled = 403 "user_disabled" "The user is disabled.",
-    MfaSetupRequired = 403 "mfa_setup_required" "The application requires a second factor, which this session has not enrolled or passed.",
+    MfaSetupRequired = 403 "mfa_setup_required" "The application or the organization requires a second factor, which this session has not enrolled or passed.",
     EmailNotVerified = 403 "email_not_verified" "The application requires a verified address. A sign-in has mailed a link, if there is an account.",
     StepUpRequired = 403 "step_up_required" "The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.",
     PasswordChangeRequired = 403 "password_change_required" "Every factor passed, but the user must reset the password with `details.reset_token`.",
@@ -69,7 +69,7 @@ codes! {
     PayloadTooLarge = 413 "payload_too_large" "The body is larger than 1 MiB.",
     RateLimitExceeded = 429 "rate_limit_exceeded" "Too many requests, failures or mails; wait `details.retry_after` seconds.",
     InternalError = 500 "internal_error" "A fault in the server; its log has the cause under the request id.",
-    ConnectionFailed = 502 "connection_failed" "An outside provider or directory is down, slow or set up wrongly; the message says how.",
+    ConnectionFailed = 502 "connection_failed" "An outside provider, a directory or a DNS server is down, slow or set up wrongly; the message says how.",
     Unavailable = 503 "unavailable" "The server is overloaded or cannot reach its database; try again.",
 }
 
@@ -103,6 +103,8 @@ struct ErrorDetails {
     reset_token: Option<Secret>,
     /// With `forbidden`: a stable name for the rule or setting. Later versions may add names.
     reason: Option<String>,
+    /// With the reason `connection_required`: the name of the connection to sign in through.
+    connection: Option<String>,
 }
 
 pub struct ApiError {
@@ -175,6 +177,18 @@ impl From<Error> for ApiError {
             Error::TokenExpired => with(ErrorCode::TokenExpired),
             Error::Forbidden(refusal) => with(ErrorCode::Forbidden).because(refusal.code()),
             Error::FactorTurnedOff(_) => with(ErrorCode::Forbidden).because("factor_turned_off"),
+            Error::ConnectionRequired { connection } => {
+                with(ErrorCode::Forbidden).with(ErrorDetails {
+                    reason: Some("connection_required".to_owned()),
+                    connection: Some(connection.clone()),
+                    ..Default::default()
+                })
+            }
+            Error::OrganizationRequiresMfa { .. } => {
+                with(ErrorCode::MfaSetupRequired).because("organization_requires_mfa")
+            }
+            Error::TakenInOrganization(field) => with(ErrorCode::ValidationError).about(field),
+            Error::LookupFailed(_) => with(ErrorCode::ConnectionFailed),
             Error::UserDisabled => with(ErrorCode::UserDisabled),
             Error::SetupRequired | Error::SecondFactorRequired => with(ErrorCode::MfaSetupRequired),
             Error::EmailNotVerified | Error::AddressNotVouchedFor => {

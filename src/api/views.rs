@@ -50,7 +50,7 @@ pub struct User {
     /// Whether the next sign-in asks for a new password.
     must_change_password: bool,
     status: UserStatus,
-    /// Free-form data. The user can change it, so keep no roles or rights here.
+    /// Free-form data. The user can change it, so keep rights in `roles` or `app_metadata`.
     metadata: AnyObject,
     /// The user's id in another system.
     #[oai(nullable)]
@@ -71,6 +71,10 @@ pub struct User {
     /// A language tag such as `de` or `pt-BR`, for pages and mail.
     #[oai(nullable)]
     locale: Option<String>,
+    /// The roles that the user holds outside any organization.
+    roles: Option<Vec<String>>,
+    /// Free-form data that the user can read, but not change.
+    app_metadata: Option<AnyObject>,
 }
 
 impl From<auth::User> for User {
@@ -86,6 +90,8 @@ impl From<auth::User> for User {
             family_name: user.family_name,
             locale: user.locale,
             avatar_url: user.avatar_url,
+            roles: Some(user.roles.to_vec()),
+            app_metadata: Some(AnyObject::from_stored(&user.app_metadata)),
             mfa_exempt: user.mfa_exempt,
             must_change_password: user.must_change_password,
             status: if user.disabled { UserStatus::Disabled } else { UserStatus::Active },

@@ -73,6 +73,11 @@ pub enum Error {
     )]
     StepUpRequired,
 
+    #[error("The organization requires a second factor, which this session has not passed")]
+    OrganizationRequiresMfa { has_factor: bool },
+    #[error("The user's organization requires a sign-in through its connection {connection}")]
+    ConnectionRequired { connection: String },
+
     #[error("There is no such {0}")]
     NotFound(&'static str),
     #[error("There is no such user in this application")]
@@ -87,6 +92,8 @@ pub enum Error {
     AccountLinkedToAnother,
     #[error("Another user has linked this identity")]
     IdentityTaken,
+    #[error("Another one in this organization has this {0}")]
+    TakenInOrganization(&'static str),
 
     #[error("Too many failed attempts; try again in {retry_after} seconds")]
     TooManyFailures { retry_after: u64 },
@@ -98,6 +105,9 @@ pub enum Error {
     Busy,
     #[error("The connection {name} failed: {cause}")]
     ConnectionFailed { name: String, cause: String },
+
+    #[error("The DNS lookup failed: {0}")]
+    LookupFailed(String),
 
     #[error("database: {0}")]
     Database(#[from] store::Error),

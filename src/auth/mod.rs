@@ -13,9 +13,11 @@ pub mod events;
 pub mod factors;
 pub mod instance;
 pub mod limits;
+pub mod memberships;
 pub mod moving;
 pub mod oauth;
 pub mod operators;
+pub mod organizations;
 mod refusal;
 pub mod sessions;
 pub mod sign_in;
@@ -33,6 +35,6 @@ pub use instance::{
 pub use refusal::{BadCredential, Refusal};
 
 pub use crate::store::entities::{
-    device::Model as Device, grant::Model as Grant, passkey::Model as Passkey,
-    session::Model as Session, user::Model as User,
+    device::Model as Device, grant::Model as Grant, organization::Model as Organization,
+    passkey::Model as Passkey, session::Model as Session, user::Model as User,
 };

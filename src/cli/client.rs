@@ -72,6 +72,9 @@ pub struct ClientFlags {
     #[arg(long, env = "KEYWARD_REQUIRE_MFA", value_parser = BoolishValueParser::new(), value_name = "false")]
     #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "true")]
     require_mfa: Option<bool>,
+    /// A role of which users need one, such as editor or acme:admin; give it once for each
+    #[arg(long, env = "KEYWARD_REQUIRED_ROLE", value_name = "ROLE")]
+    required_role: Vec<String>,
     /// How its ID tokens are signed [default: RS256]
     #[arg(long, env = "KEYWARD_ID_TOKEN_ALGORITHM", value_name = "NAME")]
     #[arg(value_parser = Algorithm::ALL.map(Algorithm::name))]
@@ -152,6 +155,7 @@ impl From<ClientFlags> for Changes {
             grant_types: if_given(flags.grant_type.into_iter().map(GrantType::from).collect()),
             resources: uris_if_given(flags.resource),
             require_mfa: flags.require_mfa,
+            required_roles: uris_if_given(flags.required_role),
             id_token_signed_response_alg: flags
                 .id_token_algorithm
                 .as_deref()

@@ -65,6 +65,10 @@ pub struct Serve {
     #[arg(long, env = environment::OUTBOUND_PROXY, hide_env_values = true, value_name = "URL")]
     outbound_proxy: Option<Secret>,
 
+    /// DNS server that is asked when an organization proves a domain, in place of the system's
+    #[arg(long, env = "KEYWARD_DNS_SERVER", value_name = "IP:PORT")]
+    dns_server: Option<std::net::SocketAddr>,
+
     /// Let operators do nothing but enroll until their session or token has passed a second factor
     #[arg(long, env = "KEYWARD_REQUIRE_OPERATOR_MFA", value_parser = switch)]
     require_operator_mfa: bool,
@@ -80,7 +84,8 @@ impl Serve {
         let allows_private = self.allow_private_targets || self.webhooks_allow_private;
         let asked_port = self.listen.rsplit(':').next().and_then(|port| port.parse().ok());
         Ok(Config {
-            outbound: Outbound::new(allows_private, self.outbound_proxy()?.as_ref())?,
+            outbound: Outbound::new(allows_private, self.outbound_proxy()?.as_ref())?
+                .with_dns_server(self.dns_server),
             require_operator_mfa: self.require_operator_mfa,
             ..common.config(port.or(asked_port))?
         })

@@ -57,6 +57,7 @@ fn changes_in(form: &Form) -> auth::Result<Changes> {
             .map(|names| names.iter().filter_map(|name| GrantType::named(name)).collect()),
         resources: list("resources"),
         require_mfa: text("require_mfa").map(|ticked| ticked.is_some()),
+        required_roles: list("required_roles"),
         id_token_signed_response_alg: text("id_token_signed_response_alg")
             .and_then(|name| Algorithm::named(&name?)),
         jwks: text("jwks").map(|typed| typed.map(key_set).transpose()).transpose()?,
@@ -74,6 +75,7 @@ fn fill(form: &mut Form, settings: Settings) {
         ("grant_types", grant_types.collect()),
         ("resources", settings.resources),
         ("require_mfa", Vec::from_iter(settings.require_mfa.then(|| "on".to_owned()))),
+        ("required_roles", settings.required_roles),
         ("id_token_signed_response_alg", vec![settings.id_token_signed_response_alg.name().into()]),
         ("jwks", Vec::from_iter(settings.jwks.map(|set| set.to_string()))),
         ("jwks_uri", Vec::from_iter(settings.jwks_uri)),

@@ -50,11 +50,6 @@ impl Form {
         self.all(name).collect::<Vec<_>>().join("\n")
     }
 
-    /// Of a list that is typed, or ticked.
-    pub fn words(&self, name: &str) -> Vec<String> {
-        self.all(name).flat_map(str::split_whitespace).map(str::to_owned).collect()
-    }
-
     pub fn grace_seconds(&self) -> auth::Result<u32> {
         let seconds = self.get("grace_seconds").parse();
         seconds.map_err(|_| Error::invalid("grace_seconds", "must be a number"))

@@ -13,8 +13,10 @@ mod keys;
 mod mail;
 mod members;
 mod operators;
+mod organizations;
 mod overview;
 mod resources;
+mod roles;
 mod settings;
 mod shell;
 mod tokens;
@@ -57,6 +59,12 @@ fn pages() -> Vec<(&'static str, RouteMethod)> {
         ("/dashboard/apps/:slug/users", for_member(users::list)),
         ("/dashboard/apps/:slug/new-user", for_member(users::create)),
         ("/dashboard/apps/:slug/users/:id", for_member(users::detail)),
+        ("/dashboard/apps/:slug/roles", for_member(roles::list)),
+        ("/dashboard/apps/:slug/roles/:id", for_member(roles::detail)),
+        ("/dashboard/apps/:slug/organizations", for_member(organizations::list)),
+        ("/dashboard/apps/:slug/organizations/:id", for_member(organizations::members)),
+        ("/dashboard/apps/:slug/organizations/:id/sign-in", for_member(organizations::sign_in)),
+        ("/dashboard/apps/:slug/organizations/:id/settings", for_member(organizations::settings)),
         ("/dashboard/apps/:slug/settings", for_member(settings::page)),
         ("/dashboard/apps/:slug/branding", for_member(branding::page)),
         ("/dashboard/apps/:slug/preview", for_member(branding::preview)),

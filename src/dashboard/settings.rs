@@ -27,7 +27,7 @@ const fn field(name: &'static str, label: &'static str, hint: &'static str) -> F
     Field { name, label, hint, options: &[] }
 }
 
-const GROUPS: [(&str, &str, &[Field]); 9] = [
+const GROUPS: [(&str, &str, &[Field]); 10] = [
     (
         "Signing in",
         "Who can make an account, and how long a session lasts.",
@@ -96,7 +96,31 @@ const GROUPS: [(&str, &str, &[Field]); 9] = [
             field(
                 "forward_auth_origins",
                 "Sites behind forward auth",
-                "One to a line, such as https://wiki.example.com. Every user gets in, so consider turning registration off.",
+                "One to a line, such as https://wiki.example.com. Every user gets in, unless you limit it below.",
+            ),
+            field(
+                "forward_auth_roles",
+                "Roles for those sites",
+                "A site and its roles to a line, such as https://wiki.example.com editor acme:admin.",
+            ),
+        ],
+    ),
+    (
+        "Organizations and claims",
+        "What tokens say beside who the user is.",
+        &[
+            Field {
+                options: &[
+                    ("backend", "Only your backend and operators"),
+                    ("api", "Users too, through the API"),
+                    ("pages", "Users too, through the API and the hosted pages"),
+                ],
+                ..field("organization_creation", "Who makes organizations", "")
+            },
+            field(
+                "custom_claims",
+                "Custom claims",
+                "A name and its path to a line, such as plan app_metadata.plan.",
             ),
         ],
     ),
@@ -217,7 +241,7 @@ impl Page<'_> {
         match (self.defaults.get(field.name), field.options.is_empty()) {
             (Some(Value::Bool(_)), _) => "checkbox",
             (Some(Value::Number(_)), _) => "number",
-            (Some(Value::Array(_)), true) => "lines",
+            (Some(Value::Array(_) | Value::Object(_)), true) => "lines",
             (Some(Value::Array(_)), false) => "several",
             (_, true) => "text",
             (_, false) => "one",
@@ -229,6 +253,22 @@ fn fields() -> impl Iterator<Item = &'static Field> {
     GROUPS.iter().flat_map(|(_, _, fields)| *fields)
 }
 
+/// Each line is a key, and then what it has: a list for a site, and otherwise a text.
+fn pairs(form: &Form, name: &str) -> Map<String, Value> {
+    let lines = form.all(name).flat_map(str::lines).map(str::split_whitespace);
+    let pair = |mut words: std::str::SplitWhitespace| {
+        let key = words.next()?.to_owned();
+        let rest: Vec<_> = words.collect();
+        Some((key, if name == "forward_auth_roles" { rest.into() } else { rest.join(" ").into() }))
+    };
+    lines.filter_map(pair).collect()
+}
+
+fn texts_in(value: &Value) -> Vec<&str> {
+    let items = value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice);
+    items.iter().filter_map(Value::as_str).collect()
+}
+
 /// What is no number is passed on as text, for the settings' own check to name.
 fn read(form: &Form) -> Map<String, Value> {
     let defaults = Settings::default().to_map();
@@ -238,6 +278,7 @@ fn read(form: &Form) -> Map<String, Value> {
             form.get(name).trim().parse::<u32>().map_or_else(|_| form.get(name).into(), Value::from)
         }
         Some(Value::Array(_)) => form.words(name).into(),
+        Some(Value::Object(_)) => pairs(form, name).into(),
         _ => form.filled(name).into(),
     };
     fields().map(|field| (field.name.to_owned(), value(field.name))).collect()
@@ -249,11 +290,11 @@ fn fill(form: &mut Form, settings: &Settings) {
         let texts = match values.get(field.name) {
             Some(Value::Bool(true)) => vec!["on".to_owned()],
             Some(Value::Number(number)) => vec![number.to_string()],
-            Some(Value::String(text)) => vec![text.clone()],
-            Some(Value::Array(items)) => {
-                items.iter().filter_map(Value::as_str).map(str::to_owned).collect()
-            }
-            _ => Vec::new(),
+            Some(Value::Object(pairs)) => pairs
+                .iter()
+                .map(|(key, value)| format!("{key} {}", texts_in(value).join(" ")))
+                .collect(),
+            other => other.into_iter().flat_map(texts_in).map(str::to_owned).collect(),
         };
         form.prefill_all(field.name, &texts);
     }
@@ -302,7 +343,7 @@ mod tests {
 
     #[test]
     fn the_form_holds_every_setting_and_reads_back_what_it_shows() {
-        let changes = serde_json::json!({ "allowed_origins": ["https://a.example", "https://b.example"], "mail_from": "a@example.com" });
+        let changes = serde_json::json!({ "allowed_origins": ["https://a.example", "https://b.example"], "mail_from": "a@example.com", "custom_claims": { "plan": "app_metadata.plan" }, "forward_auth_origins": ["https://a.example"], "forward_auth_roles": { "https://a.example": ["editor", "acme:admin"] } });
         let settings =
             Settings::default().changed(serde_json::from_value(changes).unwrap()).unwrap();
         let mut form = Form::default();

@@ -12,10 +12,11 @@ use super::{
 use crate::{
     auth::{
         Device, Passkey, Session, Tenant, User,
-        accounts::user_changes,
+        accounts::{self, user_changes},
         connections::identities::{self, Identity},
         events::audit::Filter,
         factors::{self, passkey},
+        memberships::{self, Seat},
         oauth::grants::{self, ConnectedApp},
         sessions::{self, devices, ending},
         users::{
@@ -97,6 +98,7 @@ struct Detail<'a> {
     passkeys: Vec<Passkey>,
     identities: Vec<Identity>,
     sessions: Page<Session>,
+    seats: Vec<Seat>,
     connected_apps: Vec<ConnectedApp>,
     devices: Vec<Device>,
     events: Vec<Row>,
@@ -117,6 +119,10 @@ pub async fn detail(AppVisit { mut shell, tenant, id, .. }: AppVisit) -> Shown {
             shell.form.prefill(name, if is_set { "on" } else { "" });
         }
     }
+    if shell.form.action() != Some("rights") {
+        shell.form.prefill("roles", &user.roles.to_vec().join(" "));
+        shell.form.prefill("app_metadata", &user.app_metadata);
+    }
     shell.show(&Detail {
         shell: &shell,
         locked_until: users::locked_until(&tenant, &user).await?,
@@ -124,6 +130,7 @@ pub async fn detail(AppVisit { mut shell, tenant, id, .. }: AppVisit) -> Shown {
         passkeys: passkey::all(&tenant, &user).await?,
         identities: identities::of_user(&tenant, &user).await?,
         sessions: sessions::list(&tenant, &user, SHOWN).await?,
+        seats: memberships::seats_of(&tenant, &user).await?,
         connected_apps: grants::connected_apps(&tenant, &user).await?,
         devices: devices::list(&tenant, &user, PageRequest::first(PageRequest::MAX_LIMIT))
             .await?
@@ -185,8 +192,18 @@ async fn act(shell: &Shell, tenant: &Tenant, id: Uuid) -> Shown {
             change(flags).await?;
             "saved"
         }
+        "rights" => {
+            let app_metadata = http::organization_forms::json_object(form, "app_metadata")?;
+            let rights = Account {
+                roles: form.has_changed("roles").then(|| form.words("roles")),
+                app_metadata: form.has_changed("app_metadata").then_some(app_metadata),
+                ..Account::default()
+            };
+            change(rights).await?;
+            "saved"
+        }
         "delete" => {
-            users::delete(tenant, id).await?;
+            accounts::delete(tenant, id).await?;
             return Ok(http::redirect(&format!("{}/users?done=deleted", shell.app_path())));
         }
         _ => return Err(unknown_action()),

@@ -10,6 +10,7 @@ use crate::{
         self, Tenant,
         instance::site::Carried,
         oauth::{
+            choice::Wish,
             clients::{self, Client},
             device::Entered,
             forward_auth::Visitor,
@@ -35,6 +36,9 @@ pub struct Labelled {
     pub errand: Errand,
     /// Where it leads, in words that an admin chose.
     pub label: Option<String>,
+    /// The person's answer, once they were asked for an organization.
+    #[serde(default)]
+    pub wish: Option<Wish>,
 }
 
 impl Carried for Labelled {
@@ -54,7 +58,7 @@ impl Labelled {
             (_, Some(client)) if !client.is_self_registered() => Some(client.settings.name.clone()),
             _ => None,
         };
-        Self { errand, label }
+        Self { errand, label, wish: None }
     }
 
     pub fn seal(&self, tenant: &Tenant) -> auth::Result<String> {

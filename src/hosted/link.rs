@@ -12,7 +12,7 @@ use super::{
     visit::Visit,
 };
 use crate::{
-    auth::{self, Tenant, assurance::may, events::links::Destination},
+    auth::{self, Tenant, assurance::may, events::links::Destination, oauth::choice::Wish},
     http::{self, Fields},
 };
 
@@ -33,10 +33,12 @@ impl Done {
     pub const CONFIRMED: Self = Self("done-confirmed");
     pub const WELCOME: Self = Self("done-welcome");
     pub const LINKED: Self = Self("done-linked");
+    pub const JOINED: Self = Self("done-joined");
+    pub const INVITED: Self = Self("done-invited");
     pub const EXPIRED: Self = Self("done-expired");
     pub const ACCOUNT_EXISTS: Self = Self("done-account-exists");
 
-    const ALL: [Self; 14] = [
+    const ALL: [Self; 16] = [
         Self::SAVED,
         Self::ADDED,
         Self::REMOVED,
@@ -49,6 +51,8 @@ impl Done {
         Self::CONFIRMED,
         Self::WELCOME,
         Self::LINKED,
+        Self::JOINED,
+        Self::INVITED,
         Self::EXPIRED,
         Self::ACCOUNT_EXISTS,
     ];
@@ -149,11 +153,19 @@ impl Heading {
     }
 
     pub fn errand(&self) -> Option<&Errand> {
-        self.errand.as_ref().map(|(_, labelled)| &labelled.errand)
+        Some(&self.labelled()?.errand)
+    }
+
+    pub fn labelled(&self) -> Option<&Labelled> {
+        self.errand.as_ref().map(|(_, labelled)| labelled)
+    }
+
+    pub fn wish(&self) -> Option<&Wish> {
+        self.labelled()?.wish.as_ref()
     }
 
     pub fn label(&self) -> Option<&str> {
-        self.errand.as_ref()?.1.label.as_deref()
+        self.labelled()?.label.as_deref()
     }
 
     /// A sign-in then ends at the page that goes on with it.
@@ -169,6 +181,10 @@ impl Heading {
     /// At that page, no other is left to come first.
     pub fn arrive(&mut self) {
         self.then.clear();
+    }
+
+    pub fn head_for(&mut self, page: Page) {
+        self.then = page.path(Place::Shared).unwrap_or_default().to_owned();
     }
 
     pub fn leads_outside(&self) -> bool {
@@ -245,6 +261,7 @@ impl Visit {
     /// For someone who gives up a detour.
     pub fn way_back(&self) -> Link {
         let is_headed_for = |page: &Page| self.is_headed_for(*page);
+        let organizations = Page::Organizations.path(Place::Shared).unwrap_or_default();
         let page = match self.may::<may::Read>() {
             false => Page::SignOut,
             true if self.heading.has_errand() => {
@@ -254,6 +271,7 @@ impl Visit {
             true if [Page::Address, Page::Data, Page::Delete].iter().any(is_headed_for) => {
                 Page::Profile
             }
+            true if self.heading.then.starts_with(organizations) => Page::Organizations,
             true => Page::Security,
         };
         self.link(page).with("then", "")

@@ -12,6 +12,7 @@ mod entry;
 mod errand;
 mod frame;
 mod link;
+mod organizations;
 mod page;
 mod problem;
 mod prompt;

@@ -6,7 +6,8 @@ use super::{
     Shown,
     account::{activity, backup_codes, confirm, factors, identities, profile, security},
     assets,
-    entry::{links, outside, passwords, second_factor, sign_in, sign_up},
+    entry::{invitation, links, outside, passwords, second_factor, sign_in, sign_up},
+    organizations,
     provider::{arrival, onward},
     site::Place,
     visit::Visit,
@@ -65,6 +66,9 @@ pages! {
     SignUp: "/sign-up", NONE, Guest, sign_up::page;
     SignUpCode: "/sign-up/code", NONE, Guest, sign_up::code;
     Callback: "/callback/:id", SAME, Sent, outside::callback;
+    SingleSignOn: "/sign-in/sso/:id", NONE, Guest, outside::single_sign_on;
+    Invitation: "/invitation", NONE, Reader, invitation::arrive;
+    Join: "/join/:id", NONE, Guest, invitation::page;
     Forgot: "/forgot-password", "/forgot", Guest, passwords::forgot;
     Reset: "/reset-password", "/password", Reader, passwords::reset;
     Verify: "/verify-email", NONE, Reader, links::verify_address;
@@ -93,6 +97,10 @@ pages! {
     Unlink: "/account/unlink/:id", SAME, SignedIn, identities::unlink;
     BackupCodes: "/account/backup-codes", SAME, SignedIn, backup_codes::page;
     Activity: "/account/activity", SAME, SignedIn, activity::page;
+    Organizations: "/account/organizations", NONE, SignedIn, organizations::own::page;
+    Members: "/account/organizations/:id", NONE, SignedIn, organizations::manage::members;
+    SignInSetup: "/account/organizations/:id/sign-in", NONE, SignedIn, organizations::manage::sign_in;
+    Policies: "/account/organizations/:id/settings", NONE, SignedIn, organizations::manage::settings;
 }
 
 impl Page {

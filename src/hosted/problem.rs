@@ -2,11 +2,14 @@
 
 use poem::http::StatusCode;
 
-use super::{Shown, visit::Visit};
+use super::{Shown, entry::outside::NO_REFERRAL, visit::Visit};
 use crate::{
     auth::{Error, Refusal, Weakness, users::password_policy},
     http,
 };
+
+const FOR_SETUP: [&str; 6] =
+    ["domain", "issuer", "client_id", "client_secret", "scopes", "group_roles"];
 
 pub struct Problem {
     pub text: String,
@@ -27,6 +30,12 @@ impl Problem {
             }
             Error::UnderPressure { retry_after } => {
                 (wait(visit, "problem-pressure", *retry_after), "")
+            }
+            // Whoever sets up a provider needs the cause, which is not translated.
+            Error::Invalid { field, problem }
+                if let Some(own) = FOR_SETUP.iter().find(|own| *own == field) =>
+            {
+                (format!("{} ({field} {problem})", visit.t("problem-value")), *own)
             }
             other => {
                 let (key, field) = plain(other);
@@ -86,8 +95,10 @@ fn plain(error: &Error) -> (&'static str, &'static str) {
         Error::AccountLinkedToAnother => ("problem-linked-to-another", ""),
         Error::AddressNotVouchedFor => ("problem-not-vouched", ""),
         Error::ConnectionFailed { .. } => ("problem-outside-down", ""),
+        Error::LookupFailed(_) => ("problem-lookup", ""),
         Error::UserDisabled => ("problem-disabled", ""),
         Error::AlreadyVerified | Error::FactorAlreadyEnabled(_) => ("problem-already", ""),
+        Error::NotFound(NO_REFERRAL) => ("problem-no-referral", "email"),
         Error::NotFound(_) | Error::UserNotFound => ("problem-gone", ""),
         Error::Forbidden(refusal) => (forbidden(*refusal), ""),
         Error::Busy | Error::Database(_) => ("problem-unavailable", ""),
@@ -107,6 +118,19 @@ fn forbidden(refusal: Refusal) -> &'static str {
         Refusal::PasswordInDirectory | Refusal::KeptByDirectory => "problem-directory",
         Refusal::AlreadyLinked => "problem-already",
         Refusal::NotAdmitted => "problem-not-admitted",
+        Refusal::OrganizationAdminsOnly
+        | Refusal::OrganizationOwnersOnly
+        | Refusal::RoleAboveOwn => "problem-above-own",
+        Refusal::LastOwner => "problem-last-owner",
+        Refusal::AlreadyMember => "problem-already-member",
+        Refusal::InviterLostRights => "problem-inviter",
+        Refusal::DomainNotProven => "problem-record",
+        Refusal::DomainTaken => "problem-domain-taken",
+        Refusal::AddressKeptByOrganization => "problem-address-kept",
+        Refusal::TooManyMemberships
+        | Refusal::TooManyInvitations
+        | Refusal::TooManyDomains
+        | Refusal::TooManyScimTokens => "problem-too-many",
         Refusal::LastCodeKept => "problem-last-code",
         Refusal::NothingCanAnswer => "problem-no-answer",
         _ => "problem-not-offered",

@@ -9,6 +9,7 @@ use super::{
     Page, Shown,
     frame::{Frame, Message},
     link::{Done, Heading},
+    organizations,
     page::Audience,
     problem::Problem,
     prompt,
@@ -110,6 +111,7 @@ async fn open(visit: &mut Visit, request: &Request) -> Shown {
     }
     if page.needs_session() {
         visit.check_form_token()?;
+        visit.has_organizations = organizations::own::has_tab(visit).await?;
     }
     if visit.fields.action() == Some("puzzle") {
         return prompt::puzzle(visit);
@@ -155,7 +157,16 @@ impl Visit {
                 let link = self.link(Page::SignIn).with("then", &then).with("again", "1");
                 link.done(Done::ACCOUNT_EXISTS)
             }
-            Error::SetupRequired => self.by_way_of(Page::Enroll),
+            Error::OrganizationRequiresMfa { has_factor: true } => self.by_way_of(Page::Confirm),
+            Error::ConnectionRequired { connection } if self.page.needs_session() => {
+                self.by_way_of(Page::SingleSignOn).of(connection)
+            }
+            Error::ConnectionRequired { connection } => {
+                self.link(Page::SingleSignOn).of(connection)
+            }
+            Error::SetupRequired | Error::OrganizationRequiresMfa { .. } => {
+                self.by_way_of(Page::Enroll)
+            }
             Error::EmailNotVerified => self.by_way_of(Page::Unverified),
             _ => return None,
         };

@@ -17,7 +17,7 @@ use crate::{
         self, Error, Tenant, User,
         assurance::{Act, may},
         instance::site::Carried,
-        oauth::clients::Client,
+        oauth::{choice::Wish, clients::Client},
         operators::Arrival,
         sessions::{self, Access, Caller, Permit, TokenKind},
     },
@@ -26,7 +26,7 @@ use crate::{
     language::Language,
 };
 
-const IN_QUERY: [&str; 14] = [
+const IN_QUERY: [&str; 16] = [
     "flow",
     "with",
     "sent",
@@ -41,6 +41,8 @@ const IN_QUERY: [&str; 14] = [
     "back",
     "cancel",
     "user_code",
+    "cursor",
+    "q",
 ];
 const DAY: i64 = 24 * 3600;
 /// Browsers keep none longer.
@@ -65,6 +67,8 @@ pub struct Visit {
     pub device_token: Option<Secret>,
     /// The page's https URL, unless a proxy says that this request came by https.
     pub secure_url: Option<String>,
+    /// Whether the account pages have a tab for them.
+    pub has_organizations: bool,
     holder: Option<Holder>,
     browser: Option<Secret>,
     /// With the seconds that each lasts.
@@ -95,6 +99,7 @@ impl Visit {
             form_token: String::new(),
             device_token: None,
             secure_url: None,
+            has_organizations: false,
             holder: None,
             browser: None,
             new_cookies: Vec::new(),
@@ -161,7 +166,16 @@ impl Visit {
 
     /// Every link carries `errand` from here on.
     pub fn set_out(&mut self, errand: Errand, client: Option<&Client>) -> auth::Result<()> {
-        let errand = Labelled::new(errand, client);
+        self.carry_on(Labelled::new(errand, client))
+    }
+
+    /// And with it, the organization that the person has chosen for it.
+    pub fn choose(&mut self, wish: Wish) -> auth::Result<()> {
+        let Some(errand) = self.heading.labelled().cloned() else { return Ok(()) };
+        self.carry_on(Labelled { wish: Some(wish), ..errand })
+    }
+
+    fn carry_on(&mut self, errand: Labelled) -> auth::Result<()> {
         self.head_for(Heading::on(errand.seal(&self.tenant)?, errand));
         Ok(())
     }

@@ -59,6 +59,11 @@ impl Fields {
         Some(self.get(name)).filter(|text| !text.trim().is_empty()).map(str::to_owned)
     }
 
+    /// Of a list that is typed, or ticked.
+    pub fn words(&self, name: &str) -> Vec<String> {
+        self.all(name).flat_map(str::split_whitespace).map(str::to_owned).collect()
+    }
+
     pub fn secret(&self, name: &str) -> Secret {
         self.get(name).into()
     }

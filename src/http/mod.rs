@@ -7,6 +7,7 @@ pub mod cors;
 mod exchange;
 mod fields;
 mod guard;
+pub mod organization_forms;
 mod page;
 mod transfer;
 mod upload;
@@ -36,6 +37,11 @@ pub fn header<'a>(request: &'a Request, name: &str) -> Option<&'a str> {
 /// Without its port, and spelt as settings store it.
 pub fn host(request: &Request) -> Option<String> {
     settings::hostname(header(request, "host")?.parse::<Authority>().ok()?.host())
+}
+
+/// What follows `/apps/{slug}`.
+pub fn after_slug(path: &str) -> Option<&str> {
+    Some(path.strip_prefix("/apps/")?.trim_start_matches(|c| c != '/'))
 }
 
 /// The token of an `Authorization: Bearer` header. The scheme's letter case does not matter.

@@ -40,9 +40,11 @@ pub fn status_of(error: &Error) -> StatusCode {
             StatusCode::TOO_MANY_REQUESTS
         }
         Error::NotFound(_) | Error::UserNotFound => StatusCode::NOT_FOUND,
-        Error::Forbidden(_) => StatusCode::FORBIDDEN,
+        Error::Forbidden(_)
+        | Error::OrganizationRequiresMfa { .. }
+        | Error::ConnectionRequired { .. } => StatusCode::FORBIDDEN,
         Error::Busy | Error::Database(_) => StatusCode::SERVICE_UNAVAILABLE,
-        Error::ConnectionFailed { .. } => StatusCode::BAD_GATEWAY,
+        Error::ConnectionFailed { .. } | Error::LookupFailed(_) => StatusCode::BAD_GATEWAY,
         Error::Internal(_) => StatusCode::INTERNAL_SERVER_ERROR,
         _ => StatusCode::BAD_REQUEST,
     }

@@ -40,8 +40,13 @@ pub async fn metadata(tenant: Tenant, _: Request) -> Outcome<Response> {
     let at = |path| json!(format!("{issuer}{path}"));
     let resources = resources::all(&tenant).await?.into_iter();
     let of_resources = resources.flat_map(|resource| resource.settings.scopes);
-    let scopes =
-        scopes::distinct(scopes::OF_IDENTITY.map(String::from).into_iter().chain(of_resources));
+    let scopes = scopes::distinct(
+        scopes::OF_IDENTITY
+            .into_iter()
+            .chain([scopes::GROUPS])
+            .map(String::from)
+            .chain(of_resources),
+    );
     let with_proof: Vec<_> = AUTH_METHODS.into_iter().filter(|method| *method != "none").collect();
 
     let mut members = vec![

@@ -6,6 +6,7 @@ use poem::{Request, Response, http::StatusCode};
 use crate::{
     auth::{
         Tenant, User,
+        memberships::Rights,
         oauth::{
             Outcome,
             forward_auth::{CALLBACK, Site},
@@ -73,7 +74,7 @@ impl<'a> Asked<'a> {
         let Some(cookie) = self.cookie("site").filter(|_| self.code().is_none()) else {
             return Ok(None);
         };
-        Ok(self.site.user(self.tenant, &cookie).await?.map(|user| admit(&user)))
+        Ok(self.site.user(self.tenant, &cookie).await?.map(|(user, rights)| admit(&user, &rights)))
     }
 
     async fn arrive(&self, code: &str) -> Outcome<Response> {
@@ -96,13 +97,15 @@ impl<'a> Asked<'a> {
 
 /// Every header is always sent, so that none of the visitor's own gets through in its place. A site
 /// cannot tell that an address is unverified, so it is not told of one.
-fn admit(user: &User) -> Response {
+fn admit(user: &User, rights: &Rights) -> Response {
     let id = user.id.to_string();
+    let groups = rights.groups().join(",");
     let identity = [
         ("remote-user", Some(&id)),
         ("remote-email", user.email.as_ref().filter(|_| user.email_verified)),
         ("remote-username", user.username.as_ref()),
         ("remote-name", user.name.as_ref()),
+        ("remote-groups", Some(&groups)),
     ];
     let mut response = Response::builder();
     for (name, value) in identity {

@@ -19,7 +19,7 @@ use crate::{
         Error, PublicUrl, Tenant,
         oauth::{Outcome, paths},
     },
-    http::{self, Exchange},
+    http::{self, Exchange, after_slug},
     store::ApplicationRef,
 };
 
@@ -47,10 +47,6 @@ fn methods_of(below_issuer: &str) -> Option<&'static str> {
 /// Whether this is one of ours, if it comes right after the issuer.
 pub fn is_below_issuer(path: &str) -> bool {
     methods_of(path).is_some() || matches!(path, FORWARD_AUTH | FORWARD_AUTH_REDIRECT)
-}
-
-fn after_slug(path: &str) -> Option<&str> {
-    Some(path.strip_prefix("/apps/")?.trim_start_matches(|c| c != '/'))
 }
 
 pub struct Provider {

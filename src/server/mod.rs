@@ -25,6 +25,7 @@ use crate::{
     hosted::{self, Domain},
     http::TrustedProxies,
     oauth::{self, Provider},
+    scim,
 };
 
 const WELL_KNOWN: &str = "/.well-known/";
@@ -41,6 +42,7 @@ pub struct Server {
     dashboard: BoxEndpoint<'static>,
     hosted: BoxEndpoint<'static>,
     oauth: Provider,
+    scim: BoxEndpoint<'static>,
     metrics: Metrics,
     tasks: TaskTracker,
 }
@@ -59,6 +61,7 @@ impl Server {
             dashboard: dashboard::endpoint(instance.public_url.path()),
             hosted: hosted::endpoint(&instance.public_url),
             oauth: Provider::new(&instance.public_url),
+            scim: scim::endpoint(),
             metrics: Metrics::new(),
             tasks: TaskTracker::new(),
             instance,
@@ -108,6 +111,9 @@ impl Server {
         if self.oauth.serves(path) {
             return Box::pin(self.oauth.serve(request)).await;
         }
+        if scim::serves(path) {
+            return self.scim.get_response(request).await;
+        }
         if dashboard::serves(path) || hosted::serves(path) || is_below_issuer(path) {
             return Box::pin(self.route_by_host(request)).await;
         }
@@ -123,10 +129,15 @@ impl Server {
         match domain {
             Some(Domain::OfPages(tenant)) if is_below_issuer(path) => {
                 let below_slug = format!("/apps/{}{path}", tenant.application.slug);
-                *request.uri_mut() = below_slug.parse::<Uri>().unwrap_or_default();
-                match self.oauth.serves(&below_slug) {
-                    true => self.oauth.serve(request).await,
-                    false => self.api.serve(request).await,
+                let query = request.uri().query().map(|query| format!("?{query}"));
+                let target = format!("{below_slug}{}", query.unwrap_or_default());
+                *request.uri_mut() = target.parse::<Uri>().unwrap_or_default();
+                if self.oauth.serves(&below_slug) {
+                    self.oauth.serve(request).await
+                } else if scim::serves(&below_slug) {
+                    self.scim.get_response(request).await
+                } else {
+                    self.api.serve(request).await
                 }
             }
             Some(Domain::OfApi) if path.starts_with(WELL_KNOWN) => self.api.serve(request).await,
@@ -143,7 +154,7 @@ impl Server {
 
 /// What programs call at the root of an application's own domain.
 fn is_below_issuer(path: &str) -> bool {
-    path.starts_with(WELL_KNOWN) || oauth::is_below_issuer(path)
+    path.starts_with(WELL_KNOWN) || oauth::is_below_issuer(path) || scim::is_below_issuer(path)
 }
 
 async fn sweep_regularly(instance: Arc<Instance>) {

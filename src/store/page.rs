@@ -36,7 +36,8 @@ impl PageRequest {
         }
     }
 
-    pub(super) fn finish<M: ModelTrait>(
+    /// `items` are those from the cursor on, newest first.
+    pub fn finish<M: ModelTrait>(
         self,
         mut items: Vec<M>,
         id: <M::Entity as sea_orm::EntityTrait>::Column,
@@ -58,6 +59,11 @@ pub struct Page<T> {
 }
 
 impl<T> Page<T> {
+    /// For a list that is never long.
+    pub fn whole(items: Vec<T>) -> Self {
+        Self { items, next_cursor: None }
+    }
+
     pub fn map<U>(self, convert: impl FnMut(T) -> U) -> Page<U> {
         Page { items: self.items.into_iter().map(convert).collect(), next_cursor: self.next_cursor }
     }

@@ -3,6 +3,7 @@
 mod csv_rows;
 mod dates;
 mod json_rows;
+pub mod organization_records;
 mod record;
 mod row;
 mod sources;
@@ -18,8 +19,8 @@ use std::{
 
 use chrono::{DateTime, Utc};
 pub use record::{
-    BackupCodes, ClientRecord, ConnectionRecord, Footer, Header, IdentityRecord, PasskeyRecord,
-    ProviderLine, Record, ResourceRecord, SecondFactor, Totp, VERSION,
+    BackupCodes, ClientRecord, ConnectionRecord, Footer, Header, IdentityRecord, OtherLine,
+    PasskeyRecord, Record, ResourceRecord, SecondFactor, Totp, VERSION,
 };
 use sources::Source;
 
@@ -87,9 +88,9 @@ pub enum Item {
     Format(Format),
     /// The first line of our own export.
     Header(Box<Header>),
-    Provider {
+    Other {
         line: u64,
-        entry: Result<ProviderLine, String>,
+        entry: Result<OtherLine, String>,
     },
     User {
         line: u64,

@@ -6,6 +6,8 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 use uuid::Uuid;
 
+use super::organization_records::{OrganizationRecord, PartRecord, RoleRecord};
+
 pub const VERSION: u64 = 1;
 
 #[derive(Serialize, Deserialize)]
@@ -24,19 +26,32 @@ pub struct Header {
     pub logo: Option<String>,
 }
 
-/// A line about OAuth or a connection, between the header and the users.
+/// A line that is no user.
 #[derive(Serialize, Deserialize)]
-pub enum ProviderLine {
+pub enum OtherLine {
     #[serde(rename = "oauth_resource")]
     Resource(ResourceRecord),
     #[serde(rename = "oauth_client")]
     Client(ClientRecord),
     #[serde(rename = "connection")]
     Connection(ConnectionRecord),
+    #[serde(rename = "role")]
+    Role(RoleRecord),
+    #[serde(rename = "organization")]
+    Organization(Box<OrganizationRecord>),
+    #[serde(rename = "organization_part")]
+    Part(PartRecord),
 }
 
-impl ProviderLine {
-    pub const KEYS: [&str; 3] = ["oauth_resource", "oauth_client", "connection"];
+impl OtherLine {
+    pub const KEYS: [&str; 6] = [
+        "oauth_resource",
+        "oauth_client",
+        "connection",
+        "role",
+        "organization",
+        "organization_part",
+    ];
 }
 
 #[derive(Serialize, Deserialize)]
@@ -96,6 +111,11 @@ pub struct Record {
     pub locale: Option<String>,
     pub avatar_url: Option<String>,
     pub metadata: Map<String, Value>,
+    #[serde(skip_serializing_if = "Map::is_empty")]
+    pub app_metadata: Map<String, Value>,
+    /// Those held outside any organization. An import makes the ones that do not exist.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub roles: Vec<String>,
     pub external_id: Option<String>,
     /// In the form in which it is stored.
     pub password_hash: Option<String>,

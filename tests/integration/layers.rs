@@ -6,16 +6,18 @@ use std::{
 };
 
 /// From the top, as `docs/architecture.md` lists them.
-const LAYERS: [&str; 14] = [
+const LAYERS: [&str; 16] = [
     "operators",
     "moving",
     "applications",
+    "organizations",
     "accounts",
     "oauth",
     "sign_in",
     "connections",
     "factors",
     "sessions",
+    "memberships",
     "users",
     "events",
     "limits",

@@ -5,8 +5,11 @@ parameters:
   cursor: The `next_cursor` of the page before.
   delivery_id: The delivery's id.
   domain: A host name.
+  domain_id: The domain's id.
+  email: Only the member with this address.
   id: The id of the thing that the path names.
   identity_id: The identity's id.
+  invitation_id: The invitation's id.
   limit: How many to return, from 1 to 200; 50 if left out.
   member_id: The membership's id.
   q: Text to search for.
@@ -17,6 +20,7 @@ parameters:
   slug: The application's slug.
   source: Only clients that came about in this way.
   state: Only mail in this state.
+  token_id: The token's id.
   type: Only events of this type, such as `user.login`.
   until: Only events before this time.
   user_id: The user's id.

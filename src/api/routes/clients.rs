@@ -70,6 +70,8 @@ struct Client {
     expires_at: Option<Timestamp>,
     /// When it was created.
     created_at: Timestamp,
+    /// Users need one of these: `editor` if held directly, `acme:admin` in that organization, `*:admin` in any. Empty for every user.
+    required_roles: Option<Vec<String>>,
 }
 
 impl Client {
@@ -88,6 +90,7 @@ impl Client {
             grant_types: settings.grant_types,
             resources: settings.resources,
             require_mfa: settings.require_mfa,
+            required_roles: Some(settings.required_roles),
             id_token_signed_response_alg: settings.id_token_signed_response_alg,
             jwks: settings.jwks.map(AnyObject::from_value),
             jwks_uri: settings.jwks_uri,
@@ -138,6 +141,8 @@ struct CreateClientRequest {
     /// An https URL of such a set.
     #[oai(nullable)]
     jwks_uri: Option<String>,
+    /// Users need one of these: `editor` if held directly, `acme:admin` in that organization, `*:admin` in any. Empty for every user.
+    required_roles: Option<Vec<String>>,
 }
 
 /// What is left out stays as it is.
@@ -170,6 +175,8 @@ struct UpdateClientRequest {
     #[serde(default)]
     #[oai(nullable)]
     jwks_uri: MaybeUndefined<String>,
+    /// Users need one of these: `editor` if held directly, `acme:admin` in that organization, `*:admin` in any. Empty for every user.
+    required_roles: Option<Vec<String>>,
 }
 
 impl From<CreateClientRequest> for Settings {
@@ -182,6 +189,7 @@ impl From<CreateClientRequest> for Settings {
             grant_types: request.grant_types,
             resources: request.resources,
             require_mfa: request.require_mfa,
+            required_roles: request.required_roles,
             id_token_signed_response_alg: request.id_token_signed_response_alg,
             jwks: Some(request.jwks.map(|set| set.0.into())),
             jwks_uri: Some(request.jwks_uri),
@@ -199,6 +207,7 @@ impl From<UpdateClientRequest> for Changes {
             grant_types: request.grant_types,
             resources: request.resources,
             require_mfa: request.require_mfa,
+            required_roles: request.required_roles,
             id_token_signed_response_alg: request.id_token_signed_response_alg,
             jwks: change(request.jwks.map_value(|set| set.0.into())),
             jwks_uri: change(request.jwks_uri),

@@ -182,7 +182,7 @@ struct TestConnectionRequest {
 
 /// What came back.
 #[derive(Object)]
-struct ConnectionTest {
+pub(super) struct ConnectionTest {
     /// Whether every step worked.
     success: bool,
     /// What worked, in order and in words.
@@ -193,6 +193,12 @@ struct ConnectionTest {
     /// Open it within 15 minutes to try the client id and secret too. It leads through the provider to a page that shows its claims, and signs nobody in.
     #[oai(nullable)]
     authorization_url: Option<String>,
+}
+
+impl From<check::Report> for ConnectionTest {
+    fn from(check::Report { findings, failure, authorization_url }: check::Report) -> Self {
+        Self { success: failure.is_none(), findings, failure, authorization_url }
+    }
 }
 
 async fn create(tenant: &Tenant, request: CreateConnectionRequest) -> Created<Connection> {
@@ -230,14 +236,7 @@ async fn test(
     request: TestConnectionRequest,
 ) -> Answer<ConnectionTest> {
     let connection = management::get(tenant, id.0.0).await?;
-    let check::Report { findings, failure, authorization_url } =
-        check::run(tenant, &connection, request.username.as_deref()).await?;
-    Ok(Reply::new(ConnectionTest {
-        success: failure.is_none(),
-        findings,
-        failure,
-        authorization_url,
-    }))
+    Ok(Reply::new(check::run(tenant, &connection, request.username.as_deref()).await?))
 }
 
 pub struct Routes;

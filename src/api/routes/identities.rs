@@ -132,7 +132,7 @@ async fn link(auth: SignedIn, request: LinkIdentityRequest) -> Result<identities
 /// A user has one for each connection at most, so they fit on a page.
 async fn list(tenant: &Tenant, user: &User) -> Listing<Identity> {
     let items = identities::of_user(tenant, user).await?.into_iter().map(Into::into).collect();
-    Ok(List(Page { items, next_cursor: None }))
+    Ok(List(Page::whole(items)))
 }
 
 pub struct Routes;
@@ -163,7 +163,7 @@ impl Routes {
         auth: Permitted<may::ChangeIdentities>,
         body: Body<StartLinkRequest>,
     ) -> Answer<OutsideAuthorization> {
-        let connection = auth.0.application.connection(&body.0.connection)?;
+        let connection = &auth.0.connection(&body.0.connection).await?;
         let back = Return::ToApplication(&body.0.redirect_uri);
         Ok(Reply::new(departure::to_link(&auth.0, &auth.1, connection, back).await?))
     }

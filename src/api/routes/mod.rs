@@ -19,10 +19,12 @@ mod mail_links;
 mod members;
 mod mfa;
 mod operators;
+mod organizations;
 mod outside_sign_in;
 mod passkeys;
 mod proof;
 mod resources;
+mod roles;
 mod sessions;
 mod sign_in;
 mod transfer;
@@ -75,6 +77,13 @@ enum Tag {
     Resources,
     /// The outside providers and directories that users can sign in through.
     Connections,
+    /// The roles that users hold, directly or in an organization.
+    Roles,
+    /// Organizations, as the application manages them.
+    Organizations,
+    /// What a signed-in user does in their own organizations.
+    #[oai(rename = "Own organizations")]
+    OwnOrganizations,
     /// Managing applications, their keys and their members.
     Applications,
     /// The people who run this instance.
@@ -105,7 +114,14 @@ pub fn service() -> OpenApiService<impl OpenApi, ()> {
         health::Routes,
     );
     OpenApiService::new(
-        (authentication, factors, management, outside, instance),
+        (
+            authentication,
+            factors,
+            management,
+            outside,
+            (roles::Routes, organizations::routes()),
+            instance,
+        ),
         "Keyward",
         env!("CARGO_PKG_VERSION"),
     )

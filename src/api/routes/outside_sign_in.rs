@@ -128,7 +128,7 @@ impl Routes {
         connection: Path<String>,
         redirect_uri: Query<String>,
     ) -> Answer<OutsideAuthorization> {
-        let connection = auth.0.application.connection(&connection)?;
+        let connection = &auth.0.connection(&connection).await?;
         Ok(Reply::new(departure::for_backend(&auth.0, connection, &redirect_uri).await?))
     }
 

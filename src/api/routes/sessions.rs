@@ -11,13 +11,18 @@ use crate::{
         body::Body,
         credentials::{Backend, Permitted},
         reply::{self, Answer, List, Listing, Reply, Success},
-        scalars::Id,
+        scalars::{AnyObject, Id},
         views::{RevokedSessions, Session, TokensResult},
     },
     auth::{
         Error,
         assurance::may,
-        sessions::{self, access_token::Claims, ending, refresh},
+        memberships::Rights,
+        sessions::{
+            self,
+            access_token::{self, Claims},
+            ending, refresh,
+        },
     },
     crypto::Secret,
 };
@@ -62,11 +67,23 @@ struct Introspection {
     amr: Option<Vec<String>>,
     /// When the user last authenticated, in seconds since 1970.
     auth_time: Option<i64>,
+    /// The organization that the token is for.
+    org_id: Option<Uuid>,
+    /// The user's roles as they are now, with those in that organization.
+    roles: Option<Vec<String>>,
+    /// What those roles allow.
+    permissions: Option<Vec<String>>,
+    /// The application's `custom_claims`, as they are now.
+    custom_claims: Option<AnyObject>,
 }
 
-impl From<Claims> for Introspection {
-    fn from(claims: Claims) -> Self {
+impl From<(Claims, Rights)> for Introspection {
+    fn from((claims, rights): (Claims, Rights)) -> Self {
         Self {
+            org_id: rights.organization_id(),
+            roles: (!rights.are_none()).then(|| rights.roles().to_vec()),
+            permissions: (!rights.are_none()).then(|| rights.permissions.to_vec()),
+            custom_claims: (!rights.custom.is_empty()).then_some(AnyObject(rights.custom)),
             active: true,
             requires_2fa_setup: None,
             iss: Some(claims.iss),
@@ -114,19 +131,15 @@ impl Routes {
 
     /// Check an access token
     ///
-    /// Unlike a check against the JWKS, this sees a sign-out at once.
+    /// Unlike a check against the JWKS, this sees a sign-out or a change of roles at once. A token for an
+    /// organization that its user has lost is not active.
     #[oai(path = "/sessions/introspect", method = "post", operation_id = "introspectToken")]
     async fn introspect(
         &self,
         auth: Backend,
         body: Body<IntrospectRequest>,
     ) -> Answer<Introspection> {
-        let verdict =
-            sessions::authenticate(&auth.0, &body.0.token).await.and_then(|(caller, claims)| {
-                caller.authorize::<may::Read>(&auth.0)?;
-                Ok(claims)
-            });
-        Ok(Reply::new(match verdict {
+        Ok(Reply::new(match access_token::inspect(&auth.0, &body.0.token).await {
             Ok(claims) => claims.into(),
             Err(Error::SetupRequired | Error::SecondFactorRequired) => {
                 Introspection { requires_2fa_setup: Some(true), ..Default::default() }

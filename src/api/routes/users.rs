@@ -15,7 +15,7 @@ use crate::{
         views::{RevokedSessions, Session, User, UserResult, UserStatus},
     },
     auth::{
-        accounts::user_changes,
+        accounts::{self, user_changes},
         factors,
         sessions::{self, ending},
         users::{
@@ -68,6 +68,11 @@ struct UserRequest {
     /// A language tag such as `de` or `pt-BR`, for pages and mail.
     #[oai(nullable)]
     locale: MaybeUndefined<String>,
+    /// Replaces the roles that the user holds outside any organization.
+    roles: Option<Vec<String>>,
+    /// Replaces the whole object, which the user can read but not change. At most 16 KiB.
+    #[oai(nullable)]
+    app_metadata: MaybeUndefined<AnyObject>,
 }
 
 impl From<UserRequest> for Account {
@@ -89,6 +94,8 @@ impl From<UserRequest> for Account {
             must_change_password: request.must_change_password,
             disabled: request.status.map(|status| status == UserStatus::Disabled),
             mfa_exempt: request.mfa_exempt,
+            roles: request.roles,
+            app_metadata: change(request.app_metadata.map_value(|object| object.0)),
         }
     }
 }
@@ -150,12 +157,12 @@ impl Routes {
 
     /// Delete a user
     ///
-    /// Sessions and factors go too. Audit events stay until their retention ends.
+    /// Sessions and factors go too. Audit events stay until their retention ends. An organization's last owner cannot be deleted.
     ///
     /// Errors: forbidden, user_not_found
     #[oai(path = "/users/:id", method = "delete", operation_id = "deleteUser")]
     async fn delete(&self, auth: Admin, id: Path<Id>) -> Answer<Success> {
-        users::delete(&auth.0, id.0.0).await?;
+        accounts::delete(&auth.0, id.0.0).await?;
         reply::success()
     }
 

@@ -20,6 +20,7 @@ use crate::{
             tenant::Tx,
             tickets::{self, Found, Kind, Ticket},
         },
+        memberships::{joining, policy},
         sign_in::{
             guess::{Guesser, RightPassword, guess},
             verification,
@@ -52,6 +53,7 @@ pub async fn request_change(
     if locked.user.email.as_deref() == Some(email.as_str()) {
         return Err(Error::invalid("email", "is already this user's address"));
     }
+    policy::ensure_may_move(&locked.tx, &locked.user).await?;
     let Proven { tx, user, .. } = locked.prove().await?;
     let permit = mail::permit(&tx, Purpose::EmailChange, email.as_str()).await?;
     tx.record(Event::EmailChangeRequested, user.id, json!({ "to": email })).await?;
@@ -136,6 +138,7 @@ pub async fn confirm(tenant: &Tenant, token: &Secret, answer: Option<&Secret>) -
         identities::note_new_address(&tx, &user).await?;
     }
     users::mark_verified(&tx, &mut user).await?;
+    joining::by_domain(&tx, &user, None).await?;
     tx.commit().await?;
     Ok(user)
 }
@@ -166,6 +169,7 @@ async fn check_answer<'t>(
 async fn switch(tx: &Tx<'_>, token: &Secret) -> Result<User> {
     let found = users::lock_by_ticket::<Change>(tx, token.expose()).await?;
     let (change, before) = found.ok_or(Error::InvalidToken)?;
+    policy::ensure_may_move(tx, &before).await?;
     let mut user =
         User { email: Some(change.state.email), email_verified: false, ..before.clone() };
     users::save(tx, &mut user).await?;

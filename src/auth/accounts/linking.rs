@@ -2,7 +2,7 @@
 
 use crate::{
     auth::{
-        Error, Result, Tenant,
+        Error, Refusal, Result, Tenant,
         assurance::{Act, may},
         connections::{
             Connection, Vouched,
@@ -11,6 +11,8 @@ use crate::{
             id_token::{self, Presented},
             identities::{self, Identity},
         },
+        instance::identity::Email,
+        memberships::policy,
         sessions::Permit,
         sign_in::{
             directory::Listed,
@@ -25,14 +27,14 @@ use crate::{
 pub async fn after_return(
     tenant: &Tenant,
     permit: &Permit<may::EditProfile>,
-    returned: &Returned<'_>,
+    returned: &Returned,
     answer: Answer<'_>,
 ) -> Result<Identity> {
     if *returned.binding() != Binding::to_session(permit) {
         return Err(Error::InvalidState);
     }
     let vouched = returned.redeem(tenant, answer).await?;
-    link(tenant, permit, returned.connection, &vouched).await
+    link(tenant, permit, &returned.connection, &vouched).await
 }
 
 pub async fn with_id_token(
@@ -81,6 +83,13 @@ async fn link<A: Act>(
     let tx = tenant.begin().await?;
     vouched.spend(&tx).await?;
     let mut user = permit.lock(&tx).await?.user;
+    for email in [user.email.as_deref(), vouched.person.email.as_ref().map(Email::as_str)] {
+        policy::ensure_within_reach(&tx, connection, email).await?;
+    }
+    // Or whoever has only typed a colleague's address would get that colleague's membership.
+    if connection.organization_id.is_some() && !vouched.person.vouches_for_address_of(&user) {
+        return Err(Refusal::NotAdmitted.into());
+    }
     let row = identities::link(&tx, &mut user, connection, &vouched.person).await?;
     tx.commit().await?;
     Ok(Identity { row, connection: connection.clone() })

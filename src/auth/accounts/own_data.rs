@@ -12,6 +12,7 @@ use crate::{
             mail,
         },
         factors::{self, passkey},
+        memberships,
         oauth::grants,
         sessions::{self, Permit, devices},
     },
@@ -85,6 +86,13 @@ pub async fn download(tenant: &Tenant, permit: &Permit<may::DownloadData>) -> Re
             "last_used_at": row.last_used_at.map(time),
         })
     });
+    let seats = memberships::seats_of(tenant, &user).await?.into_iter().map(|seat| {
+        json!({
+            "name": seat.organization.name,
+            "roles": seat.roles.to_vec(),
+            "created_at": time(seat.membership.created_at),
+        })
+    });
     let events = events(tenant, &user, MAX_EVENTS).await?.into_iter().map(|entry| {
         json!({
             "type": entry.kind,
@@ -105,6 +113,7 @@ pub async fn download(tenant: &Tenant, permit: &Permit<may::DownloadData>) -> Re
         "remaining_backup_codes": factors::status(tenant, &user).await?.remaining_backup_codes,
         "passkeys": Value::from_iter(passkeys),
         "identities": Value::from_iter(linked),
+        "organizations": Value::from_iter(seats),
         "sessions": Value::from_iter(sessions),
         "remembered_devices": Value::from_iter(devices),
         "connected_apps": Value::from_iter(apps),
@@ -125,6 +134,8 @@ fn profile(user: &User) -> Value {
         "locale": user.locale,
         "avatar_url": user.avatar_url,
         "metadata": serde_json::from_str::<Value>(&user.metadata).unwrap_or_default(),
+        "app_metadata": serde_json::from_str::<Value>(&user.app_metadata).unwrap_or_default(),
+        "roles": user.roles.to_vec(),
         "external_id": user.external_id,
         "has_password": user.has_password(),
         "last_login_at": user.last_login_at.map(Timestamp::to_rfc3339),

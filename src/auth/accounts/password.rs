@@ -102,7 +102,7 @@ async fn store(tx: &Tx<'_>, user: User, hash: String, profile: Profile) -> Resul
 }
 
 async fn carry_on(tx: Tx<'_>, ended: Access, purpose: TokenKind) -> Result<Access> {
-    let successor = sessions::succeed(&tx, ended.user, &ended.session, purpose).await?;
+    let successor = sessions::succeed(&tx, ended, purpose).await?;
     tx.commit().await?;
     Ok(successor)
 }

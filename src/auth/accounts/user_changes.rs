@@ -52,7 +52,7 @@ pub async fn update(tenant: &Tenant, id: Uuid, account: Account) -> Result<User>
     Ok(user)
 }
 
-pub(super) async fn apply(
+pub(in crate::auth) async fn apply(
     tx: &Tx<'_>,
     before: User,
     account: &Account,
@@ -62,7 +62,7 @@ pub(super) async fn apply(
     if let Some(hash) = password_hash {
         passwords::replace(tx, &mut user, hash).await?;
     }
-    account.apply(&mut user)?;
+    account.apply_in(tx.tenant, &mut user)?;
     if user == before {
         return Ok(user);
     }
@@ -96,6 +96,8 @@ fn changed_fields(before: &User, after: &User) -> Vec<&'static str> {
         ("locale", before.locale != after.locale),
         ("avatar_url", before.avatar_url != after.avatar_url),
         ("metadata", before.metadata != after.metadata),
+        ("app_metadata", before.app_metadata != after.app_metadata),
+        ("roles", before.roles != after.roles),
         ("external_id", before.external_id != after.external_id),
         ("password", before.password_version != after.password_version),
         ("must_change_password", before.must_change_password != after.must_change_password),

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use base64::{Engine, prelude::BASE64_STANDARD};
 use secrecy::zeroize::Zeroizing;
 use serde_json::{Map, json};
-use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
 use uuid::Uuid;
 
 use super::{
@@ -28,7 +27,6 @@ use crate::{
 };
 
 const PUBLIC_KEY_PREFIX: &str = "za_pub_";
-const MAX_SLUG_LENGTH: usize = 40;
 
 /// The only moment at which the secret is known.
 pub struct CreatedApplication {
@@ -136,7 +134,7 @@ impl Instance {
         let name = identity::required_text("name", name, MAX_NAME_LENGTH)?;
         Ok(Blueprint {
             id: self.clock.new_id(),
-            slug: slug_for(&name),
+            slug: identity::slug_for(&name, "app"),
             name,
             settings,
             public_key: format!("{PUBLIC_KEY_PREFIX}{}", random::alphanumeric(24)),
@@ -207,17 +205,5 @@ impl Instance {
             .await?
             .ok_or(Error::NotFound("application"))?;
         Ok(CreatedApplication { application, secret_key })
-    }
-}
-
-fn slug_for(name: &str) -> String {
-    let unaccented: String = name.nfkd().filter(|c| !is_combining_mark(*c)).collect();
-    let words =
-        unaccented.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
-    let mut slug = words.collect::<Vec<_>>().join("-").to_ascii_lowercase();
-    slug.truncate(MAX_SLUG_LENGTH);
-    match slug.trim_end_matches('-') {
-        "" => "app".to_owned(),
-        slug => slug.to_owned(),
     }
 }

@@ -72,6 +72,10 @@ actions! {
     MakeToken,
     /// Sign in to an OAuth client, or to a site behind forward auth.
     Authorize,
+    /// Make, join, leave or manage one. What a member may do there depends on their roles too.
+    UseOrganizations,
+    /// Delete one, or give a connection or a SCIM token power over it.
+    EntrustOrganization,
     /// Use the dashboard or the management API.
     Operate,
     Export,
@@ -165,13 +169,14 @@ fn needs(action: Action, circumstances: Circumstances) -> Needs {
         Action::ReplaceBackupCodes | Action::RevealTotpSecret => {
             Needs(PersonOnly, &[], Ever, Lately)
         }
-        Action::ChangePassword | Action::Rename | Action::Authorize => {
+        Action::ChangePassword | Action::Rename | Action::Authorize | Action::UseOrganizations => {
             Needs(PersonOnly, &[], Ever, InThisSession)
         }
         Action::SetPassword
         | Action::ChangeAddress
         | Action::ChangeIdentities
         | Action::DeleteAccount
+        | Action::EntrustOrganization
         | Action::DownloadData => Needs(PersonOnly, &[], Recently, InThisSession),
         Action::UseOwnToken => Needs(Anyone, &[], Ever, InThisSession),
         Action::MakeToken => Needs(Anyone, &[], Recently, InThisSession),

@@ -129,11 +129,12 @@ fn expected(action: Action) -> [&'static str; 2] {
         Action::RemoveFactor | Action::ReplaceBackupCodes | Action::RevealTotpSecret => {
             ["..U.U SS2U. UVS.M", NEVER]
         }
-        Action::ChangePassword | Action::Rename | Action::Authorize => ["..U.. SS2.. .VS.M", NEVER],
+        Action::ChangePassword | Action::Rename | Action::Authorize | Action::UseOrganizations => ["..U.. SS2.. .VS.M", NEVER],
         Action::SetPassword
         | Action::ChangeAddress
         | Action::ChangeIdentities
         | Action::DeleteAccount
+        | Action::EntrustOrganization
         | Action::DownloadData => [".UU.U SS2U. .VS.M", NEVER],
         Action::UseOwnToken => ["..U.. SS2.. .VS.M", IF_FULL],
         Action::MakeToken => [".UU.U SS2U. .VS.M", IF_FULL],

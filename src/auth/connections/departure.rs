@@ -199,28 +199,27 @@ pub struct Answer<'a> {
 }
 
 /// A `state` that has just been spent.
-pub struct Returned<'t> {
-    pub connection: &'t Connection,
+pub struct Returned {
+    pub connection: Connection,
     departure: Departure,
 }
 
 /// Spends `state` if it is for one of `bindings`, and for the connection `name` if that is known.
-pub async fn come_back<'t>(
-    tenant: &'t Tenant,
+pub async fn come_back(
+    tenant: &Tenant,
     state: &Secret,
     name: Option<&str>,
     bindings: &[Binding],
-) -> Result<Returned<'t>> {
+) -> Result<Returned> {
     let found = tickets::find::<Departure>(tenant, &tenant.read(), state.expose()).await?;
     let found = found.filter(|found| bindings.contains(&found.state.binding));
     let found = found.ok_or(Error::InvalidState)?;
-    let is_meant = |connection: &&Connection| {
-        connection.id == found.state.connection_id
-            && name.is_none_or(|name| name == connection.name)
+    let is_meant = |connection: &Connection| {
+        name.is_none_or(|name| name == connection.name)
             && (connection.settings.enabled || found.state.binding == Binding::Test)
     };
-    let connection = tenant.application.connections.iter().find(is_meant);
-    let connection = connection.ok_or(Error::InvalidState)?;
+    let connection = Connection::with_id(tenant, &tenant.read(), found.state.connection_id).await?;
+    let connection = connection.filter(is_meant).ok_or(Error::InvalidState)?;
 
     tenant.admit()?;
     let tx = tenant.begin().await?;
@@ -231,7 +230,7 @@ pub async fn come_back<'t>(
     Ok(Returned { connection, departure: found.state })
 }
 
-impl Returned<'_> {
+impl Returned {
     pub fn binding(&self) -> &Binding {
         &self.departure.binding
     }
@@ -241,7 +240,7 @@ impl Returned<'_> {
     }
 
     pub async fn redeem(&self, tenant: &Tenant, answer: Answer<'_>) -> Result<Vouched> {
-        let connection = self.connection;
+        let connection = &self.connection;
         // Microsoft's depends on a tenant that only the token names.
         let is_foreign = |issuer: &str| {
             connection.provider != Provider::Microsoft

@@ -51,9 +51,9 @@ pub async fn redeem(
         let verified =
             id_token::verify(tenant, connection, &endpoints, token("id_token")?, expected);
         let (ForeignToken { claims, .. }, _) = verified.await?;
-        let lacks_address = connection.provider == Provider::Oidc
-            && !(claims.contains_key("email") && claims.contains_key("email_verified"));
-        match lacks_address && endpoints.userinfo.is_some() {
+        let lacks_address = connection.provider == Provider::Oidc && !tells_address(&claims);
+        let lacks_groups = connection.organization_id.is_some() && !claims.contains_key("groups");
+        match (lacks_address || lacks_groups) && endpoints.userinfo.is_some() {
             true => calls.with_userinfo(claims, token("access_token")?).await?,
             false => claims,
         }
@@ -61,6 +61,10 @@ pub async fn redeem(
         calls.profile(token("access_token")?).await?
     };
     Ok(Vouched { person: Person::described_by(connection, &claims)?, claims, single_use: None })
+}
+
+fn tells_address(claims: &Object) -> bool {
+    claims.contains_key("email") && claims.contains_key("email_verified")
 }
 
 /// The key in Apple's `.p8` file.
@@ -198,7 +202,11 @@ impl Calls<'_> {
                 .failed("its userinfo is of another user than its ID token"));
         }
         // An address and the word on it must come from one place.
-        let source = if userinfo.contains_key("email") { &userinfo } else { &claims };
+        let source = if userinfo.contains_key("email") && !tells_address(&claims) {
+            &userinfo
+        } else {
+            &claims
+        };
         let of_address = ["email", "email_verified"]
             .map(|name| (name.to_owned(), source.get(name).cloned().unwrap_or_default()));
         claims.extend(of_address);

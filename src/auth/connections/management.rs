@@ -1,7 +1,8 @@
 //! Making, changing and deleting connections.
 
 use sea_orm::{
-    ColumnTrait, EntityTrait, QueryFilter, QueryOrder, QuerySelect, QueryTrait, sea_query::Expr,
+    ColumnTrait, EntityTrait, QueryFilter, QueryOrder, QuerySelect, QueryTrait, Select,
+    sea_query::Expr,
 };
 use serde_json::{Map, Value, json};
 use uuid::Uuid;
@@ -11,7 +12,10 @@ use crate::{
     auth::{
         Error, Refusal, Result, Tenant,
         events::{self, audit::Event},
-        instance::tenant::{Rank, Tx},
+        instance::{
+            connection::organization_named_by,
+            tenant::{Rank, Tx},
+        },
         users::fields::Change,
     },
     crypto::Secret,
@@ -74,7 +78,7 @@ impl Connection {
         now.filter(|(name, value)| before.get(name) != Some(value)).map(|(name, _)| name).collect()
     }
 
-    fn changed(&self, changes: Changes) -> Result<Self> {
+    pub(in crate::auth) fn changed(&self, changes: Changes) -> Result<Self> {
         let settings = self.settings.changed(self.provider, changes.settings)?;
         let mut changed = Self { settings, ..self.clone() };
         changed.secret = changed.secret_after(self, changes.secrets)?;
@@ -145,7 +149,7 @@ impl Connection {
         }
     }
 
-    async fn check_against(&self, tenant: &Tenant) -> Result<()> {
+    pub(in crate::auth) async fn check_against(&self, tenant: &Tenant) -> Result<()> {
         if self.settings.always_register && tenant.is_operators_home() {
             return Err(Error::invalid("always_register", "cannot be set: operators are invited"));
         }
@@ -170,19 +174,24 @@ impl Connection {
     }
 }
 
+/// Organizations' are managed through them.
+fn applications_own() -> Select<Entity> {
+    Entity::find().filter(Column::OrganizationId.is_null())
+}
+
 /// Oldest first.
 pub async fn all(tenant: &Tenant) -> Result<Vec<Connection>> {
-    let rows = tenant.read().all(Entity::find().order_by_asc(Column::Id)).await?;
+    let rows = tenant.read().all(applications_own().order_by_asc(Column::Id)).await?;
     rows.into_iter().map(|row| Connection::open(tenant.key(), row)).collect()
 }
 
 pub async fn list(tenant: &Tenant, page: PageRequest) -> Result<Page<Connection>> {
-    let rows = tenant.read().page(Entity::find(), Column::Id, page).await?;
+    let rows = tenant.read().page(applications_own(), Column::Id, page).await?;
     rows.try_map(|row| Connection::open(tenant.key(), row))
 }
 
 pub async fn get(tenant: &Tenant, id: Uuid) -> Result<Connection> {
-    let row = tenant.read().get::<Entity>(Column::Id, id).await?;
+    let row = tenant.read().one(applications_own().filter(Column::Id.eq(id))).await?;
     Connection::open(tenant.key(), row.ok_or(Error::NotFound("connection"))?)
 }
 
@@ -192,7 +201,7 @@ fn checked_name(typed: &str) -> Result<String> {
     if !is_plain || name.len() > MAX_NAME_LENGTH {
         return Err(Error::invalid("name", "must be up to 40 letters, digits and hyphens"));
     }
-    if RESERVED_NAMES.contains(&name.as_str()) {
+    if RESERVED_NAMES.contains(&name.as_str()) || organization_named_by(&name).is_some() {
         return Err(Error::invalid("name", "is reserved"));
     }
     Ok(name)
@@ -208,6 +217,7 @@ pub(in crate::auth) fn prepare(
     let name = name.filter(|name| !name.trim().is_empty());
     let mut blank = Connection {
         id: tenant.new_id(),
+        organization_id: None,
         name: checked_name(name.unwrap_or(provider.name()))?,
         provider,
         settings: Settings::usual(provider),
@@ -242,7 +252,7 @@ pub(in crate::auth) async fn insert(tenant: &Tenant, connection: Connection) -> 
     if tx.get::<Entity>(Column::Name, connection.name.as_str()).await?.is_some() {
         return Err(Error::invalid("name", "belongs to another connection"));
     }
-    if tx.count(Entity::find()).await? >= MAX_PER_APPLICATION {
+    if tx.count(applications_own()).await? >= MAX_PER_APPLICATION {
         return Err(Refusal::TooManyConnections.into());
     }
     tx.insert(connection.to_row(tenant)?).await?;
@@ -252,7 +262,7 @@ pub(in crate::auth) async fn insert(tenant: &Tenant, connection: Connection) -> 
 
 /// Also keeps identities from being added to it meanwhile.
 async fn lock(tx: &Tx<'_>, id: Uuid) -> Result<Connection> {
-    let row = tx.lock::<Entity>(Column::Id, id).await?;
+    let row = tx.lock::<Entity>(Column::Id, id).await?.filter(|row| row.organization_id.is_none());
     Connection::open(tx.tenant.key(), row.ok_or(Error::NotFound("connection"))?)
 }
 
@@ -276,10 +286,24 @@ async fn finish(
 pub async fn update(tenant: &Tenant, id: Uuid, changes: Changes) -> Result<Connection> {
     // Before the transaction, since it looks up names.
     get(tenant, id).await?.changed(changes.clone())?.check_against(tenant).await?;
-    let has_new_secret = changes.secrets.iter().any(Option::is_some);
 
     let tx = tenant.begin().await?;
     let before = lock(&tx, id).await?;
+    let (connection, fields) = store_changes(&tx, before, changes).await?;
+    if !fields.is_empty() {
+        finish(tx, Event::ConnectionUpdated, &connection, fields).await?;
+    }
+    Ok(connection)
+}
+
+/// For a locked connection. Also returns the fields that have changed.
+pub(in crate::auth) async fn store_changes(
+    tx: &Tx<'_>,
+    before: Connection,
+    changes: Changes,
+) -> Result<(Connection, Vec<String>)> {
+    let (tenant, id) = (tx.tenant, before.id);
+    let has_new_secret = changes.secrets.iter().any(Option::is_some);
     let connection = Connection { updated_at: tx.now, ..before.changed(changes)? };
     connection.check_who_asks(tenant, Some(&before))?;
     let mut fields = connection.differences_from(&before);
@@ -293,11 +317,10 @@ pub async fn update(tenant: &Tenant, id: Uuid, changes: Changes) -> Result<Conne
     }
     fields.extend(has_new_secret.then(|| connection.secret_field().to_owned()));
     if fields.is_empty() {
-        return Ok(before);
+        return Ok((before, fields));
     }
     tx.replace(connection.to_row(tenant)?).await?;
-    finish(tx, Event::ConnectionUpdated, &connection, fields).await?;
-    Ok(connection)
+    Ok((connection, fields))
 }
 
 /// Its identities go with it. Their users stay, and can get a password by a reset.

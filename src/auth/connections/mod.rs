@@ -12,6 +12,7 @@ pub mod management;
 mod microsoft;
 mod person;
 
+pub(in crate::auth) use person::tidy_name;
 pub use person::{Person, Vouched};
 
 pub use crate::auth::instance::connection::{Connection, Provider, Settings};

@@ -20,6 +20,7 @@ use crate::{
 
 const MAX_SUBJECT_BYTES: usize = 255;
 const MAX_TEXT_LENGTH: usize = 256;
+const MAX_GROUPS: usize = 1000;
 
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Person {
@@ -34,6 +35,9 @@ pub struct Person {
     pub family_name: Option<String>,
     pub avatar_url: Option<String>,
     pub locale: Option<String>,
+    /// Read only from an organization's connection.
+    #[serde(default)]
+    pub groups: Vec<String>,
 }
 
 /// A person who has just proven to be that. Only this layer and a directory's bind make one.
@@ -78,7 +82,7 @@ impl Vouched {
 }
 
 /// A name that cannot be kept whole is no reason to refuse a sign-in.
-pub(super) fn tidy_name(text: &str) -> Option<String> {
+pub(in crate::auth) fn tidy_name(text: &str) -> Option<String> {
     Some(one_line(text).chars().take(MAX_TEXT_LENGTH).collect())
         .filter(|text: &String| !text.is_empty())
 }
@@ -117,6 +121,16 @@ impl Person {
                 let subject = id("tid").zip(id("oid")).map(|(tid, oid)| format!("{tid}/{oid}"));
                 (subject, flag("xms_edov"), microsoft::admits(connection, tenant_id))
             }
+            // The company runs it, and Entra never says that an address is verified. Google also
+            // has private accounts with a company's address.
+            Provider::Oidc if connection.organization_id.is_some() => {
+                let is_denied = claims
+                    .get("email_verified")
+                    .is_some_and(|said| !said.is_null() && !is_true(Some(said)));
+                let is_private =
+                    connection.issuer() == Provider::Google.facts().issuer && raw("hd").is_none();
+                (id("sub"), true, !is_denied && !is_private)
+            }
             Provider::Apple | Provider::Oidc => (id("sub"), flag("email_verified"), true),
             Provider::Github => (id("id"), flag("email_verified"), true),
             Provider::Discord => (id("id"), flag("verified"), true),
@@ -143,6 +157,7 @@ impl Person {
             family_name: text(&["family_name", "last_name"]),
             avatar_url: raw("picture").or(raw("avatar_url")).map(str::to_owned),
             locale: text(&["locale"]),
+            groups: connection.organization_id.map(|_| groups_in(claims)).unwrap_or_default(),
         })
     }
 
@@ -160,6 +175,15 @@ impl Person {
         self.name = self.name.or(tidy_name(&parts.join(" ")));
         self
     }
+}
+
+/// Some providers send a single one as text.
+fn groups_in(claims: &Map<String, Value>) -> Vec<String> {
+    let listed = match claims.get("groups") {
+        Some(Value::Array(names)) => names.as_slice(),
+        other => other.map(std::slice::from_ref).unwrap_or_default(),
+    };
+    listed.iter().filter_map(|name| tidy_name(name.as_str()?)).take(MAX_GROUPS).collect()
 }
 
 pub fn is_subject(text: &str) -> bool {

@@ -9,6 +9,7 @@ use crate::{
 
 pub const RESET_PAGE: &str = "reset-password";
 pub const VERIFY_PAGE: &str = "verify-email";
+pub const INVITATION_PAGE: &str = "invitation";
 pub const MAGIC_LINK_PAGE: &str = "magic-link";
 
 pub struct Destination(Url);

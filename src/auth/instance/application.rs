@@ -6,13 +6,17 @@ use tokio::sync::OnceCell;
 use uuid::Uuid;
 
 use super::{
-    Instance, OPERATORS_HOME, connection::Connection, provider::HeldKey, settings::Settings,
+    Instance, OPERATORS_HOME,
+    connection::Connection,
+    provider::HeldKey,
+    roles::{self, Role},
+    settings::Settings,
 };
 use crate::{
     auth::{Error, Result},
     clock::Timestamp,
     crypto::{DataKey, Digest, Secret, SigningKey, constant_time_eq},
-    store::entities::{application, connection, signing_key, webhook},
+    store::entities::{application, connection, role, signing_key, webhook},
 };
 
 pub(in crate::auth) const SIGNING_KEY_PURPOSE: &str = "signing key";
@@ -29,11 +33,12 @@ pub struct Application {
     pub created_at: Timestamp,
     /// The one that signs, the next one, and then those that are retiring, newest first.
     pub signing_keys: Vec<SigningKey>,
+    pub roles: Vec<Role>,
     previous_secret_expires_at: Option<Timestamp>,
     pub(in crate::auth) key: DataKey,
     /// Loaded when first needed, which for most applications is never.
     pub(in crate::auth) provider_keys: OnceCell<Vec<HeldKey>>,
-    /// Oldest first, with those that are off.
+    /// Oldest first, with those that are off, and without organizations'.
     pub(in crate::auth) connections: Vec<Connection>,
     pub(in crate::auth) subscriptions: Vec<Subscription>,
     /// When the first of the rotated signing keys is withdrawn.
@@ -115,8 +120,8 @@ impl Instance {
         }
         let webhooks =
             rows.all(webhook::Entity::find().filter(webhook::Column::Enabled.eq(true))).await?;
-        let connections =
-            rows.all(connection::Entity::find().order_by_asc(connection::Column::Id)).await?;
+        let own = connection::Entity::find().filter(connection::Column::OrganizationId.is_null());
+        let connections = rows.all(own.order_by_asc(connection::Column::Id)).await?;
         let connections = connections.into_iter().map(|row| Connection::open(&key, row));
         let settings = match row.id {
             OPERATORS_HOME => Settings::for_operators(&self.public_url, self.require_operator_mfa),
@@ -131,6 +136,11 @@ impl Instance {
             logo_version: row.logo_version,
             created_at: row.created_at,
             signing_keys,
+            roles: roles::with_built_in(
+                row.id,
+                row.created_at,
+                rows.all(role::Entity::find()).await?,
+            ),
             previous_secret_expires_at: row.previous_secret_expires_at,
             connections: connections.collect::<Result<_>>()?,
             key,

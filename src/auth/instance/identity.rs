@@ -3,11 +3,12 @@
 use email_address::{EmailAddress, Options};
 use idna::uts46::{AsciiDenyList, DnsLength, Hyphens, Uts46};
 use serde::{Deserialize, Serialize};
-use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
 
 use crate::auth::{Error, Result};
 
 const MAX_EMAIL_BYTES: usize = 254;
+const MAX_SLUG_LENGTH: usize = 40;
 const MAX_USERNAME_LENGTH: usize = 128;
 
 /// An address in the one form that is stored, compared and mailed to.
@@ -43,6 +44,11 @@ impl Email {
     pub fn as_str(&self) -> &str {
         &self.0
     }
+}
+
+/// Of an address in canonical form.
+pub fn domain_of(email: &str) -> &str {
+    email.rsplit_once('@').map_or("", |(_, domain)| domain)
 }
 
 impl From<Email> for String {
@@ -161,4 +167,17 @@ pub(in crate::auth) fn optional_text(
 pub fn one_line(text: &str) -> String {
     let is_break = |c: char| c.is_control() || c.is_whitespace();
     text.split(is_break).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+}
+
+/// `otherwise` is for a name without Latin letters or digits.
+pub(in crate::auth) fn slug_for(name: &str, otherwise: &str) -> String {
+    let unaccented: String = name.nfkd().filter(|c| !is_combining_mark(*c)).collect();
+    let words =
+        unaccented.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+    let mut slug = words.collect::<Vec<_>>().join("-").to_ascii_lowercase();
+    slug.truncate(MAX_SLUG_LENGTH);
+    match slug.trim_end_matches('-') {
+        "" => otherwise.to_owned(),
+        slug => slug.to_owned(),
+    }
 }

@@ -11,6 +11,7 @@ mod master_key;
 pub(in crate::auth) mod provider;
 mod public_url;
 pub(in crate::auth) mod rate_limit;
+pub mod roles;
 pub mod settings;
 pub mod site;
 mod sweep;

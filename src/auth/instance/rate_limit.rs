@@ -20,6 +20,8 @@ use crate::{
 };
 
 const CAPACITY: u64 = 100_000;
+/// Twice the rate that Entra asks of a SCIM server.
+const SCIM_REQUESTS_PER_MINUTE: u32 = 3000;
 
 /// What is left of the tightest limit that a request counted against.
 #[derive(Clone, Copy, Debug)]
@@ -52,6 +54,7 @@ enum Subject {
     Address(Budget, IpAddr),
     UserAction(Uuid, &'static str),
     MailRequests,
+    Scim(Uuid),
 }
 
 #[derive(Clone, Copy)]
@@ -96,6 +99,16 @@ impl Tenant {
         }
         if let Some(quota) = tightest {
             self.client.metering.quota.get_or_init(|| quota);
+        }
+        self.client.metering.is_admitted.store(true, Ordering::Relaxed);
+        Ok(())
+    }
+
+    /// In place of [`Self::admit`], so that a first sync does not use up the share of sign-ins.
+    pub(in crate::auth) fn admit_scim(&self, organization_id: Uuid) -> Result<()> {
+        if self.settings().rate_limit_per_minute > 0 {
+            let subject = Subject::Scim(organization_id);
+            self.take(subject, SCIM_REQUESTS_PER_MINUTE, TimeDelta::minutes(1))?;
         }
         self.client.metering.is_admitted.store(true, Ordering::Relaxed);
         Ok(())

@@ -12,8 +12,8 @@ use crate::{
     store::{
         ApplicationFilter, Extent, TenantRow,
         entities::{
-            application, client, client_grant, device, event, mail_entry, provider_key, session,
-            signing_key, throttle, ticket, user, webhook_delivery,
+            application, client, client_grant, device, event, invitation, mail_entry, organization,
+            provider_key, session, signing_key, throttle, ticket, user, webhook_delivery,
         },
     },
 };
@@ -57,7 +57,8 @@ impl Instance {
                 .purge::<webhook_delivery::Entity>(id, webhook_delivery::Column::Id, all())
                 .await?
             + self.purge::<mail_entry::Entity>(id, mail_entry::Column::Id, all()).await?
-            + self.purge::<user::Entity>(id, user::Column::Id, all()).await?;
+            + self.purge::<user::Entity>(id, user::Column::Id, all()).await?
+            + self.purge::<organization::Entity>(id, organization::Column::Id, all()).await?;
         Ok(deleted + self.purge::<application::Entity>(id, application::Column::Id, all()).await?)
     }
 
@@ -103,6 +104,13 @@ impl Instance {
                 id,
                 signing_key::Column::Id,
                 signing_key::Column::ExpiresAt,
+                now,
+            )
+            .await?,
+            self.expire::<invitation::Entity>(
+                id,
+                invitation::Column::Id,
+                invitation::Column::ExpiresAt,
                 now,
             )
             .await?,

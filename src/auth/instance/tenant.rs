@@ -28,6 +28,10 @@ pub enum Actor {
     User,
     /// An OAuth client, which has no say in the application.
     Client,
+    /// A user who manages an organization, and so may be acting on another.
+    OrganizationAdmin,
+    /// An organization's identity provider.
+    Scim,
     Application,
     Operator {
         email: String,
@@ -50,7 +54,7 @@ impl Actor {
     /// `None` for someone who has no say in the application.
     pub fn rank(&self) -> Option<Rank> {
         match self {
-            Self::User | Self::Client => None,
+            Self::User | Self::Client | Self::OrganizationAdmin | Self::Scim => None,
             Self::Application | Self::Server => Some(Rank::Admin),
             Self::Operator { rank, .. } => Some(*rank),
             Self::CommandLine => Some(Rank::Owner),

@@ -14,15 +14,15 @@ use crate::{
         instance::identity,
     },
     clock::Timestamp,
-    transfer::{ConnectionRecord, IdentityRecord, ProviderLine},
+    transfer::{ConnectionRecord, IdentityRecord, OtherLine},
 };
 
 const MAX_TEXT_LENGTH: usize = 256;
 
-pub(super) fn line(connection: &Connection) -> ProviderLine {
+pub(super) fn line(connection: &Connection) -> OtherLine {
     let mut settings = connection.settings.to_map();
     settings.retain(|name, _| connection.provider.has_setting(name));
-    ProviderLine::Connection(ConnectionRecord {
+    OtherLine::Connection(ConnectionRecord {
         name: connection.name.clone(),
         provider: connection.provider.name().to_owned(),
         settings,
@@ -79,6 +79,11 @@ impl Targets {
         };
         self.0.insert(name, (id, provider));
         Ok(existing.is_none())
+    }
+
+    /// For an organization's, which is stored with its organization.
+    pub fn add(&mut self, connection: Connection) {
+        self.0.insert(connection.name, (connection.id, connection.provider));
     }
 
     /// With whether it is in a directory.

@@ -8,6 +8,7 @@ use serde::Serialize;
 use serde_json::json;
 use uuid::Uuid;
 
+use super::organizations;
 use crate::{
     auth::{
         Error, Result, Tenant, User,
@@ -62,9 +63,12 @@ pub async fn write(tenant: &Tenant, _: Exporter, output: &mut (dyn Write + Send)
     let mut connections = HashMap::new();
     for row in rows.all(connection::Entity::find().order_by_asc(connection::Column::Id)).await? {
         let connection = Connection::open(tenant.key(), row)?;
-        write_line(output, &super::connections::line(&connection))?;
+        if connection.organization_id.is_none() {
+            write_line(output, &super::connections::line(&connection))?;
+        }
         connections.insert(connection.id, connection);
     }
+    organizations::write_heads(tenant, &rows, output).await?;
     let mut after = Uuid::nil();
     let mut exported_users = 0;
     loop {
@@ -86,6 +90,7 @@ pub async fn write(tenant: &Tenant, _: Exporter, output: &mut (dyn Write + Send)
         }
         after = last;
     }
+    organizations::write_parts(tenant, &rows, output).await?;
     write_line(output, &Footer { exported_users })?;
     output.flush().map_err(cannot_write)?;
     Ok(exported_users)
@@ -124,7 +129,7 @@ fn cannot_write(error: impl std::fmt::Display) -> Error {
     Error::Internal(format!("cannot write the export: {error}"))
 }
 
-fn write_line(output: &mut (dyn Write + Send), line: &impl Serialize) -> Result<()> {
+pub(super) fn write_line(output: &mut (dyn Write + Send), line: &impl Serialize) -> Result<()> {
     serde_json::to_writer(&mut *output, line).map_err(cannot_write)?;
     writeln!(output).map_err(cannot_write)
 }
@@ -195,6 +200,8 @@ impl Factors {
             locale: user.locale,
             avatar_url: user.avatar_url,
             metadata: serde_json::from_str(&user.metadata).map_err(Error::internal)?,
+            app_metadata: serde_json::from_str(&user.app_metadata).map_err(Error::internal)?,
+            roles: user.roles.to_vec(),
             external_id: user.external_id,
             password_hash: user.password_hash,
             password_from_mail: user.password_from_mail,

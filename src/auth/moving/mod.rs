@@ -3,4 +3,5 @@
 mod connections;
 pub mod export;
 pub mod import;
+mod organizations;
 mod provider;

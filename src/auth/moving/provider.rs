@@ -1,10 +1,14 @@
-//! Resources and clients, as lines of an export. A client keeps its id and its secret.
+//! Resources and clients as lines of an export, and where each line that is no user goes.
+//! A client keeps its id and its secret.
 
 use data_encoding::HEXLOWER;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
-use super::connections::Targets;
+use super::{
+    connections::Targets,
+    import::{organizations, roles::KnownRoles},
+};
 use crate::{
     auth::{
         Error, Result, Tenant,
@@ -14,19 +18,19 @@ use crate::{
         },
     },
     json,
-    transfer::{ClientRecord, ProviderLine, ResourceRecord},
+    transfer::{ClientRecord, OtherLine, ResourceRecord},
 };
 
 /// Resources come first, since clients name them.
-pub(super) async fn lines(tenant: &Tenant) -> Result<Vec<ProviderLine>> {
+pub(super) async fn lines(tenant: &Tenant) -> Result<Vec<OtherLine>> {
     let resources = resources::all(tenant).await?.into_iter().map(|resource| {
-        ProviderLine::Resource(ResourceRecord {
+        OtherLine::Resource(ResourceRecord {
             uri: resource.uri,
             settings: json!(resource.settings),
         })
     });
     let clients = management::portable(tenant).await?.into_iter().map(|client| {
-        ProviderLine::Client(ClientRecord {
+        OtherLine::Client(ClientRecord {
             client_id: client.client_id,
             self_registered: client.is_self_registered,
             secret_sha256: client.secret_hash.map(|hash| HEXLOWER.encode(&hash)),
@@ -43,13 +47,20 @@ fn read<T: DeserializeOwned>(settings: Value) -> Result<T> {
 /// False if the application has it already, and so keeps its own.
 pub(super) async fn adopt(
     tenant: &Tenant,
-    line: ProviderLine,
+    line: OtherLine,
     targets: &mut Targets,
+    roles: &mut KnownRoles,
     is_dry_run: bool,
 ) -> Result<bool> {
     match line {
-        ProviderLine::Connection(record) => targets.adopt(tenant, record, is_dry_run).await,
-        ProviderLine::Resource(ResourceRecord { uri, settings }) => {
+        OtherLine::Role(record) => roles.adopt(tenant, record, is_dry_run).await,
+        OtherLine::Organization(record) => {
+            organizations::adopt(tenant, *record, targets, roles, is_dry_run).await
+        }
+        OtherLine::Part(_) if is_dry_run => Ok(false),
+        OtherLine::Part(record) => organizations::adopt_part(tenant, record, roles).await,
+        OtherLine::Connection(record) => targets.adopt(tenant, record, is_dry_run).await,
+        OtherLine::Resource(ResourceRecord { uri, settings }) => {
             let settings = read::<resources::Settings>(settings)?.checked()?;
             resources::checked_key(tenant, &uri)?;
             let is_new = resources::with_uri(tenant, &uri).await?.is_none();
@@ -58,7 +69,7 @@ pub(super) async fn adopt(
             }
             Ok(is_new)
         }
-        ProviderLine::Client(record) => {
+        OtherLine::Client(record) => {
             let hash = record.secret_sha256.map(|hex| HEXLOWER.decode(hex.as_bytes())).transpose();
             let client = Portable {
                 client_id: record.client_id,

@@ -6,6 +6,7 @@ use uuid::Uuid;
 
 use super::{
     Outcome,
+    choice::{self, Choices, Wish},
     clients::Client,
     grants::{self, Terms},
     request::{Answer, Demands, Request},
@@ -19,7 +20,8 @@ use crate::{
         events::audit::Event,
         factors,
         instance::tenant::Tx,
-        sessions::{Caller, Permit, lending::Standing},
+        memberships::Seat,
+        sessions::{Caller, Permit, lending::Standing, switching},
     },
     method::Factor,
 };
@@ -40,20 +42,34 @@ pub enum Lack {
     AnotherUser,
     /// Two factors are demanded, and the user can add none.
     Impossible,
+    /// The person must say which of their organizations it is for.
+    Choice(Choices),
+    /// The user has none of the roles that are demanded, or is not in the organization that is named.
+    Role,
+    /// It could not be found out.
+    Fault(Error),
+}
+
+impl From<Error> for Lack {
+    fn from(error: Error) -> Self {
+        Self::Fault(error)
+    }
 }
 
 /// A session that meets a request's demands. Only [`judge`] makes one.
 pub struct Fit {
     pub(super) permit: Permit<may::Authorize>,
+    pub seat: Option<Seat>,
     /// Whether the person must be asked first.
     pub needs_consent: bool,
 }
 
-pub fn judge(
+pub async fn judge(
     tenant: &Tenant,
     caller: Option<Caller>,
     client: &Client,
     demands: &Demands,
+    answered: Option<&Wish>,
 ) -> Result<Fit, Lack> {
     let caller = caller.ok_or(Lack::SignIn)?;
     let identity = caller.clone().authorize::<may::Identify>(tenant).map_err(Lack::Assurance)?;
@@ -78,21 +94,53 @@ pub fn judge(
         });
         return Err(if can_add { Lack::Factor } else { Lack::Impossible });
     }
+    let wish = match (&demands.organization, answered) {
+        (named @ Wish::Named(_), _) => named,
+        (asked, answered) => answered.unwrap_or(asked),
+    };
+    let seat = choice::choose(tenant, &permit, wish, &client.settings.required_roles).await?;
     let needs_consent = client.is_self_registered()
         || demands.consent
         || (demands.choice_of_account && !has_just_signed_in);
-    Ok(Fit { permit, needs_consent })
+    Ok(Fit { permit, seat, needs_consent })
+}
+
+/// For a site behind forward auth, which demands nothing but roles.
+pub async fn judge_for_site(
+    tenant: &Tenant,
+    permit: Permit<may::Authorize>,
+    origin: &str,
+    answered: Option<&Wish>,
+) -> Result<Fit, Lack> {
+    let limit = tenant.settings().roles_for_site(origin);
+    let seat = choice::choose(tenant, &permit, answered.unwrap_or(&Wish::Usual), limit).await?;
+    Ok(Fit { permit, seat, needs_consent: false })
 }
 
 impl Fit {
-    /// The session as it is now, held until commit, with the audit event of its lending.
+    pub(super) fn organization_id(&self) -> Option<Uuid> {
+        self.seat.as_ref().map(|seat| seat.organization.id)
+    }
+
+    /// The session as it is now, held until commit. The browser keeps a chosen organization.
+    pub(super) async fn hold(&self, tx: &Tx<'_>) -> Result<Session> {
+        let mut access = self.permit.lock(tx).await?;
+        if let Some(id) =
+            self.organization_id().filter(|id| Some(*id) != self.permit.organization_id())
+        {
+            access = switching::activate(tx, access, Some(id)).await?;
+        }
+        Ok(access.session)
+    }
+
+    /// The same, with the audit event of its lending.
     pub(super) async fn lend(
         &self,
         tx: &Tx<'_>,
         client: &Client,
         reach: &Reach,
     ) -> Result<Session> {
-        let session = self.permit.lock(tx).await?.session;
+        let session = self.hold(tx).await?;
         let details = json!({
             "client_id": client.client_id(),
             "name": client.settings.name,
@@ -115,7 +163,7 @@ pub async fn grant(
     client.hold(&tx).await?;
     let session = fit.lend(&tx, client, &request.reach).await?;
     let terms = Terms::new(&session, request.reach.clone(), Some(request.binding()));
-    let grant = grants::open(&tx, client, &session, &terms).await?;
+    let grant = grants::open(&tx, client, &session, fit.organization_id(), &terms).await?;
     tx.commit().await?;
     let code = Opaque::Code.issue(tenant, grant.id, grant.generation);
     Ok(request.way_back.with(tenant, vec![("code", code.expose().to_owned())]))
@@ -128,8 +176,11 @@ pub struct Sample {
 }
 
 pub async fn sample(tenant: &Tenant, fit: &Fit, client: &Client) -> Result<Sample> {
-    let standing =
-        Standing { session: fit.permit.session().clone(), user: fit.permit.user().clone() };
+    let standing = Standing {
+        session: fit.permit.session().clone(),
+        user: fit.permit.user().clone(),
+        seat: fit.seat.clone(),
+    };
     let basis = Basis {
         client,
         grant_id: Uuid::nil(),
@@ -138,5 +189,8 @@ pub async fn sample(tenant: &Tenant, fit: &Fit, client: &Client) -> Result<Sampl
         target: &Reach::widest(tenant, client).await?,
     };
     let access = basis.access_claims(tenant);
-    Ok(Sample { id_token: basis.id_claims(&access), access_token: json!(access) })
+    Ok(Sample {
+        id_token: basis.id_claims(tenant, &access),
+        access_token: json!(basis.with_rights(tenant, &access)),
+    })
 }

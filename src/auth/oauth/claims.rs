@@ -4,12 +4,15 @@ use serde_json::{Map, Value, json};
 use uuid::Uuid;
 
 use super::scopes::{self, EMAIL, PROFILE};
-use crate::{auth::User, method::Methods};
+use crate::{
+    auth::{User, memberships::Rights},
+    method::Methods,
+};
 
 pub const ONE_FACTOR: &str = "urn:keyward:acr:one-factor";
 pub const TWO_FACTORS: &str = "urn:keyward:acr:mfa";
 
-pub const SUPPORTED: [&str; 20] = [
+pub const SUPPORTED: [&str; 24] = [
     "iss",
     "sub",
     "aud",
@@ -30,6 +33,10 @@ pub const SUPPORTED: [&str; 20] = [
     "updated_at",
     "email",
     "email_verified",
+    "org_id",
+    "roles",
+    "permissions",
+    "groups",
 ];
 
 pub(super) fn acr(proven: &Methods) -> &'static str {
@@ -39,6 +46,10 @@ pub(super) fn acr(proven: &Methods) -> &'static str {
 /// Any of `acr_values` will do, so two factors are demanded only if one is not among them.
 pub(super) fn demands_two_factors(acr_values: &[&str]) -> bool {
     acr_values.contains(&TWO_FACTORS) && !acr_values.contains(&ONE_FACTOR)
+}
+
+pub(super) fn groups(rights: &Rights) -> Option<(String, Value)> {
+    (!rights.are_none()).then(|| ("groups".to_owned(), rights.groups().into()))
 }
 
 /// Some clients need both parts of a name, and many users have given only the whole.

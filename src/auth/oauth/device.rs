@@ -58,7 +58,13 @@ struct Waiting {
 #[derive(Serialize, Deserialize)]
 enum Verdict {
     Denied,
-    Approved { user_id: Uuid, session_id: Uuid, proven: Methods },
+    Approved {
+        user_id: Uuid,
+        session_id: Uuid,
+        proven: Methods,
+        #[serde(default)]
+        organization_id: Option<Uuid>,
+    },
 }
 
 impl Ticket for Waiting {
@@ -181,6 +187,7 @@ impl Entered {
                     user_id: session.user_id,
                     session_id: session.id,
                     proven: session.methods,
+                    organization_id: fit.organization_id(),
                 }
             }
         });
@@ -220,18 +227,23 @@ pub(super) async fn poll<'t>(calling: &'t Calling, sent: &Parameters) -> Outcome
     if found.state.expires_at <= tx.now {
         return Err(Code::ExpiredToken.because("The device_code has expired"));
     }
-    let (user_id, session_id, proven) = match found.state.verdict.take() {
+    let (user_id, session_id, proven, organization_id) = match found.state.verdict.take() {
         None => return Err(keep_waiting(tx, code, found.state).await?),
         Some(Verdict::Denied) => return Err(Code::AccessDenied.because("The user has declined")),
-        Some(Verdict::Approved { user_id, session_id, proven }) => (user_id, session_id, proven),
+        Some(Verdict::Approved { user_id, session_id, proven, organization_id }) => {
+            (user_id, session_id, proven, organization_id)
+        }
     };
     found.spend(&tx).await?;
     client.hold(&tx).await?;
     users::try_lock(&tx, user_id).await?;
     tx.lock::<session::Entity>(session::Column::Id, session_id).await?;
-    let approver = lending::standing(tenant, &tx, session_id, &proven).await?;
-    let mut standing =
-        approver.filter(|_| client.is_content_with(&proven)).ok_or_else(exchange::ended)?;
+    let approver = lending::standing(tenant, &tx, session_id, &proven, organization_id).await?;
+    let is_enough = |approver: &lending::Standing| {
+        client.is_content_with(&proven)
+            && approver.rights(tenant).meet(&client.settings.required_roles)
+    };
+    let mut standing = approver.filter(is_enough).ok_or_else(exchange::ended)?;
 
     // A session of its own, so that the device stays signed in when the browser signs out.
     standing.session.methods = proven;
@@ -239,6 +251,6 @@ pub(super) async fn poll<'t>(calling: &'t Calling, sent: &Parameters) -> Outcome
     let mut terms = Terms::new(&standing.session, found.state.reach, None);
     terms.needs_assertion = client.is_public() && calling.has_signed;
     let target = terms.reach.narrowed(&tx, client, scopes::named_resource(sent)?, &[]).await?;
-    let grant = grants::open(&tx, client, &standing.session, &terms).await?;
+    let grant = grants::open(&tx, client, &standing.session, organization_id, &terms).await?;
     Ok((tx, Earned { grant, terms, standing, target, nonce: None }))
 }

@@ -1,10 +1,12 @@
 //! The token endpoint.
 
 use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
+use serde_json::json;
 
 use super::{
     Code, Failure, Outcome, Parameters,
-    clients::{GrantType, authentication::Calling},
+    choice::ORGANIZATION,
+    clients::{Client, GrantType, authentication::Calling},
     device,
     grants::{self, Binding, Grant, Terms},
     keys::Keys,
@@ -15,7 +17,9 @@ use super::{
 };
 use crate::{
     auth::{
+        events::audit::Event,
         instance::tenant::Tx,
+        memberships,
         sessions::{lending::Standing, rotation},
     },
     crypto::{Secret, constant_time_eq},
@@ -67,7 +71,7 @@ async fn for_client(calling: &Calling, keys: &Keys<'_>, sent: &Parameters) -> Ou
     let target = Target::of_client(tenant, client, sent).await?;
     let claims = AccessClaims::of_client(tenant, client, &target, tenant.now());
     Ok(Tokens {
-        access_token: claims.sign(keys, &target)?,
+        access_token: tokens::sign_access(keys, &target, &claims)?,
         expires_in: claims.exp - claims.iat,
         scope: claims.scope,
         refresh_token: None,
@@ -80,11 +84,11 @@ fn for_user(calling: &Calling, keys: &Keys, earned: Earned) -> Outcome<Tokens> {
     let Earned { grant, terms, standing, target, nonce } = &earned;
     let basis = Basis { client, standing, grant_id: grant.id, terms, target };
     let access = basis.access_claims(tenant);
-    let access_token = access.sign(keys, target)?;
+    let access_token = tokens::sign_access(keys, target, &basis.with_rights(tenant, &access))?;
 
     let mut id_token = None;
     if scopes::has(&target.scopes, OPENID) {
-        let mut claims = basis.id_claims(&access);
+        let mut claims = basis.id_claims(tenant, &access);
         claims.extend(nonce.clone().map(|nonce| ("nonce".to_owned(), nonce.into())));
         claims.insert("at_hash".to_owned(), tokens::half_hash(&access_token).into());
         let algorithm = client.settings.id_token_signed_response_alg;
@@ -205,6 +209,29 @@ async fn refresh<'t>(calling: &'t Calling, sent: &Parameters) -> Outcome<(Tx<'t>
         grant.generation += 1;
         grant.recent_rotations = rotation::with_another(&grant.recent_rotations, tx.now);
     }
+    if let Some(name) = sent.get(ORGANIZATION)? {
+        switch(&tx, &calling.client, &mut grant, name).await?;
+    }
     let earned = spend(calling, &tx, grant, &scopes::asked(sent)?, sent).await?;
     Ok((tx, earned))
+}
+
+/// Whether the user may be there is judged with the rest of the grant, and a refusal spends nothing.
+async fn switch(tx: &Tx<'_>, client: &Client, grant: &mut Grant, name: &str) -> Outcome<()> {
+    let organization = memberships::organization_named(tx, name).await?.map(|found| found.id);
+    if organization.is_some() && organization == grant.organization_id {
+        return Ok(());
+    }
+    if client.is_self_registered() {
+        return Err(Code::InvalidGrant.because("The user has allowed another organization"));
+    }
+    let Some(id) = organization else { return Err(not_a_member()) };
+    memberships::find(tx, id, grant.user_id).await?.ok_or_else(not_a_member)?;
+    grant.organization_id = Some(id);
+    let details = json!({ "organization_id": id, "client_id": client.client_id() });
+    Ok(tx.record(Event::OrganizationSwitched, grant.user_id, details).await?)
+}
+
+fn not_a_member() -> Failure {
+    Code::InvalidGrant.because("The user is in no such organization")
 }

@@ -9,16 +9,17 @@ use serde_json::json;
 use url::Url;
 use uuid::Uuid;
 
+use super::approval::Fit;
 use crate::{
     auth::{
         Error, Result, Tenant, User,
-        assurance::may,
         events::audit::Event,
         instance::{
             site::Carried,
             tickets::{self, Kind, Ticket},
         },
-        sessions::{Permit, lending},
+        memberships::Rights,
+        sessions::lending,
     },
     crypto::{Secret, constant_time_eq},
     method::Methods,
@@ -46,6 +47,8 @@ pub struct Visitor {
 struct Pass {
     session_id: Uuid,
     proven: Methods,
+    #[serde(default)]
+    organization_id: Option<Uuid>,
 }
 
 impl Carried for Pass {
@@ -97,14 +100,18 @@ impl Site {
         mark_of(tenant, "site name", &self.0, 4)
     }
 
-    /// Whose `cookie` it is, while their session lasts.
-    pub async fn user(&self, tenant: &Tenant, cookie: &Secret) -> Result<Option<User>> {
+    /// Whose `cookie` it is, while their session lasts and they hold a role that the site demands.
+    pub async fn user(&self, tenant: &Tenant, cookie: &Secret) -> Result<Option<(User, Rights)>> {
         let Some(pass) = tenant.carried::<Pass>(&self.0.as_str().into(), cookie.expose()) else {
             return Ok(None);
         };
+        let Pass { session_id, proven, organization_id } = pass;
         let found =
-            lending::standing(tenant, &tenant.read(), pass.session_id, &pass.proven).await?;
-        Ok(found.map(|standing| standing.user))
+            lending::standing(tenant, &tenant.read(), session_id, &proven, organization_id).await?;
+        let Some(standing) = found else { return Ok(None) };
+        let rights = standing.rights(tenant);
+        let is_let_in = rights.meet(tenant.settings().roles_for_site(&self.0));
+        Ok(is_let_in.then_some((standing.user, rights)))
     }
 
     pub fn visitor(&self, tenant: &Tenant, target: &str, browser: &Secret) -> Visitor {
@@ -161,17 +168,17 @@ impl Visitor {
     }
 
     /// Returns the URL on the site that takes the code.
-    pub async fn send_on(
-        &self,
-        tenant: &Tenant,
-        permit: &Permit<may::Authorize>,
-    ) -> Result<String> {
+    pub async fn send_on(&self, tenant: &Tenant, fit: &Fit) -> Result<String> {
         let Site(origin) = Site::listed(tenant, &self.origin).ok_or(Error::NotFound("site"))?;
         let tx = tenant.begin().await?;
-        let session = permit.lock(&tx).await?.session;
+        let session = fit.hold(&tx).await?;
         let details = json!({ "site": origin, "session_id": session.id });
         tx.record(Event::Authorized, session.user_id, details).await?;
-        let pass = Pass { session_id: session.id, proven: session.methods };
+        let pass = Pass {
+            session_id: session.id,
+            proven: session.methods,
+            organization_id: fit.organization_id(),
+        };
         let handover = Handover { visitor: self.clone(), pass };
         let code = tickets::issue(&tx, "", Some(session.user_id), &handover).await?;
         tx.commit().await?;

@@ -96,6 +96,7 @@ pub(super) async fn open(
     tx: &Tx<'_>,
     client: &Client,
     session: &Session,
+    organization_id: Option<Uuid>,
     terms: &Terms,
 ) -> Result<Grant> {
     let grant = Grant {
@@ -104,6 +105,7 @@ pub(super) async fn open(
         client: client.id(),
         user_id: session.user_id,
         session_id: session.id,
+        organization_id,
         terms: terms.to_json()?,
         code_expires_at: terms.binding.as_ref().map(|_| tx.now + CODE_LIFETIME),
         generation: 0,
@@ -137,6 +139,7 @@ pub(super) async fn make_room(tx: &Tx<'_>, newest: &Grant) -> Result<()> {
 /// False if it is gone, as a code's is that the sweep has just taken.
 pub(super) async fn save(tx: &Tx<'_>, grant: &Grant) -> Result<bool> {
     let update = Entity::update_many()
+        .col_expr(Column::OrganizationId, Expr::value(grant.organization_id))
         .col_expr(Column::Terms, Expr::value(&grant.terms))
         .col_expr(Column::CodeExpiresAt, Expr::value(grant.code_expires_at))
         .col_expr(Column::Generation, Expr::value(grant.generation))
@@ -158,7 +161,8 @@ pub(super) async fn lock(tx: &Tx<'_>, client: &Client, id: Uuid) -> Result<Optio
     find(tx, id).await
 }
 
-/// `None` if the grant is no good any more, by its session or by today's settings.
+/// `None` if the grant is no good any more, by its session, its organization, its user's roles or
+/// today's settings.
 pub(super) async fn standing(
     tenant: &Tenant,
     rows: &Reader<'_>,
@@ -169,7 +173,10 @@ pub(super) async fn standing(
     if !client.is_content_with(&terms.proven) || expiry(tenant, grant) <= tenant.now() {
         return Ok(None);
     }
-    lending::standing(tenant, rows, grant.session_id, &terms.proven).await
+    let found =
+        lending::standing(tenant, rows, grant.session_id, &terms.proven, grant.organization_id);
+    let limit = &client.settings.required_roles;
+    Ok(found.await?.filter(|standing| limit.is_empty() || standing.rights(tenant).meet(limit)))
 }
 
 /// Others may keep the session alive, so a grant that is not used has an end of its own.
@@ -217,6 +224,20 @@ async fn end_device_sessions(tx: &Tx<'_>, which: Expr) -> Result<()> {
 /// For a client that is locked and about to be deleted.
 pub(super) async fn end_all_of(tx: &Tx<'_>, client: &Client) -> Result<()> {
     delete(tx, Column::Client.eq(client.id())).await
+}
+
+/// Ends the grants for an organization, or those of one of its members, and tells their clients.
+pub(in crate::auth) async fn end_within(
+    tx: &Tx<'_>,
+    organization_id: Uuid,
+    user_id: Option<Uuid>,
+) -> Result<()> {
+    let mut which = ColumnTrait::eq(&Column::OrganizationId, organization_id);
+    if let Some(id) = user_id {
+        which = which.and(Column::UserId.eq(id));
+    }
+    logout::make_due_for(tx, which.clone()).await?;
+    delete(tx, which).await
 }
 
 /// When a user signs in again in the same browser, their earlier session ends. Its clients go on in

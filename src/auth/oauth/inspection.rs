@@ -7,14 +7,15 @@ use serde_json::{Map, Value, json};
 use super::{
     Code, Outcome, claims,
     clients::{self, Client, authentication::Calling},
-    grants::{self, Terms},
+    grants::{self, Grant, Terms},
     resources,
     scopes::{self, OPENID},
     tokens::{AccessClaims, Opaque},
 };
 use crate::auth::{
-    Result, Tenant, User,
+    Result, Tenant,
     instance::tickets::{self, Kind, Ticket},
+    sessions::{access_token::WithRights, lending::Standing},
 };
 
 /// Stored under the `jti` of an access token, until that would have expired.
@@ -29,7 +30,8 @@ impl Ticket for Revoked {
 /// An access token that is good at this moment.
 struct Live {
     claims: AccessClaims,
-    user: Option<User>,
+    client: Client,
+    standing: Option<Standing>,
 }
 
 async fn is_still_open_to(tenant: &Tenant, client: &Client, audience: &str) -> Result<bool> {
@@ -50,23 +52,31 @@ async fn live(tenant: &Tenant, token: &str) -> Result<Option<Live>> {
         return Ok(None);
     }
     let Some(grant_id) = claims.gid else {
-        return Ok(Some(Live { claims, user: None }));
+        return Ok(Some(Live { claims, client, standing: None }));
     };
     let Some(grant) = grants::find(&rows, grant_id).await? else { return Ok(None) };
+    // The grant may have switched since.
+    let grant = Grant { organization_id: claims.org_id, ..grant };
     let standing = grants::standing(tenant, &rows, &client, &grant, &Terms::of(&grant)?).await?;
-    Ok(standing.map(|standing| Live { claims, user: Some(standing.user) }))
+    Ok(standing.map(|standing| Live { claims, client, standing: Some(standing) }))
 }
 
 /// Takes a token for any resource, since a client gets only one at a time.
 pub async fn userinfo(tenant: &Tenant, token: &str) -> Outcome<Map<String, Value>> {
-    let Live { claims, user } = live(tenant, token).await?.ok_or_else(|| {
+    let Live { claims, client, standing } = live(tenant, token).await?.ok_or_else(|| {
         Code::InvalidToken.because("The access token is unknown, expired or revoked")
     })?;
     let granted = scopes::distinct(claims.scope.split(' '));
-    match user.filter(|_| scopes::has(&granted, OPENID)) {
-        Some(user) => Ok(claims::about(&user, &granted)),
-        None => Err(Code::InsufficientScope.because("The access token lacks the scope openid")),
+    let Some(standing) = standing.filter(|_| scopes::has(&granted, OPENID)) else {
+        return Err(Code::InsufficientScope.because("The access token lacks the scope openid"));
+    };
+    let mut about = claims::about(&standing.user, &granted);
+    if client.may_see_rights(&granted) {
+        let rights = standing.rights(tenant);
+        about.extend(rights.claims());
+        about.extend(claims::groups(&rights));
     }
+    Ok(about)
 }
 
 async fn describe_refresh_token(calling: &Calling, token: &str) -> Result<Option<Value>> {
@@ -111,9 +121,16 @@ pub async fn introspect(calling: &Calling, token: &str) -> Outcome<Value> {
     let mut description = Map::new();
     let found = live(tenant, token).await?.filter(|live| is_its_business(&live.claims));
     description.insert("active".to_owned(), found.is_some().into());
-    if let Some(Value::Object(claims)) = found.map(|live| json!(live.claims)) {
+    if let Some(Live { claims, client, standing }) = found {
         description.insert("token_type".to_owned(), "Bearer".into());
-        description.extend(claims);
+        let rights = standing.map(|standing| standing.rights(tenant)).unwrap_or_default();
+        let rights = match claims.shows_rights(&client) {
+            true => rights.claims(),
+            false => rights.organization_claim(),
+        };
+        if let Value::Object(all) = json!(WithRights { claims: &claims, rights }) {
+            description.extend(all);
+        }
     }
     Ok(description.into())
 }

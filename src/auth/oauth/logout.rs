@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use chrono::TimeDelta;
-use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, sea_query::Expr};
+use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QuerySelect, QueryTrait, sea_query::Expr};
 use serde_json::json;
 use url::Url;
 use uuid::Uuid;
@@ -22,7 +22,10 @@ use crate::{
     delivery::Queue,
     store::{
         ApplicationRef,
-        entities::logout::{Column, Entity, Model},
+        entities::{
+            client_grant,
+            logout::{Column, Entity, Model},
+        },
     },
 };
 
@@ -138,6 +141,24 @@ pub(super) async fn make_due(tx: &Tx<'_>, client: &Client, user_id: Uuid) -> Res
         .filter(Column::NextAttemptAt.is_null());
     tx.update(due).await?;
     tx.wake(Queue::Logouts);
+    Ok(())
+}
+
+/// The same for the clients and sessions of the grants that `which` selects.
+pub(super) async fn make_due_for(tx: &Tx<'_>, which: Expr) -> Result<()> {
+    let ending = client_grant::Entity::find()
+        .select_only()
+        .columns([client_grant::Column::SessionId, client_grant::Column::Client])
+        .filter(client_grant::Column::ApplicationId.eq(tx.application_id()))
+        .filter(which);
+    let pair = Expr::tuple([Expr::col(Column::SessionId), Expr::col(Column::Client)]);
+    let due = Entity::update_many()
+        .col_expr(Column::NextAttemptAt, Expr::value(tx.now))
+        .filter(sea_orm::ExprTrait::in_subquery(pair, ending.into_query()))
+        .filter(Column::NextAttemptAt.is_null());
+    if tx.update(due).await? > 0 {
+        tx.wake(Queue::Logouts);
+    }
     Ok(())
 }
 

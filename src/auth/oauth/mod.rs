@@ -5,6 +5,7 @@
 //! user, session, grant.
 
 pub mod approval;
+pub mod choice;
 pub mod claims;
 pub mod clients;
 pub mod device;

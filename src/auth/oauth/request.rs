@@ -4,7 +4,9 @@ use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
 use super::{
-    Code, Failure, Outcome, Parameters, claims,
+    Code, Failure, Outcome, Parameters,
+    choice::{ORGANIZATION, Wish},
+    claims,
     clients::{self, Client, GrantType},
     encoded,
     grants::Binding,
@@ -75,6 +77,8 @@ pub struct Demands {
     pub(super) subject: Option<Uuid>,
     pub(super) consent: bool,
     pub(super) choice_of_account: bool,
+    #[serde(default)]
+    pub(super) organization: Wish,
 }
 
 impl Demands {
@@ -95,6 +99,7 @@ impl Demands {
             subject: None,
             consent: false,
             choice_of_account: false,
+            organization: Wish::Usual,
         }
     }
 
@@ -117,13 +122,20 @@ impl Demands {
             let problem = "id_token_hint is no ID token that this issuer gave to this client";
             subject = Some(hint.ok_or_else(|| Code::InvalidRequest.because(problem))?.sub);
         }
+        let choice_of_account = prompts.contains(&"select_account");
+        let organization = match sent.at_most(ORGANIZATION, MAX_LOGIN_HINT_BYTES)? {
+            Some(name) => Wish::Named(name.to_owned()),
+            None if choice_of_account => Wish::Ask,
+            None => Wish::Usual,
+        };
         Ok(Self {
+            organization,
             asked_at: tenant.now(),
             max_age: if prompts.contains(&"login") { Some(0) } else { max_age },
             two_factors: claims::demands_two_factors(&sent.words("acr_values")?),
             subject,
             consent: prompts.contains(&"consent"),
-            choice_of_account: prompts.contains(&"select_account"),
+            choice_of_account,
         })
     }
 }

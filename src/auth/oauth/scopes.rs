@@ -19,6 +19,8 @@ pub const PROFILE: &str = "profile";
 pub const EMAIL: &str = "email";
 pub const OFFLINE_ACCESS: &str = "offline_access";
 pub const OF_IDENTITY: [&str; 4] = [OPENID, PROFILE, EMAIL, OFFLINE_ACCESS];
+/// Roles and the organization. Unlike those above, a resource may have a scope of this name too.
+pub const GROUPS: &str = "groups";
 
 const MAX_RESOURCES: usize = 10;
 const MAX_ASKED: usize = 200;
@@ -39,6 +41,10 @@ pub(super) struct Target {
 
 pub fn has(scopes: &[String], wanted: &str) -> bool {
     scopes.iter().any(|scope| scope == wanted)
+}
+
+pub fn is_about_user(scope: &str) -> bool {
+    OF_IDENTITY.contains(&scope) || scope == GROUPS
 }
 
 pub fn distinct(names: impl IntoIterator<Item = impl Into<String>>) -> Vec<String> {
@@ -104,8 +110,7 @@ impl Reach {
             if named.is_empty() { implied(tenant, client, &asked).await? } else { named };
 
         let theirs = || resources.iter().flat_map(|resource| &resource.settings.scopes);
-        let is_known =
-            |scope: &&str| OF_IDENTITY.contains(scope) || theirs().any(|own| own == scope);
+        let is_known = |scope: &&str| is_about_user(scope) || theirs().any(|own| own == scope);
         let scopes = match asked.is_empty() {
             true => distinct(theirs()),
             false => distinct(asked.into_iter().filter(is_known)),
@@ -150,7 +155,7 @@ impl Reach {
             );
         }
         let is_known = |scope: &str| {
-            OF_IDENTITY.contains(&scope)
+            is_about_user(scope)
                 || resource.as_ref().is_some_and(|resource| has(&resource.settings.scopes, scope))
         };
         if asked.iter().any(|scope| is_known(scope) && !has(&self.scopes, scope)) {

@@ -5,9 +5,19 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
 use uuid::Uuid;
 
-use super::{claims, clients::Client, grants::Terms, keys::Keys, scopes::Target, sha256};
+use super::{
+    claims,
+    clients::Client,
+    grants::Terms,
+    keys::Keys,
+    scopes::{self, Target},
+    sha256,
+};
 use crate::{
-    auth::{Result, Tenant, sessions::lending::Standing},
+    auth::{
+        Result, Tenant,
+        sessions::{access_token::WithRights, lending::Standing},
+    },
     clock::Timestamp,
     crypto::{Algorithm, Secret, constant_time_eq},
 };
@@ -76,6 +86,9 @@ pub(super) struct AccessClaims {
     pub acr: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub amr: Option<Vec<String>>,
+    /// It is written with the rights.
+    #[serde(default, skip_serializing)]
+    pub org_id: Option<Uuid>,
 }
 
 impl AccessClaims {
@@ -95,13 +108,13 @@ impl AccessClaims {
             auth_time: None,
             acr: None,
             amr: None,
+            org_id: None,
         }
     }
 
-    pub fn sign(&self, keys: &Keys, target: &Target) -> Result<Secret> {
-        let resource = target.resource.as_ref();
-        let algorithm = resource.map_or(Algorithm::Es256, |one| one.settings.signing_algorithm);
-        keys.sign(algorithm, ACCESS, self)
+    /// An API needs them. A client that nobody has checked gets them otherwise only by consent.
+    pub fn shows_rights(&self, client: &Client) -> bool {
+        self.aud != self.iss || client.may_see_rights(&scopes::distinct(self.scope.split(' ')))
     }
 
     /// Checks type, signature, issuer and time. The audience is the caller's to judge.
@@ -110,6 +123,12 @@ impl AccessClaims {
         let now = tenant.now().seconds();
         Ok(claims.filter(|claims| claims.iss == tenant.base_url() && now < claims.exp))
     }
+}
+
+pub(super) fn sign_access(keys: &Keys, target: &Target, claims: &impl Serialize) -> Result<Secret> {
+    let resource = target.resource.as_ref();
+    let algorithm = resource.map_or(Algorithm::Es256, |one| one.settings.signing_algorithm);
+    keys.sign(algorithm, ACCESS, claims)
 }
 
 /// What a user's tokens are made of.
@@ -136,7 +155,20 @@ impl Basis<'_> {
         }
     }
 
-    pub fn id_claims(&self, access: &AccessClaims) -> Map<String, Value> {
+    pub fn with_rights<'c>(
+        &self,
+        tenant: &Tenant,
+        claims: &'c AccessClaims,
+    ) -> WithRights<'c, AccessClaims> {
+        let rights = self.standing.rights(tenant);
+        let rights = match claims.shows_rights(self.client) {
+            true => rights.token_claims(),
+            false => rights.organization_claim(),
+        };
+        WithRights { claims, rights }
+    }
+
+    pub fn id_claims(&self, tenant: &Tenant, access: &AccessClaims) -> Map<String, Value> {
         let of_sign_in = [
             ("iss", json!(access.iss)),
             ("aud", json!(access.client_id)),
@@ -148,6 +180,11 @@ impl Basis<'_> {
             ("sid", json!(access.sid)),
         ];
         let mut all = claims::about(&self.standing.user, &self.target.scopes);
+        if self.client.may_see_rights(&self.target.scopes) {
+            let rights = self.standing.rights(tenant);
+            all.extend(rights.token_claims());
+            all.extend(claims::groups(&rights));
+        }
         all.extend(of_sign_in.map(|(name, value)| (name.to_owned(), value)));
         all
     }

@@ -7,6 +7,7 @@ use crate::{
     auth::{
         Error, Grant, Result, Session, Tenant, User,
         assurance::{self, Circumstances, Evidence, Holder},
+        memberships::{Seat, policy::Entry},
     },
     clock::Timestamp,
     crypto::Secret,
@@ -20,6 +21,8 @@ pub struct Access {
     pub user: User,
     pub session: Session,
     pub(in crate::auth) grant: Grant,
+    /// In the grant's organization. Only [`Self::seated`] reads it, which a session check is spared.
+    pub(super) seat: Option<Box<Seat>>,
 }
 
 pub struct Tokens {
@@ -45,7 +48,16 @@ impl Access {
         if session.expires_at <= tenant.now() {
             return Err(Error::TokenExpired);
         }
-        Ok(Self { user, session, grant })
+        Ok(Self { user, session, grant, seat: None })
+    }
+
+    /// Ready to sign tokens. They name no organization that the user or the session has lost.
+    pub(super) async fn seated(mut self, tenant: &Tenant, rows: &Reader<'_>) -> Result<Self> {
+        if let Some(id) = self.grant.organization_id {
+            let seat = Seat::open_to(tenant, rows, id, &self.user, Entry::of(&self.session));
+            self.seat = Box::pin(seat).await?.map(Box::new);
+        }
+        Ok(self)
     }
 
     /// With the generation that the token has.

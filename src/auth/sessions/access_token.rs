@@ -1,12 +1,19 @@
 //! Access tokens: ES256 JWTs that a backend can check with the JWKS alone.
 
 use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
 use uuid::Uuid;
 
-use super::Access;
+use super::{Access, authenticate};
 use crate::{
-    auth::{Error, Result, Tenant, instance::settings::Compatibility},
+    auth::{
+        Error, Result, Tenant,
+        assurance::may,
+        instance::settings::Compatibility,
+        memberships::{Rights, Seat, policy::Entry},
+    },
     crypto::Secret,
+    method::TWO_FACTORS,
 };
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -28,6 +35,18 @@ pub struct Claims {
     /// For the services of an application that serves Zou's API, which look for it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub identity_type: Option<String>,
+    /// It is written with the rights.
+    #[serde(default, skip_serializing)]
+    pub org_id: Option<Uuid>,
+}
+
+/// A token's own claims, and then what [`Rights`] add.
+#[derive(Serialize)]
+pub(in crate::auth) struct WithRights<'a, T> {
+    #[serde(flatten)]
+    pub claims: &'a T,
+    #[serde(flatten)]
+    pub rights: Map<String, Value>,
 }
 
 /// A restricted token has another, so that a check that knows nothing of the claim still refuses it.
@@ -54,10 +73,31 @@ pub(super) fn sign(tenant: &Tenant, access: &Access) -> Result<Secret> {
         requires_2fa_setup: is_restricted,
         identity_type: (tenant.settings().compatibility == Compatibility::Zou)
             .then(|| "person".to_owned()),
+        org_id: None,
+    };
+    let rights = match is_restricted {
+        true => Map::new(),
+        false => Rights::of(tenant, &access.user, access.seat.as_deref()).token_claims(),
     };
     let key =
         tenant.application.signing_keys.first().ok_or_else(|| Error::internal("no signing key"))?;
-    Ok(key.sign(&claims)?.into())
+    Ok(key.sign(&WithRights { claims: &claims, rights })?.into())
+}
+
+/// A full token's claims, with its user's rights as they are now. One for an organization is good
+/// only while its user is in that.
+pub async fn inspect(tenant: &Tenant, token: &Secret) -> Result<(Claims, Rights)> {
+    let (caller, claims) = authenticate(tenant, token).await?;
+    let permit = caller.authorize::<may::Read>(tenant)?;
+    let mut seat = None;
+    if let Some(id) = claims.org_id {
+        let has_two_factors = claims.amr.iter().any(|name| name == TWO_FACTORS);
+        let entry = Entry { has_two_factors, ..Entry::of(permit.session()) };
+        let open = Seat::open_to(tenant, &tenant.read(), id, permit.user(), entry).await?;
+        seat = Some(open.ok_or(Error::InvalidToken)?);
+    }
+    let rights = Rights::of(tenant, permit.user(), seat.as_ref());
+    Ok((claims, rights))
 }
 
 /// Checks type, signature, issuer, audience and time. The type is in the header, which must be

@@ -3,6 +3,7 @@
 use std::marker::PhantomData;
 
 use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
+use uuid::Uuid;
 
 use super::{
     Access, TokenKind,
@@ -13,6 +14,7 @@ use crate::{
         Error, Result, Session, Tenant, User,
         assurance::{self, Act, Evidence},
         instance::tenant::Tx,
+        memberships::policy::Entry,
         users,
     },
     clock::Timestamp,
@@ -122,6 +124,21 @@ impl<A: Act> Permit<A> {
         &self.caller.access.session
     }
 
+    /// The grant's active one. The user may have lost it since.
+    pub fn organization_id(&self) -> Option<Uuid> {
+        self.caller.access.grant.organization_id
+    }
+
+    /// What an organization's policy judges.
+    pub(in crate::auth) fn entry(&self) -> Entry {
+        Entry::of(&self.share_in(&self.caller.access))
+    }
+
+    /// For a rule that locks another row before any user's.
+    pub(in crate::auth) fn also<B: Act>(&self, tenant: &Tenant) -> Result<()> {
+        self.ensure_also::<B>(tenant, &self.caller.access)
+    }
+
     /// Proves that a form came from a page of this session.
     pub fn form_token(&self, tenant: &Tenant) -> String {
         let digest = tenant.key().digest("form token", self.session().id.as_bytes());
@@ -155,7 +172,7 @@ impl<A: Act> Permit<A> {
     /// The user, session and grant as they are now, held until commit. The policy is asked again,
     /// since the user may have gained a factor meanwhile.
     pub(in crate::auth) async fn lock(&self, tx: &Tx<'_>) -> Result<Access> {
-        let Access { user, session, grant } = &self.caller.access;
+        let Access { user, session, grant, .. } = &self.caller.access;
         users::try_lock(tx, user.id).await?;
         tx.lock::<session::Entity>(session::Column::Id, session.id).await?;
         let access = Access::load(tx.tenant, tx, session.id, grant.id).await?;

@@ -20,6 +20,7 @@ pub(super) fn first_of(tx: &Tx<'_>, session: &Session, kind: Option<TokenKind>) 
         kind: kind.map(|kind| kind.name().to_owned()),
         parent_id: None,
         name: None,
+        organization_id: None,
         generation: 0,
         recent_rotations: rotation::NONE.to_owned(),
         created_at: tx.now,
@@ -46,6 +47,10 @@ pub(in crate::auth) async fn hand_out(
     access: Access,
     kind: TokenKind,
 ) -> Result<Access> {
+    fitting(tx, access, kind).await?.seated(tx.tenant, tx).await
+}
+
+async fn fitting(tx: &Tx<'_>, access: Access, kind: TokenKind) -> Result<Access> {
     if kind.fits(&access.grant) {
         return Ok(access);
     }

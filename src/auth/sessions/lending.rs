@@ -9,6 +9,7 @@ use crate::{
         Result, Session, Tenant, User,
         assurance::{self, Circumstances, Evidence, Holder},
         instance::tenant::Tx,
+        memberships::{Rights, Seat, policy::Entry},
     },
     clock::Timestamp,
     method::Methods,
@@ -25,15 +26,18 @@ use crate::{
 pub(in crate::auth) struct Standing {
     pub session: Session,
     pub user: User,
+    /// In the organization that it was lent for.
+    pub seat: Option<Seat>,
 }
 
-/// `None` if the session has ended, or what was `proven` when it was lent is not enough by today's
+/// `None` if the session has ended, its user has lost the organization, or what was `proven` when it was lent is not enough by today's
 /// settings. A later step-up does not count, or a stolen token would share in it.
 pub(in crate::auth) async fn standing(
     tenant: &Tenant,
     rows: &Reader<'_>,
     session_id: Uuid,
     proven: &Methods,
+    organization_id: Option<Uuid>,
 ) -> Result<Option<Standing>> {
     let now = tenant.now();
     let session = rows.get::<Entity>(Column::Id, session_id).await?;
@@ -56,11 +60,20 @@ pub(in crate::auth) async fn standing(
     };
     let circumstances =
         Circumstances { user: &user, settings: tenant.settings(), is_operator: false, now };
-    let is_enough = !assurance::is_restricted(&evidence, circumstances);
-    Ok(is_enough.then_some(Standing { session, user }))
+    if assurance::is_restricted(&evidence, circumstances) {
+        return Ok(None);
+    }
+    let Some(id) = organization_id else { return Ok(Some(Standing { session, user, seat: None })) };
+    let entry = Entry { has_two_factors: proven.are_two_factors(), ..Entry::of(&session) };
+    let seat = Box::pin(Seat::open_to(tenant, rows, id, &user, entry)).await?;
+    Ok(seat.map(|seat| Standing { session, user, seat: Some(seat) }))
 }
 
 impl Standing {
+    pub fn rights(&self, tenant: &Tenant) -> Rights {
+        Rights::of(tenant, &self.user, self.seat.as_ref())
+    }
+
     /// Counts as a refresh, and holds the session until commit. False if it has just ended.
     pub async fn extend(&self, tx: &Tx<'_>) -> Result<bool> {
         let wanted = tx.now + tx.tenant.settings().session_lifetime();

@@ -16,11 +16,12 @@ mod opening;
 pub mod refresh;
 pub(in crate::auth) mod rotation;
 mod session_token;
+pub mod switching;
 
 pub use access::{Access, Tokens};
 pub use caller::{Caller, Permit, authenticate, authenticate_opaque};
 pub(in crate::auth) use grants::hand_out;
-pub(in crate::auth) use opening::{open, open_for_device, succeed};
+pub(in crate::auth) use opening::{Origin, open, open_for_device, succeed};
 use sea_orm::{ColumnTrait, Condition, EntityTrait, QueryFilter, Select};
 pub use session_token::TokenKind;
 use uuid::Uuid;

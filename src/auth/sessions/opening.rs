@@ -18,32 +18,39 @@ use crate::{
 const MAX_PER_USER: u64 = 200;
 const API_TOKEN_LIFETIME: TimeDelta = TimeDelta::days(100 * 365);
 
+/// The connection that a sign-in began at, and the organization that it is for.
+pub(in crate::auth) struct Origin {
+    pub connection_id: Option<Uuid>,
+    pub organization_id: Option<Uuid>,
+}
+
 /// For a locked user. Without a `kind`, the grant fits any token of a sign-in.
 pub(in crate::auth) async fn open(
     tx: &Tx<'_>,
     user: User,
     admission: Admission,
     kind: Option<TokenKind>,
+    origin: Origin,
 ) -> Result<Access> {
     let proven = admission.proven().clone();
     let has_passed_factor = proven.iter().any(|method| method.answer().is_some());
     let session = Session {
         setup_only: admission.is_setup_only(),
+        connection_id: origin.connection_id,
         factor_passed_at: has_passed_factor.then_some(tx.now),
         ..beginning_now(tx, &user, proven)
     };
-    store_sign_in(tx, user, session, kind).await
+    store_sign_in(tx, user, session, kind, origin.organization_id).await
 }
 
 /// Takes the place of a session that a password change has ended, and is no fresher than it.
 pub(in crate::auth) async fn succeed(
     tx: &Tx<'_>,
-    user: User,
-    ended: &Session,
+    ended: Access,
     kind: TokenKind,
 ) -> Result<Access> {
-    let session = derived_from(tx, &user, ended);
-    store_sign_in(tx, user, session, Some(kind)).await
+    let session = derived_from(tx, &ended.user, &ended.session);
+    store_sign_in(tx, ended.user, session, Some(kind), ended.grant.organization_id).await
 }
 
 /// A session for an API token, which must outlive the sign-in that made it. Only the command line
@@ -87,6 +94,7 @@ fn beginning_now(tx: &Tx<'_>, user: &User, methods: Methods) -> Session {
         user_id: user.id,
         methods,
         setup_only: false,
+        connection_id: None,
         authenticated_at: tx.now,
         factor_passed_at: None,
         for_scripts: false,
@@ -102,6 +110,7 @@ fn beginning_now(tx: &Tx<'_>, user: &User, methods: Methods) -> Session {
 fn derived_from(tx: &Tx<'_>, user: &User, origin: &Session) -> Session {
     Session {
         setup_only: origin.setup_only,
+        connection_id: origin.connection_id,
         authenticated_at: origin.authenticated_at,
         factor_passed_at: origin.factor_passed_at,
         created_at: origin.created_at,
@@ -114,14 +123,15 @@ async fn store_sign_in(
     user: User,
     mut session: Session,
     kind: Option<TokenKind>,
+    organization_id: Option<Uuid>,
 ) -> Result<Access> {
     session.expires_at = capped(tx.tenant, &session, session.expires_at);
-    let grant = grants::first_of(tx, &session, kind);
+    let grant = Grant { organization_id, ..grants::first_of(tx, &session, kind) };
     make_room(tx, user.id).await?;
     tx.insert(session.clone()).await?;
     tx.insert(grant.clone()).await?;
     known_addresses::remember(tx, user.id).await?;
-    Ok(Access { user, session, grant })
+    Access { user, session, grant, seat: None }.seated(tx.tenant, tx).await
 }
 
 async fn make_room(tx: &Tx<'_>, user_id: Uuid) -> Result<()> {

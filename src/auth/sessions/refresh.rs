@@ -12,6 +12,14 @@ use crate::{
 };
 
 pub async fn refresh(tenant: &Tenant, token: &Secret) -> Result<Tokens> {
+    let (tx, access) = spend(tenant, token).await?;
+    let access = access.seated(tenant, &tx).await?;
+    tx.commit().await?;
+    access.tokens(tenant)
+}
+
+/// Within the grace all callers get the same successor, so a thief's copy is still caught later.
+pub(super) async fn spend<'t>(tenant: &'t Tenant, token: &Secret) -> Result<(Tx<'t>, Access)> {
     let tx = tenant.begin().await?;
     let (mut access, generation) = Access::named_by(tenant, &tx, TokenKind::Refresh, token).await?;
     ensure_verified(tenant, &access)?;
@@ -25,9 +33,7 @@ pub async fn refresh(tenant: &Tenant, token: &Secret) -> Result<Tokens> {
         end_reused(&tx, &access).await?;
         return tx.refuse(Error::SessionEnded).await;
     }
-    tx.commit().await?;
-    // Within the grace all callers get the same successor, so a thief's copy is still caught later.
-    access.tokens(tenant)
+    Ok((tx, access))
 }
 
 async fn end_reused(tx: &Tx<'_>, access: &Access) -> Result<()> {
@@ -47,6 +53,7 @@ pub async fn refresh_fixed(tenant: &Tenant, token: &Secret) -> Result<Secret> {
     ensure_verified(tenant, &access)?;
     let tx = tenant.begin().await?;
     tx.update(noting_use(&tx, &access)).await?;
+    let access = access.seated(tenant, &tx).await?;
     tx.commit().await?;
     access.access_token(tenant)
 }

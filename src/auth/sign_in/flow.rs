@@ -4,6 +4,7 @@ use chrono::TimeDelta;
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, sea_query::Expr};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
+use uuid::Uuid;
 
 use super::{outside::Arrival, password_reset, verification};
 use crate::{
@@ -17,7 +18,8 @@ use crate::{
             tenant::Tx,
             tickets::{self, Kind, Ticket},
         },
-        sessions::{self, Access, TokenKind},
+        memberships::{joining, policy},
+        sessions::{self, Access, Origin, TokenKind},
         users,
     },
     crypto::Secret,
@@ -34,6 +36,11 @@ pub(in crate::auth) struct Flow {
     #[serde(default)]
     connection: Option<String>,
     #[serde(default)]
+    connection_id: Option<Uuid>,
+    /// The one that its first grant is for.
+    #[serde(default)]
+    organization_id: Option<Uuid>,
+    #[serde(default)]
     arrival: Option<Box<Arrival>>,
 }
 
@@ -44,11 +51,28 @@ impl Ticket for Flow {
 
 impl Flow {
     pub fn new(purpose: TokenKind, first: Method) -> Self {
-        Self { proven: Methods::of(first), purpose: Some(purpose), connection: None, arrival: None }
+        Self {
+            proven: Methods::of(first),
+            purpose: Some(purpose),
+            connection: None,
+            connection_id: None,
+            organization_id: None,
+            arrival: None,
+        }
     }
 
     pub(super) fn through(self, connection: &Connection, arrival: Arrival) -> Self {
-        Self { connection: Some(connection.name.clone()), arrival: Some(arrival.into()), ..self }
+        Self {
+            connection: Some(connection.name.clone()),
+            connection_id: Some(connection.id),
+            organization_id: connection.organization_id,
+            arrival: Some(arrival.into()),
+            ..self
+        }
+    }
+
+    pub fn into_organization(self, id: Uuid) -> Self {
+        Self { organization_id: Some(id), ..self }
     }
 
     pub(super) fn with(mut self, method: Method) -> Self {
@@ -89,7 +113,15 @@ pub(in crate::auth) async fn advance(tx: Tx<'_>, user: User, flow: Flow) -> Resu
         tx.record(Event::LoginFailed, user.id, json!({ "reason": "user_disabled" })).await?;
         return tx.refuse(Error::UserDisabled).await;
     }
-    let outcome = take_step(&tx, user, flow).await?;
+    let user_id = user.id;
+    let outcome = match take_step(&tx, user, flow).await {
+        Err(refusal @ Error::ConnectionRequired { .. }) => {
+            let details = json!({ "reason": "connection_required" });
+            tx.record(Event::LoginFailed, user_id, details).await?;
+            return tx.refuse(refusal).await;
+        }
+        outcome => outcome?,
+    };
     tx.commit().await?;
     Ok(outcome)
 }
@@ -98,6 +130,7 @@ pub(super) async fn take_step(tx: &Tx<'_>, mut user: User, mut flow: Flow) -> Re
     if user.disabled {
         return Err(Error::UserDisabled);
     }
+    Box::pin(policy::ensure_way_in(tx, &user, flow.connection_id)).await?;
     if !assurance::needs_second_factor(&user, &flow.proven) {
         settle_mailbox(tx, &mut user, &flow.proven).await?;
         if let Some(arrival) = flow.arrival.take() {
@@ -147,12 +180,18 @@ async fn admit(
     admission: Admission,
     flow: &Flow,
 ) -> Result<Box<Access>> {
+    if user.last_login_at.is_none() {
+        joining::reveal(tx, &user).await?;
+    }
+    Box::pin(joining::by_domain(tx, &user, None)).await?;
     user.last_login_at = Some(tx.now);
     let stamp = user::Entity::update_many()
         .col_expr(user::Column::LastLoginAt, Expr::value(tx.now))
         .filter(user::Column::Id.eq(user.id));
     tx.update(stamp).await?;
-    let access = sessions::open(tx, user, admission, flow.purpose).await?;
+    let origin =
+        Origin { connection_id: flow.connection_id, organization_id: flow.organization_id };
+    let access = sessions::open(tx, user, admission, flow.purpose, origin).await?;
     let methods: Methods = access.session.methods.iter().map(Method::as_audited).collect();
     let session_id = access.session.id;
     let details = match &flow.connection {

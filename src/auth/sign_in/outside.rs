@@ -2,12 +2,20 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Flow, SignIn, advance};
+use super::{Flow, SignIn, advance, verification};
 use crate::{
     auth::{
         Error, Refusal, Result, Tenant, User,
         connections::{Connection, Person, Vouched, identities},
-        instance::{identity::Login, tenant::Tx},
+        instance::{
+            identity::{Email, Login},
+            tenant::Tx,
+        },
+        memberships::{
+            self,
+            joining::{self, Through},
+            policy,
+        },
         sessions::{TokenKind, devices},
         users::{
             self,
@@ -52,10 +60,12 @@ async fn try_to_arrive(
     device_token: Option<&Secret>,
 ) -> Result<Arrived> {
     let person = &vouched.person;
-    let connection = tenant.application.connection_with_id(person.connection_id);
-    let connection = connection.ok_or(Error::NotFound("connection"))?;
     let tx = tenant.begin().await?;
+    let connection =
+        &working_connection(&tx, person).await?.ok_or(Error::NotFound("connection"))?;
     vouched.spend(&tx).await?;
+    // First, so that it learns nothing of accounts elsewhere.
+    policy::ensure_within_reach(&tx, connection, person.email.as_ref().map(Email::as_str)).await?;
 
     let existing = lock_existing(&tx, connection, person).await?;
     let is_new_user = existing.is_none();
@@ -63,6 +73,7 @@ async fn try_to_arrive(
         Some(found) => found,
         None => (register(&tx, connection, person).await?, false),
     };
+    policy::ensure_within_reach(&tx, connection, user.email.as_deref()).await?;
     let arrival = Arrival { person: person.clone(), is_to_be_linked };
     let mut flow = Flow::new(purpose, connection.method()).through(connection, arrival);
     if let Some(token) = device_token
@@ -72,6 +83,11 @@ async fn try_to_arrive(
         flow = flow.with(Method::RememberedDevice);
     }
     Ok(Arrived { sign_in: advance(tx, user, flow).await?, is_new_user })
+}
+
+async fn working_connection(tx: &Tx<'_>, person: &Person) -> Result<Option<Connection>> {
+    let found = Connection::with_id(tx.tenant, tx, person.connection_id).await?;
+    Ok(found.filter(|connection| connection.settings.enabled))
 }
 
 /// The user whose identity it is; or else the one whom it may be linked to, and `true`.
@@ -97,18 +113,36 @@ async fn lock_existing(
     if !identities::has_room(tx, &user, connection).await? {
         return Err(Error::AccountLinkedToAnother);
     }
-    if may_link(connection, person, &user) {
+    if may_link(tx, connection, person, &user).await? {
         return Ok(Some((user, true)));
     }
     Err(Error::AccountExists { connection: connection.name.clone() })
 }
 
-fn may_link(connection: &Connection, person: &Person, user: &User) -> bool {
-    connection.settings.trust_email && user.email_verified && person.vouches_for_address_of(user)
+async fn may_link(
+    tx: &Tx<'_>,
+    connection: &Connection,
+    person: &Person,
+    user: &User,
+) -> Result<bool> {
+    if !connection.settings.trust_email || !person.vouches_for_address_of(user) {
+        return Ok(false);
+    }
+    let Some(organization_id) = connection.organization_id else { return Ok(user.email_verified) };
+    // An admin chooses the connection, and must not become an owner by it. An unverified account
+    // is claimed, as by a magic link.
+    let membership = memberships::find(tx, organization_id, user.id).await?;
+    Ok(!membership.is_some_and(|membership| membership.is_owner()))
+}
+
+async fn makes_users(tx: &Tx<'_>, connection: &Connection) -> Result<bool> {
+    let Some(id) = connection.organization_id else { return Ok(connection.makes_users(tx.tenant)) };
+    let organization = memberships::organization(tx, id).await?;
+    Ok(organization.is_some_and(|organization| organization.makes_users(tx.tenant)))
 }
 
 async fn register(tx: &Tx<'_>, connection: &Connection, person: &Person) -> Result<User> {
-    if !connection.makes_users(tx.tenant) {
+    if !makes_users(tx, connection).await? {
         return Err(Refusal::RegistrationOff.into());
     }
     // A mailed link could not tell such an account's holder from the mailbox's owner.
@@ -163,14 +197,15 @@ impl Arrival {
     /// The connection may have been turned off, or the identity unlinked, while the flow waited.
     pub(super) async fn settle(self, tx: &Tx<'_>, user: &mut User) -> Result<()> {
         let person = &self.person;
-        let connection = tx.tenant.application.connection_with_id(person.connection_id);
-        let connection = connection.ok_or(Error::InvalidChallenge)?;
+        let connection = &working_connection(tx, person).await?.ok_or(Error::InvalidChallenge)?;
+        policy::ensure_within_reach(tx, connection, user.email.as_deref()).await?;
         let row = match identities::find(tx, person).await? {
             Some(row) if row.user_id == user.id => row,
             None if self.is_to_be_linked
-                && may_link(connection, person, user)
+                && may_link(tx, connection, person, user).await?
                 && identities::has_room(tx, user, connection).await? =>
             {
+                verification::claim_address(tx, user).await?;
                 identities::link(tx, user, connection, person).await?
             }
             _ => return Err(Error::InvalidChallenge),
@@ -178,6 +213,10 @@ impl Arrival {
         identities::note_use(tx, user, row, person).await?;
         if person.vouches_for_address_of(user) {
             users::mark_verified(tx, user).await?;
+        }
+        if let Some(organization_id) = connection.organization_id {
+            let through = Through { organization_id, groups: &person.groups };
+            joining::by_domain(tx, user, Some(through)).await?;
         }
         Ok(())
     }

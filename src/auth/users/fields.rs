@@ -7,7 +7,10 @@ use super::password_policy;
 use crate::{
     auth::{
         Error, Refusal, Result, Tenant, User,
-        instance::identity::{self, Email, Username},
+        instance::{
+            identity::{self, Email, Username},
+            settings::MAX_CUSTOM_BYTES,
+        },
     },
     crypto::Secret,
     language,
@@ -24,7 +27,7 @@ const MAX_METADATA_DEPTH: usize = 16;
 pub type Change<T> = Option<Option<T>>;
 
 /// What users may change about themselves.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Profile {
     pub username: Change<String>,
     pub name: Change<String>,
@@ -46,6 +49,8 @@ pub struct Account {
     pub must_change_password: Option<bool>,
     pub disabled: Option<bool>,
     pub mfa_exempt: Option<bool>,
+    pub app_metadata: Change<Map<String, Value>>,
+    pub roles: Option<Vec<String>>,
 }
 
 impl From<Profile> for Account {
@@ -95,14 +100,14 @@ impl Profile {
             }
         }
         if let Some(members) = &self.metadata {
-            user.metadata = metadata_text(members.clone().unwrap_or_default().into())?;
+            user.metadata = metadata_text("metadata", members.clone().unwrap_or_default())?;
         }
         Ok(())
     }
 }
 
 impl Account {
-    /// Sets every field but the password, which has to be hashed first.
+    /// Sets every field but the password, which has to be hashed first, and the roles.
     pub(in crate::auth) fn apply(&self, user: &mut User) -> Result<()> {
         self.profile.apply(user)?;
         if let Some(typed) = &self.email {
@@ -114,6 +119,9 @@ impl Account {
         if let Some(typed) = &self.external_id {
             user.external_id =
                 identity::optional_text("external_id", typed.as_deref(), MAX_NAME_LENGTH)?;
+        }
+        if let Some(members) = &self.app_metadata {
+            user.app_metadata = metadata_text("app_metadata", members.clone().unwrap_or_default())?;
         }
         user.email_verified =
             user.email.is_some() && self.email_verified.unwrap_or(user.email_verified);
@@ -134,6 +142,21 @@ impl Account {
         }
     }
 
+    /// Like [`Self::apply`], with what depends on the application's roles and settings.
+    pub(in crate::auth) fn apply_in(&self, tenant: &Tenant, user: &mut User) -> Result<()> {
+        self.apply(user)?;
+        if let Some(typed) = &self.roles {
+            user.roles = tenant.application.known_roles("roles", typed)?;
+        }
+        if self.app_metadata.is_some()
+            && !tenant.settings().custom_claims_from(&user.app_metadata).are_whole
+        {
+            let problem = format!("would give custom claims of more than {MAX_CUSTOM_BYTES} bytes");
+            return Err(Error::invalid("app_metadata", problem));
+        }
+        Ok(())
+    }
+
     pub(in crate::auth) async fn password_hash(&self, tenant: &Tenant) -> Result<Option<String>> {
         match &self.password {
             Some(password) => password_policy::check_and_hash(tenant, password).await.map(Some),
@@ -142,7 +165,7 @@ impl Account {
     }
 }
 
-fn metadata_text(metadata: Value) -> Result<String> {
+pub(in crate::auth) fn metadata_text(field: &str, members: Map<String, Value>) -> Result<String> {
     fn depth(value: &Value) -> usize {
         match value {
             Value::Array(items) => 1 + items.iter().map(depth).max().unwrap_or(0),
@@ -150,18 +173,16 @@ fn metadata_text(metadata: Value) -> Result<String> {
             _ => 0,
         }
     }
+    let metadata = Value::from(members);
     let text = metadata.to_string();
     if text.len() > MAX_METADATA_BYTES {
         return Err(Error::invalid(
-            "metadata",
+            field,
             format!("can be at most {MAX_METADATA_BYTES} bytes of JSON"),
         ));
     }
     if depth(&metadata) > MAX_METADATA_DEPTH {
-        return Err(Error::invalid(
-            "metadata",
-            format!("can nest at most {MAX_METADATA_DEPTH} levels"),
-        ));
+        return Err(Error::invalid(field, format!("can nest at most {MAX_METADATA_DEPTH} levels")));
     }
     Ok(text)
 }
@@ -169,7 +190,7 @@ fn metadata_text(metadata: Value) -> Result<String> {
 /// A checked user that is not stored yet.
 pub(in crate::auth) async fn prepare(tenant: &Tenant, account: &Account) -> Result<User> {
     let mut user = User::blank(tenant);
-    account.apply(&mut user)?;
+    account.apply_in(tenant, &mut user)?;
     user.password_hash = account.password_hash(tenant).await?;
     Ok(user)
 }

@@ -22,7 +22,7 @@ use crate::{
     clock::Timestamp,
     method::Methods,
     store::{
-        self, Reader,
+        self, Names, Reader,
         entities::user::{Column, Entity},
     },
 };
@@ -59,6 +59,8 @@ impl User {
             locale: None,
             avatar_url: None,
             metadata: "{}".to_owned(),
+            app_metadata: "{}".to_owned(),
+            roles: Names::default(),
             external_id: None,
             password_hash: None,
             password_version: 0,
@@ -175,12 +177,6 @@ pub(in crate::auth) async fn mark_verified(tx: &Tx<'_>, user: &mut User) -> Resu
     save(tx, user).await?;
     tickets::withdraw(tx, user.id, &[Kind::Verification]).await?;
     tx.record(Event::EmailVerified, user.id, json!({ "email": user.email })).await
-}
-
-pub async fn delete(tenant: &Tenant, id: Uuid) -> Result<()> {
-    let tx = tenant.begin().await?;
-    let user = lock(&tx, id).await?;
-    remove(tx, user).await
 }
 
 pub(in crate::auth) async fn remove(tx: Tx<'_>, user: User) -> Result<()> {

@@ -125,6 +125,10 @@ impl From<Error> for Refusal {
             | Error::InvalidIdToken(_)
             | Error::InvalidState
             | Error::IdentityTaken
+            | Error::TakenInOrganization(_)
+            | Error::OrganizationRequiresMfa { .. }
+            | Error::ConnectionRequired { .. }
+            | Error::LookupFailed(_)
             | Error::EmailTaken => Self::plain(StatusCode::BAD_REQUEST, error.to_string()),
         }
     }

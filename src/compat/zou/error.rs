@@ -154,6 +154,10 @@ impl From<Error> for Refusal {
             | Error::AccountExists { .. }
             | Error::AccountLinkedToAnother
             | Error::IdentityTaken
+            | Error::TakenInOrganization(_)
+            | Error::OrganizationRequiresMfa { .. }
+            | Error::ConnectionRequired { .. }
+            | Error::LookupFailed(_)
             | Error::EmailTaken
             | Error::UsernameTaken => with_status(StatusCode::BAD_REQUEST),
         }

@@ -1,6 +1,7 @@
 //! The one way out to any URL or host that a tenant can set: public addresses only, no redirects,
 //! limits on time and size, and the operator's proxy if there is one.
 
+mod dns;
 mod guard;
 pub mod ldap;
 pub mod stream;
@@ -29,6 +30,7 @@ const FORM: &str = "application/x-www-form-urlencoded";
 pub struct Outbound {
     allows_private: bool,
     proxy: Option<Url>,
+    dns_server: Option<SocketAddr>,
     /// Built at first use, since loading root certificates is slow.
     client: OnceCell<reqwest::Client>,
 }
@@ -63,7 +65,7 @@ impl Outbound {
                 .then_some(url)
                 .ok_or(ProxyUrlError)
         };
-        Ok(Self { allows_private, proxy: proxy.map(parse).transpose()?, client: OnceCell::new() })
+        Ok(Self { allows_private, proxy: proxy.map(parse).transpose()?, ..Self::default() })
     }
 
     /// For a host that the operator chose.

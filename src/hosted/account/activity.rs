@@ -10,6 +10,7 @@ use crate::{
         accounts::own_data,
         assurance::may,
         events::audit::{Entry, Event},
+        instance::connection::organization_named_by,
         oauth::grants::{self, ConnectedApp},
         sessions::{self, devices, ending},
     },
@@ -90,6 +91,8 @@ fn tell(visit: &Visit, entry: &Entry) -> Option<String> {
         (Event::IdentityLinked | Event::IdentityUnlinked, _) => {
             let name = details.get("connection")?.as_str()?;
             let known = visit.tenant.application.connection(name).ok();
+            let label = visit.t("org-sso");
+            let name = if organization_named_by(name).is_some() { &label } else { name };
             Some(visit.voice.say_text(key, known.map_or(name, |one| &one.settings.display_name)))
         }
         _ => Some(visit.t(key)),

@@ -48,7 +48,7 @@ impl LinkForm<'_> {
 
 pub async fn link(visit: &mut Visit) -> Shown {
     let user = visit.permit::<may::Read>()?.into_user();
-    let connection = &visit.tenant.application.connection(&visit.id)?.clone();
+    let connection = &visit.tenant.connection(&visit.id).await?;
     let held = identities::of_user(&visit.tenant, &user).await?;
     // As after Back.
     if held.iter().any(|identity| identity.connection.id == connection.id) {

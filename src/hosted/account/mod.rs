@@ -11,23 +11,27 @@ pub mod security;
 
 use super::{Page, link::Link, visit::Visit};
 
-struct Tab {
-    link: Link,
-    label: String,
-    is_current: bool,
+pub struct Tab {
+    pub link: Link,
+    pub label: String,
+    pub is_current: bool,
 }
 
 impl Visit {
-    fn tabs(&self) -> [Tab; 3] {
+    pub fn tabs(&self) -> Vec<Tab> {
         let tabs = [
             (Page::Profile, "account-profile"),
             (Page::Security, "account-security"),
             (Page::Activity, "account-activity"),
         ];
-        tabs.map(|(page, key)| Tab {
+        let organizations = self.has_organizations.then_some((Page::Organizations, "org-title"));
+        let in_one = [Page::Members, Page::SignInSetup, Page::Policies].contains(&self.page);
+        let current = if in_one { Page::Organizations } else { self.page };
+        let tabs = tabs.into_iter().chain(organizations).map(|(page, key)| Tab {
             link: self.link(page),
             label: self.t(key),
-            is_current: page == self.page,
-        })
+            is_current: page == current,
+        });
+        tabs.collect()
     }
 }

@@ -5,7 +5,7 @@ use poem::Response;
 
 use crate::{
     auth::{
-        Error, User,
+        Error, Refusal, User,
         accounts::{self, address, own_data, user_changes},
         assurance::may,
         factors::{self, Authority},
@@ -168,11 +168,15 @@ struct Delete<'a> {
 pub async fn delete(visit: &mut Visit) -> Shown {
     let permit = visit.permit::<may::DeleteAccount>()?;
     if visit.fields.is_posted && visit.fields.has("understood", "on") {
-        accounts::delete_own(&visit.tenant, &permit).await?;
-        visit.forget_session();
-        return Ok(visit.link(Page::SignIn).done(Done::DELETED).follow());
-    }
-    if visit.fields.is_posted {
+        match accounts::delete_own(&visit.tenant, &permit).await {
+            Err(Error::Forbidden(Refusal::LastOwner)) => visit.complain("problem-last-owner", ""),
+            deleted => {
+                deleted?;
+                visit.forget_session();
+                return Ok(visit.link(Page::SignIn).done(Done::DELETED).follow());
+            }
+        }
+    } else if visit.fields.is_posted {
         visit.complain("problem-unchecked", "");
     }
     visit.show(&Delete { v: visit, account: permit.user().account_name() })

@@ -9,14 +9,15 @@ use serde_json::json;
 use super::proceed;
 use crate::{
     auth::{
-        Error,
+        self, Error,
         accounts::linking,
         assurance::may,
         connections::{
             Connection,
             departure::{self, Answer, Binding, Returned},
         },
-        instance::site::Carried,
+        instance::{identity::Email, site::Carried},
+        memberships::policy,
         sessions::TokenKind,
         sign_in::outside,
     },
@@ -31,6 +32,8 @@ use crate::{
     http::{self, Fields},
 };
 
+/// What is not found for an address whose domain has no connection.
+pub const NO_REFERRAL: &str = "connection for this address";
 /// The fields of a provider's answer that we read.
 const ANSWER: [&str; 6] = ["state", "code", "iss", "user", "error", "error_description"];
 
@@ -41,8 +44,47 @@ impl Visit {
 }
 
 pub async fn depart(visit: &mut Visit) -> Shown {
+    let connection = visit.tenant.connection(visit.fields.get("connection")).await?;
+    depart_to(visit, &connection).await
+}
+
+/// To the connection of the organization that has the typed address's domain.
+pub async fn depart_by_address(visit: &mut Visit) -> Shown {
+    let email = Email::parse("email", visit.fields.get("email"))?;
+    let referral = policy::referral(&visit.tenant, &email).await?;
+    depart_to(visit, &referral.ok_or(Error::NotFound(NO_REFERRAL))?.connection).await
+}
+
+/// Refuses an address whose organization has made its connection mandatory.
+pub async fn refer(visit: &Visit) -> auth::Result<()> {
+    let Ok(email) = Email::parse("email", visit.fields.get("email")) else { return Ok(()) };
+    match policy::referral(&visit.tenant, &email).await?.filter(|found| found.is_mandatory) {
+        Some(found) => Err(Error::ConnectionRequired { connection: found.connection.name }),
+        None => Ok(()),
+    }
+}
+
+#[derive(Template)]
+#[template(path = "hosted/templates/single_sign_on.html")]
+struct SingleSignOn<'a> {
+    v: &'a Visit,
+    name: &'a str,
+}
+
+pub async fn single_sign_on(visit: &mut Visit) -> Shown {
+    let connection = visit.tenant.connection(&visit.id).await?;
+    visit.frame.leads_outside = true;
+    if visit.fields.is_posted {
+        let outcome = depart_to(visit, &connection).await;
+        if let Some(response) = visit.settle(outcome) {
+            return Ok(response);
+        }
+    }
+    visit.show(&SingleSignOn { v: visit, name: &connection.settings.display_name })
+}
+
+async fn depart_to(visit: &mut Visit, connection: &Connection) -> Shown {
     let cookie = visit.mark_browser();
-    let connection = visit.tenant.application.connection(visit.fields.get("connection"))?;
     let ask_again = visit.fields.has("again", "1") || visit.heading.demands_fresh_sign_in();
     let started = departure::for_browser(&visit.tenant, connection, &cookie, ask_again).await?;
     Ok(http::redirect(&started.authorization_url))
@@ -104,7 +146,7 @@ fn stale(visit: &Visit) -> Shown {
     })
 }
 
-async fn finish(visit: &mut Visit, returned: &Returned<'_>) -> Shown {
+async fn finish(visit: &mut Visit, returned: &Returned) -> Shown {
     let (tenant, fields) = (&visit.tenant, &visit.fields);
     let answer = Answer {
         code: &fields.secret("code"),
@@ -155,7 +197,7 @@ struct Tested<'a> {
 }
 
 /// The page that the visit to the provider began at.
-fn way_back(visit: &Visit, returned: &Returned<'_>) -> Option<(String, String)> {
+fn way_back(visit: &Visit, returned: &Returned) -> Option<(String, String)> {
     let (words, link) = match returned.binding() {
         Binding::Test | Binding::Backend => return None,
         Binding::Session(_) => ("button-continue", visit.link(Page::Security)),
@@ -167,7 +209,7 @@ fn way_back(visit: &Visit, returned: &Returned<'_>) -> Option<(String, String)> 
     Some((visit.t(words), link.to_string()))
 }
 
-fn declined(visit: &Visit, returned: &Returned<'_>, error: &str) -> Shown {
+fn declined(visit: &Visit, returned: &Returned, error: &str) -> Shown {
     let is_cancelled = matches!(error, "access_denied" | "user_cancelled_authorize");
     let description = visit.fields.filled("error_description");
     let cause = description.map_or_else(|| error.to_owned(), |words| format!("{error}: {words}"));
@@ -193,7 +235,7 @@ struct Failed<'a> {
     way_on: Option<(String, String)>,
 }
 
-fn fail(visit: &Visit, returned: &Returned<'_>, error: &Error) -> Shown {
+fn fail(visit: &Visit, returned: &Returned, error: &Error) -> Shown {
     let problem = Problem::of(visit, error);
     let is_about_answer = matches!(
         error,

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::{can_make_passkey, links::Sent, outside, proceed};
 use crate::{
     auth::{
-        Tenant,
+        Error, Tenant,
         assurance::may,
         factors::passkey,
         instance::{
@@ -15,6 +15,7 @@ use crate::{
             identity::{Email, Login},
             site::Carried,
         },
+        memberships::policy,
         sessions::{TokenKind, ending},
         sign_in::{magic_link, passkeys, passwords, sign_up},
     },
@@ -40,6 +41,8 @@ struct Form<'a> {
     has_passkeys: bool,
     has_sign_up: bool,
     has_providers: bool,
+    /// Some organization has a connection.
+    has_referrals: bool,
 }
 
 impl Form<'_> {
@@ -48,7 +51,7 @@ impl Form<'_> {
     }
 }
 
-fn show(visit: &Visit) -> Shown {
+fn show(visit: &Visit, has_referrals: bool) -> Shown {
     let settings = visit.tenant.settings();
     visit.show(&Form {
         v: visit,
@@ -56,6 +59,7 @@ fn show(visit: &Visit) -> Shown {
         has_links: settings.magic_link_enabled,
         has_passkeys: passkey::is_on_offer(&visit.tenant) && settings.has_passkeys_on_pages(),
         has_sign_up: sign_up::is_open(settings),
+        has_referrals,
         has_providers: !visit.providers().is_empty(),
     })
 }
@@ -65,7 +69,7 @@ pub fn preview(tenant: Tenant, color: Color, is_dark: bool) -> Shown {
     let mut visit = Visit::blank(tenant, Place::Shared, Page::SignIn);
     visit.frame.color = color;
     visit.frame.preview_scheme = Some(if is_dark { "dark" } else { "light" });
-    show(&visit)
+    show(&visit, false)
 }
 
 pub async fn home(visit: &mut Visit) -> Shown {
@@ -73,7 +77,8 @@ pub async fn home(visit: &mut Visit) -> Shown {
 }
 
 pub async fn page(visit: &mut Visit) -> Shown {
-    visit.frame.leads_outside |= !visit.providers().is_empty();
+    let has_referrals = policy::has_referrals(&visit.tenant).await?;
+    visit.frame.leads_outside |= has_referrals || !visit.providers().is_empty();
     if let Some(Known(name)) = visit.handed() {
         visit.fields.add("email", name);
     } else if let Some(Errand::Client(request)) = visit.heading.errand() {
@@ -88,16 +93,17 @@ pub async fn page(visit: &mut Visit) -> Shown {
         None if visit.may::<may::Read>() && !visit.fields.has("again", "1") => {
             return Ok(visit.past_sign_in().follow());
         }
-        None => return show(visit),
+        None => return show(visit, has_referrals),
         Some("passkey_options") => {
             return Ok(prompt::ceremony(visit, passkey::passwordless_options(&visit.tenant).await));
         }
         Some("passkey") => with_passkey(visit).await,
         Some("connection") => outside::depart(visit).await,
+        Some("sso") => outside::depart_by_address(visit).await,
         Some("link") => send_link(visit).await,
         Some(_) => with_password(visit).await,
     };
-    visit.settle(outcome).map_or_else(|| show(visit), Ok)
+    visit.settle(outcome).map_or_else(|| show(visit, has_referrals), Ok)
 }
 
 async fn with_password(visit: &mut Visit) -> Shown {
@@ -108,8 +114,12 @@ async fn with_password(visit: &mut Visit) -> Shown {
         &visit.fields.secret("password"),
         visit.device_token.as_ref(),
     )
-    .await?;
-    proceed(visit, outcome, can_make_passkey(visit)).await
+    .await;
+    // Most of those people have no password here, and have typed their company's.
+    if matches!(outcome, Err(Error::InvalidCredentials)) {
+        outside::refer(visit).await?;
+    }
+    proceed(visit, outcome?, can_make_passkey(visit)).await
 }
 
 async fn with_passkey(visit: &mut Visit) -> Shown {

@@ -4,7 +4,7 @@ use askama::Template;
 use chrono::TimeDelta;
 use serde::{Deserialize, Serialize};
 
-use super::{admit, can_make_passkey, proceed};
+use super::{admit, can_make_passkey, outside, proceed};
 use crate::{
     auth::{
         Error, Refusal,
@@ -71,6 +71,7 @@ pub async fn page(visit: &mut Visit) -> Shown {
 
 async fn start(visit: &mut Visit) -> Shown {
     let email = Email::parse("email", visit.fields.get("email"))?;
+    outside::refer(visit).await?;
     prompt::check_work(visit).await?;
     let applicant = Applicant {
         email: email.clone(),

@@ -37,10 +37,11 @@ impl Visit {
         let mut powers = vec![self.t("consent-identity")];
         powers.extend(has(scopes::PROFILE).then(|| self.t("consent-profile")));
         powers.extend(has(scopes::EMAIL).then(|| self.t("consent-email")));
+        powers.extend(has(scopes::GROUPS).then(|| self.t("consent-roles")));
         powers
             .extend(reach.resources.iter().map(|uri| self.voice.say_text("consent-resource", uri)));
         let mut others: Vec<_> = reach.scopes.iter().map(String::as_str).collect();
-        others.retain(|scope| !scopes::OF_IDENTITY.contains(scope));
+        others.retain(|scope| !scopes::is_about_user(scope));
         if !others.is_empty() {
             powers.push(self.voice.say_text("consent-scopes", &others.join(", ")));
         }

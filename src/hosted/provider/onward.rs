@@ -11,6 +11,7 @@ use crate::{
         oauth::{
             Code, Outcome,
             approval::{self, Fit, Lack},
+            choice::{Choices, Wish},
             clients::{Client, management},
             device::Entered,
             forward_auth::Visitor,
@@ -25,6 +26,10 @@ pub async fn page(visit: &mut Visit) -> Shown {
     visit.heading.arrive();
     if visit.fields.is_posted {
         visit.check_form_token()?;
+    }
+    if visit.fields.action() == Some("choose") {
+        visit.choose(visit.fields.filled("organization").map_or(Wish::Without, Wish::Named))?;
+        return Ok(visit.link(Page::Continue).follow());
     }
     match visit.heading.errand().cloned() {
         Some(Errand::Client(request)) => {
@@ -73,17 +78,36 @@ fn is_allowed(visit: &Visit) -> Option<bool> {
     visit.fields.action().map(|action| action == "allow")
 }
 
-fn judge(visit: &Visit, client: &Client, demands: &Demands) -> Result<Fit, Lack> {
-    approval::judge(&visit.tenant, visit.caller().ok(), client, demands)
+async fn judge(visit: &Visit, client: &Client, demands: &Demands) -> Result<Fit, Lack> {
+    approval::judge(&visit.tenant, visit.caller().ok(), client, demands, visit.heading.wish()).await
+}
+
+#[derive(Template)]
+#[template(path = "hosted/templates/choose_organization.html")]
+struct Choose<'a> {
+    v: &'a Visit,
+    choices: Choices,
+}
+
+/// They may have another account that is let in.
+fn turn_away(visit: &mut Visit) -> Shown {
+    visit.choose(Wish::Usual)?;
+    let another = visit.link(Page::SignIn).with("again", "1").to_string();
+    let way_on = Some((visit.t("client-other-account"), another));
+    let mut response = tell(visit, "org-denied-title", "org-denied", way_on)?;
+    response.set_status(StatusCode::FORBIDDEN);
+    Ok(response)
 }
 
 /// The page that supplies what is lacking.
-fn supply(visit: &Visit, lack: Lack) -> Shown {
+fn supply(visit: &mut Visit, lack: Lack) -> Shown {
     let link = match lack {
         Lack::SignIn => visit.link(Page::SignIn),
         Lack::FreshSignIn | Lack::AnotherUser => visit.link(Page::SignIn).with("again", "1"),
         Lack::Factor => visit.link(Page::Enroll),
-        Lack::Assurance(error) => return Err(error),
+        Lack::Assurance(error) | Lack::Fault(error) => return Err(error),
+        Lack::Choice(choices) => return visit.show(&Choose { v: visit, choices }),
+        Lack::Role => return turn_away(visit),
         Lack::Impossible => return tell(visit, "problem-title", "problem-no-choice", None),
     };
     Ok(link.follow())
@@ -99,11 +123,19 @@ fn verdict_on(lack: &Lack, is_silent: bool) -> Option<(Code, &'static str)> {
             Code::UnmetAuthenticationRequirements,
             "Two factors are demanded, and the user can add none",
         )),
+        Lack::Role => Some((
+            Code::AccessDenied,
+            "The user has none of the client's required_roles, or is not in that organization",
+        )),
+        Lack::Fault(_) => None,
         _ if !is_silent => None,
+        Lack::Choice(_) => {
+            Some((Code::InteractionRequired, "The user must choose an organization"))
+        }
         Lack::SignIn | Lack::FreshSignIn => Some((Code::LoginRequired, "The user must sign in")),
         Lack::Factor | Lack::Assurance(_) => Some((
             Code::InteractionRequired,
-            "The user must first pass a second factor, add one, or verify their address",
+            "The user must first pass a second factor, add one, verify their address, or use their organization's connection",
         )),
     }
 }
@@ -113,7 +145,7 @@ pub(super) async fn for_client(
     client: &Client,
     request: &Request,
 ) -> Outcome<Response> {
-    let (code, description) = match judge(visit, client, &request.demands) {
+    let (code, description) = match judge(visit, client, &request.demands).await {
         _ if visit.page == Page::Continue
             && (is_given_up(visit) || is_allowed(visit) == Some(false)) =>
         {
@@ -139,9 +171,9 @@ pub(super) async fn for_client(
     Ok(deliver(visit, answer)?)
 }
 
-async fn for_device(visit: &Visit, entered: &Entered) -> Shown {
+async fn for_device(visit: &mut Visit, entered: &Entered) -> Shown {
     let client = entered.client(&visit.tenant).await?;
-    let fit = match judge(visit, &client, &entered.demands) {
+    let fit = match judge(visit, &client, &entered.demands).await {
         Ok(fit) => fit,
         Err(lack) => return supply(visit, lack),
     };
@@ -159,11 +191,15 @@ async fn for_device(visit: &Visit, entered: &Entered) -> Shown {
 }
 
 async fn for_site(visit: &mut Visit, visitor: &Visitor) -> Shown {
-    let permit = visit.permit::<may::Authorize>()?;
+    let (permit, wish) = (visit.permit::<may::Authorize>()?, visit.heading.wish());
+    let fit = match approval::judge_for_site(&visit.tenant, permit, visitor.origin(), wish).await {
+        Ok(fit) => fit,
+        Err(lack) => return supply(visit, lack),
+    };
     match is_allowed(visit) {
         None if has_come_back(visit) => visit.show(&Consent::to_go_on(visit)?),
         Some(false) => Ok(to_account(visit)),
-        None | Some(true) => match visitor.send_on(&visit.tenant, &permit).await {
+        None | Some(true) => match visitor.send_on(&visit.tenant, &fit).await {
             Err(Error::NotFound(_)) => {
                 Ok(visit.refuse(StatusCode::NOT_FOUND, "problem-site-unlisted"))
             }
@@ -181,9 +217,9 @@ struct Trial<'a> {
     access_token: String,
 }
 
-async fn for_trial(visit: &Visit, client: &str) -> Shown {
+async fn for_trial(visit: &mut Visit, client: &str) -> Shown {
     let client = management::get(&visit.tenant, client).await?;
-    let fit = match judge(visit, &client, &Demands::none(&visit.tenant)) {
+    let fit = match judge(visit, &client, &Demands::none(&visit.tenant)).await {
         Ok(fit) => fit,
         Err(lack) => return supply(visit, lack),
     };

@@ -19,6 +19,8 @@ pub struct Model {
     pub terms: String,
     /// Set until its code is redeemed.
     pub code_expires_at: Option<Timestamp>,
+    /// The active one.
+    pub organization_id: Option<Uuid>,
     /// How often its refresh token has been replaced.
     pub generation: i64,
     /// The times of the latest rotations, as a JSON array.

@@ -11,6 +11,8 @@ pub struct Model {
     pub application_id: Uuid,
     #[sea_orm(primary_key, auto_increment = false)]
     pub id: Uuid,
+    /// Unset for one of the application's own.
+    pub organization_id: Option<Uuid>,
     pub name: String,
     pub provider: String,
     /// JSON.

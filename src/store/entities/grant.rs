@@ -20,6 +20,8 @@ pub struct Model {
     pub parent_id: Option<Uuid>,
     /// What an API token is for.
     pub name: Option<String>,
+    /// The active one.
+    pub organization_id: Option<Uuid>,
     /// How often its token has been replaced.
     pub generation: i64,
     /// The times of the latest rotations, as a JSON array.

@@ -16,6 +16,8 @@ pub struct Model {
     pub methods: Methods,
     /// It began, or was caught, without the factor that the application required.
     pub setup_only: bool,
+    /// The one that it began at.
+    pub connection_id: Option<Uuid>,
     pub authenticated_at: Timestamp,
     pub factor_passed_at: Option<Timestamp>,
     /// It holds API tokens, and so is no sign-in and does not expire.

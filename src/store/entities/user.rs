@@ -2,7 +2,7 @@
 
 use sea_orm::entity::prelude::*;
 
-use crate::{clock::Timestamp, method::Methods};
+use crate::{clock::Timestamp, method::Methods, store::Names};
 
 #[derive(Clone, Debug, PartialEq, Eq, DeriveEntityModel)]
 #[sea_orm(table_name = "users")]
@@ -29,6 +29,10 @@ pub struct Model {
     pub avatar_url: Option<String>,
     /// A JSON object.
     pub metadata: String,
+    /// The same, but the user cannot write it.
+    pub app_metadata: String,
+    /// Those held outside any organization.
+    pub roles: Names,
     pub external_id: Option<String>,
     pub password_hash: Option<String>,
     /// Goes up when the password changes, but not when it is only rehashed.

@@ -15,6 +15,7 @@ const FIGURES: &str = r#"
             WHEN c.name = 'next_attempt_at' THEN 100000000
             WHEN c.name = 'application_id' THEN 1000000
             WHEN c.name IN ('kind', 'state') AND c.seqno = 1 THEN 100000
+            WHEN c.name IN ('organization_id', 'group_id') AND c.seqno = 1 THEN 1000
             WHEN c.name = 'id' OR i."unique" THEN 1
             ELSE 10 END, ' ' ORDER BY c.seqno) || ' noskipscan'
         FROM pragma_index_info(i.name) AS c)

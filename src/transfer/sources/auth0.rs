@@ -1,6 +1,6 @@
 //! Auth0's password hash export, and its bulk import format.
 
-use super::{Notes, ROLES_DROPPED, full_name};
+use super::{Notes, full_name};
 use crate::transfer::{
     Entry, Record, SecondFactor,
     row::{Parsed, Row, fail},
@@ -62,7 +62,13 @@ pub fn read(row: &Row, notes: &mut Notes) -> Parsed<Entry> {
         entry.lose("the user has MFA at Auth0, but the file does not hold it");
     }
     notes.extend((object_id.is_some() && !row.has_column("mfa_factors")).then_some(NO_FACTORS));
-    notes.extend((!row.map("app_metadata")?.is_empty()).then_some(ROLES_DROPPED));
+    entry.set_app_metadata(row, "app_metadata", notes);
+    let app_metadata = row.object("app_metadata").unwrap_or_default();
+    // Rules and the authorization extension keep them in these places.
+    for holder in [row, &app_metadata, &app_metadata.object("authorization").unwrap_or_default()] {
+        entry.add_roles(holder, "roles");
+        entry.add_roles(holder, "groups");
+    }
     Ok(entry)
 }
 

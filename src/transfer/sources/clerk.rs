@@ -1,10 +1,13 @@
 //! Clerk's dashboard export.
 
-use super::{Notes, ROLES_DROPPED, firebase, full_name};
+use super::{Notes, firebase, full_name};
 use crate::transfer::{
     Entry, Record,
     row::{Parsed, Row, fail},
 };
+
+const PRIVATE_DROPPED: &str =
+    "Private metadata was not imported, because users can read both kinds of metadata here.";
 
 pub fn read(row: &Row, notes: &mut Notes) -> Parsed<Entry> {
     let verified = addresses(row, "verified_email_addresses")?;
@@ -32,7 +35,10 @@ pub fn read(row: &Row, notes: &mut Notes) -> Parsed<Entry> {
     if row.value("backup_codes").is_some() || row.is("backup_codes_enabled")? {
         entry.warnings.insert("the backup codes were not carried over".to_owned());
     }
-    notes.extend(row.value("public_metadata|private_metadata").map(|_| ROLES_DROPPED));
+    entry.set_app_metadata(row, "public_metadata", notes);
+    entry.add_roles(&row.object("public_metadata").unwrap_or_default(), "roles|role");
+    let has_private = !row.map("private_metadata").is_ok_and(|members| members.is_empty());
+    notes.extend(has_private.then_some(PRIVATE_DROPPED));
     Ok(entry)
 }
 

@@ -2,7 +2,7 @@
 
 use csv::StringRecord;
 
-use super::{Notes, ROLES_DROPPED};
+use super::Notes;
 use crate::{
     crypto::decode_base64,
     transfer::{
@@ -90,6 +90,7 @@ pub fn read(row: &Row, hash_settings: String, notes: &mut Notes) -> Parsed<Entry
         entry.lose("Firebase does not export second factors");
     }
     notes.insert(NO_FACTORS);
-    notes.extend(row.value("custom_attributes").map(|_| ROLES_DROPPED));
+    entry.set_app_metadata(row, "custom_attributes", notes);
+    entry.add_roles(&row.object("custom_attributes").unwrap_or_default(), "roles|role");
     Ok(entry)
 }

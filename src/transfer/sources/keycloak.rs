@@ -27,6 +27,7 @@ pub fn read(row: &Row) -> Parsed<Entry> {
         ..Record::default()
     };
     let mut entry = Entry { record, ..Entry::default() };
+    add_roles(&mut entry, row);
     for credential in row.objects("credentials")? {
         let secret = credential.object("secret_data")?;
         let settings = credential.object("credential_data")?;
@@ -49,6 +50,25 @@ pub fn read(row: &Row) -> Parsed<Entry> {
         entry.lose("the user has TOTP, but the file does not hold its secret");
     }
     Ok(entry)
+}
+
+/// A group becomes a role named by its path, and a client's role one named `client/role`. Those
+/// that Keycloak gives everyone for its own pages are left out.
+fn add_roles(entry: &mut Entry, row: &Row) {
+    entry.add_roles(row, "realm_roles");
+    entry.record.roles.retain(|name| {
+        !name.starts_with("default-roles-")
+            && name != "offline_access"
+            && name != "uma_authorization"
+    });
+    entry.add_roles(row, "groups");
+    for (client, roles) in row.map("client_roles").unwrap_or_default() {
+        let names = roles.as_array().filter(|_| client != "account").into_iter().flatten();
+        entry
+            .record
+            .roles
+            .extend(names.filter_map(|name| Some(format!("{client}/{}", name.as_str()?))));
+    }
 }
 
 /// The stored characters are the key as they stand, unless the credential says otherwise.

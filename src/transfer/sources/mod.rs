@@ -15,7 +15,7 @@ pub use firebase::columns_without_header;
 use serde_json::{Map, Value};
 
 use super::{
-    Entry, FileError, Footer, Format, Header, Item, Options, ProviderLine, Rejection, SecondFactor,
+    Entry, FileError, Footer, Format, Header, Item, Options, OtherLine, Rejection, SecondFactor,
     Totp, VERSION,
     row::{self, Parsed, Row, fail},
 };
@@ -126,11 +126,12 @@ impl<'e> Source<'e> {
             }
             Ok(object)
                 if self.format == Some(Format::Keyward)
-                    && ProviderLine::KEYS.iter().any(|key| object.contains_key(*key)) =>
+                    && object.len() == 1
+                    && OtherLine::KEYS.iter().any(|key| object.contains_key(*key)) =>
             {
                 let entry = json::read(object.into())
                     .map_err(|bad| format!("{} {}", bad.field, bad.problem));
-                self.send(Item::Provider { line, entry })
+                self.send(Item::Other { line, entry })
             }
             Ok(object) if self.format == Some(Format::Keyward) => {
                 let record = json::read(object.into())
@@ -180,7 +181,7 @@ impl<'e> Source<'e> {
                     .filter(|key| !key.is_empty() && !plain::knows(key));
                 let room = MAX_IGNORED_NAMED.saturating_sub(self.ignored_columns.len());
                 self.ignored_columns.extend(ignored.take(room).map(|key| json::shorten(key)));
-                plain::read(&row)
+                plain::read(&row, &mut self.notes)
             }
             Format::Auth0 => auth0::read(&row, &mut self.notes),
             Format::Clerk => clerk::read(&row, &mut self.notes),
@@ -216,8 +217,9 @@ impl<'e> Source<'e> {
 
 type Notes = BTreeSet<&'static str>;
 
-const ROLES_DROPPED: &str =
-    "Roles and private metadata were not imported, because users can change their own metadata.";
+const ROLES_NOT_SERVED: &str =
+    "Roles were imported for tokens, but the compatible API calls everyone a plain user.";
+const READABLE_METADATA: &str = "What only the backend could write is in app_metadata now. Users can read that, but not change it.";
 
 impl Entry {
     /// Takes a hash in any form that [`ForeignHash`] reads.
@@ -238,6 +240,37 @@ impl Entry {
             },
             secret => self.record.factors.extend(secret.map(Totp::usual).map(SecondFactor::Totp)),
         }
+    }
+
+    /// From a list, or from text with commas, semicolons or bars between the names.
+    fn add_roles(&mut self, row: &Row, names: &str) {
+        let listed = match (row.list(names), row.text(names)) {
+            (Ok(items), _) => items,
+            (_, Ok(text)) => {
+                text.iter().flat_map(|text| text.split([',', ';', '|'])).map(Value::from).collect()
+            }
+            _ => vec![Value::Null],
+        };
+        for item in listed {
+            match item.get("name").unwrap_or(&item).as_str().map(str::trim) {
+                Some("") => {}
+                Some(name) => self.record.roles.push(name.to_owned()),
+                None => {
+                    self.warnings.extend(["a role or group without a name was left out".to_owned()])
+                }
+            }
+        }
+    }
+
+    /// It is not worth refusing a user for.
+    fn set_app_metadata(&mut self, row: &Row, names: &str, notes: &mut Notes) {
+        match row.map(names) {
+            Ok(members) => self.record.app_metadata = members,
+            Err(_) => {
+                self.warnings.extend([format!("{names} is no JSON object, and was left out")])
+            }
+        }
+        notes.extend((!self.record.app_metadata.is_empty()).then_some(READABLE_METADATA));
     }
 
     fn lose(&mut self, factor: &str) {

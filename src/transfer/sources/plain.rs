@@ -1,6 +1,6 @@
 //! CSV or JSON with our own column names, and some that people use for the same things.
 
-use super::{full_name, totp_with_parameters};
+use super::{Notes, full_name, totp_with_parameters};
 use crate::transfer::{
     Entry, Record, SecondFactor,
     row::{self, Parsed, Row},
@@ -18,7 +18,7 @@ const HAS_FACTOR: &str = "mfa_enabled|totp_enabled|two_factor_enabled|2fa_enable
 const VERIFIED: &str = "email_verified|verified";
 const EXTERNAL_ID: &str = "external_id|id|user_id";
 const CREATED_AT: &str = "created_at|created";
-const OTHERS: &str = "disabled|blocked|banned|active|must_change_password|metadata|avatar_url|last_login_at|totp_digits|totp_period|totp_algorithm";
+const OTHERS: &str = "disabled|blocked|banned|active|must_change_password|metadata|app_metadata|roles|role|groups|avatar_url|last_login_at|totp_digits|totp_period|totp_algorithm";
 
 pub const COLUMNS: [&str; 12] = [
     EMAIL,
@@ -39,7 +39,7 @@ pub fn knows(key: &str) -> bool {
     COLUMNS.iter().any(|names| row::is_spelling(names, key))
 }
 
-pub fn read(row: &Row) -> Parsed<Entry> {
+pub fn read(row: &Row, notes: &mut Notes) -> Parsed<Entry> {
     let record = Record {
         email: row.text(EMAIL)?,
         email_verified: row.is(VERIFIED)?,
@@ -54,6 +54,9 @@ pub fn read(row: &Row) -> Parsed<Entry> {
         ..Record::default()
     };
     let mut entry = Entry { record, ..Entry::default() };
+    entry.set_app_metadata(row, "app_metadata", notes);
+    entry.add_roles(row, "roles|role");
+    entry.add_roles(row, "groups");
     entry.set_avatar(row.text("avatar_url")?);
     entry.set_password(row.text(PASSWORD_HASH)?)?;
     match (row.text(TOTP_SECRET)?, has_factor(row)?) {

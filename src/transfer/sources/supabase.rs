@@ -37,6 +37,8 @@ pub fn read(row: &Row, now: DateTime<Utc>, notes: &mut Notes) -> Parsed<Entry> {
     };
     let mut entry = Entry { record, ..Entry::default() };
     entry.set_avatar(profile.text("avatar_url").unwrap_or_default());
+    entry.set_app_metadata(row, "raw_app_meta_data", notes);
+    entry.add_roles(&row.object("raw_app_meta_data").unwrap_or_default(), "roles|role");
     if is_encrypted(row, "encrypted_password") {
         return fail("the password hash is encrypted with Supabase's own key");
     }

@@ -2,7 +2,7 @@
 
 use data_encoding::BASE64URL_NOPAD;
 
-use super::Notes;
+use super::{Notes, ROLES_NOT_SERVED};
 use crate::transfer::{
     Entry, PasskeyRecord, Record, SecondFactor,
     row::{Parsed, Row},
@@ -21,6 +21,10 @@ pub fn read(row: &Row, notes: &mut Notes) -> Parsed<Entry> {
     };
     let mut entry = Entry { record, ..Entry::default() };
     entry.set_password(row.text("password")?)?;
+    if row.value("role").is_some_and(|role| role != "USER") {
+        entry.add_roles(row, "role");
+        notes.insert(ROLES_NOT_SERVED);
+    }
     entry.add_totp(row.text("totp_secret")?);
 
     for passkey in row.objects("passkeys")? {

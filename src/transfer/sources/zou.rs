@@ -13,7 +13,6 @@ use crate::{
     },
 };
 
-const NO_ROLES: &str = "Roles were not imported: through Keyward everyone is a plain user.";
 /// A credential id has at most 1023 bytes.
 const MAX_DIGITS: usize = 2500;
 
@@ -75,7 +74,10 @@ pub fn read(row: &Row, notes: &mut Notes) -> Parsed<Entry> {
         row.list("otp_recovery_codes")?.iter().filter_map(Value::as_str).map(from_bytea).collect();
     entry.record.backup_codes =
         (!bcrypt.is_empty()).then(|| BackupCodes { bcrypt, ..BackupCodes::default() });
-    notes.extend(row.value("role").filter(|role| *role != "user").map(|_| NO_ROLES));
+    if row.value("role").is_some_and(|role| role != "user") {
+        entry.add_roles(row, "role");
+        notes.insert(super::ROLES_NOT_SERVED);
+    }
     Ok(entry)
 }
 

@@ -104,6 +104,20 @@ impl Permit {
     }
 }
 
+/// Invites someone to an organization. It is written alike whether or not they have an account.
+pub(in crate::auth) async fn invite(
+    tx: &Tx<'_>,
+    to: &str,
+    organization: &str,
+    link: Secret,
+    lifetime: TimeDelta,
+) -> Result<()> {
+    let budget = if tx.tenant.actor.is_trusted() { "Joining" } else { "Joining without secret" };
+    count(tx, budget, to, LINKS_PER_WINDOW).await?;
+    let letter = wording::joining(&tx.tenant.voice(None), organization, link, lifetime);
+    enqueue(tx, to.to_owned(), None, letter, lifetime).await.map(drop)
+}
+
 /// Tells a user of a change to their account. Past the limit the notice is dropped, not the change.
 pub(in crate::auth) async fn notify(tx: &Tx<'_>, user: &User, notice: Notice<'_>) -> Result<()> {
     let Some(to) = user.email.clone() else {

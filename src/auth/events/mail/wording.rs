@@ -253,6 +253,14 @@ fn invitation(kind: &'static str, voice: &Voice, to: &str, is_new: bool, link: S
     Letter { link: Some((voice.say(button), link)), ..letter }
 }
 
+pub(super) fn joining(voice: &Voice, organization: &str, link: Secret, life: TimeDelta) -> Letter {
+    let subject = voice.say_text("mail-join-subject", organization);
+    let lead = voice.say_text("mail-join", organization);
+    let closing = voice.say_count("mail-join-closing", life.num_days());
+    let letter = Letter::plain("organization_invitation", subject, lead, closing);
+    Letter { link: Some((voice.say("mail-join-button"), link)), ..letter }
+}
+
 /// Someone waits for it as for the code that it replaces.
 pub(super) fn account_exists(voice: &Voice, sign_in_page: Secret) -> Letter {
     let [subject, lead, closing] =

@@ -1,10 +1,12 @@
 //! A connection as requests see it: an outside provider or a directory, with its secret.
 
+mod of_organizations;
 mod provider;
 mod settings;
 
 use std::time::Duration;
 
+pub use of_organizations::{name_for, organization_named_by};
 pub use provider::Provider;
 pub use settings::Settings;
 pub(in crate::auth) use settings::{ANY_TENANT, TENANT_GROUPS, is_safe_to_call, search_filter};
@@ -30,6 +32,8 @@ const WAIT_FOR_A_TURN: Duration = Duration::from_secs(3);
 #[derive(Clone)]
 pub struct Connection {
     pub id: Uuid,
+    /// Unset for one of the application's own.
+    pub organization_id: Option<Uuid>,
     pub name: String,
     pub provider: Provider,
     pub settings: Settings,
@@ -44,6 +48,7 @@ impl Connection {
             |sealed: Vec<u8>| key.open_json::<String>(SECRET_PURPOSE, row.id.as_bytes(), &sealed);
         Ok(Self {
             id: row.id,
+            organization_id: row.organization_id,
             name: row.name,
             provider: Provider::named(&row.provider)
                 .ok_or_else(|| Error::internal("a connection has an unknown provider"))?,
@@ -61,6 +66,7 @@ impl Connection {
         Ok(Model {
             application_id: tenant.application.id,
             id: self.id,
+            organization_id: self.organization_id,
             name: self.name.clone(),
             provider: self.provider.name().to_owned(),
             settings: serde_json::to_string(&self.settings).map_err(Error::internal)?,
@@ -101,6 +107,7 @@ impl Connection {
             }
     }
 
+    /// For one of the application's own. An organization's goes by the organization.
     pub fn makes_users(&self, tenant: &Tenant) -> bool {
         tenant.settings().registration_enabled || self.settings.always_register
     }
@@ -140,7 +147,7 @@ impl Connection {
     }
 }
 
-/// These know only the connections that are on, oldest first.
+/// These know only the application's own connections that are on, oldest first.
 impl Application {
     fn enabled_connections(&self) -> impl Iterator<Item = &Connection> {
         self.connections.iter().filter(|connection| connection.settings.enabled)

@@ -31,7 +31,6 @@ pub(in crate::auth) const TENANT_GROUPS: [&str; 3] = ["common", "organizations",
 const LOGIN: &str = "{login}";
 const USUAL_FILTER: &str =
     "(|(uid={login})(mail={login})(sAMAccountName={login})(userPrincipalName={login}))";
-const MAX_NAME_LENGTH: usize = 60;
 const MAX_TEXT_BYTES: usize = 2000;
 const MAX_CERTIFICATE_BYTES: usize = 32 * 1024;
 
@@ -106,6 +105,8 @@ pub struct Settings {
 }
 
 impl Settings {
+    pub const MAX_NAME_LENGTH: usize = 60;
+
     pub fn usual(provider: Provider) -> Self {
         Self { display_name: provider.facts().label.to_owned(), enabled: true, ..Self::default() }
     }
@@ -137,7 +138,7 @@ impl Settings {
         let mut settings: Self =
             json::read(merged.into()).map_err(|bad| Error::invalid(bad.field, bad.problem))?;
         let name =
-            identity::required_text("display_name", &settings.display_name, MAX_NAME_LENGTH)?;
+            identity::required_text("display_name", &settings.display_name, Self::MAX_NAME_LENGTH)?;
         settings.display_name = identity::one_line(&name);
         match provider {
             Provider::Ldap => settings.check_directory()?,

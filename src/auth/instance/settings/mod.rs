@@ -1,9 +1,13 @@
 //! An application's settings. The comments on the fields are their descriptions in the contract.
 
+mod claims;
 mod passkeys;
 pub(super) mod values;
 
+use std::collections::BTreeMap;
+
 use chrono::TimeDelta;
+pub(in crate::auth) use claims::MAX_CUSTOM_BYTES;
 use poem_openapi::{Enum, Object};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
@@ -12,7 +16,7 @@ pub use values::hostname;
 use self::values::{
     canonical_list, domain, optional, origin, redirect_uri, web_url, webauthn_origin, within,
 };
-use super::{brand::Color, identity::Email};
+use super::{brand::Color, identity::Email, roles};
 use crate::{
     auth::{Error, PublicUrl, Result},
     json,
@@ -37,6 +41,16 @@ pub enum Compatibility {
     None,
     Zou,
     Zipline,
+}
+
+/// Where organizations can be made: only by the `backend` and operators; by users too, through the `api`; or on the hosted `pages` as well.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Enum)]
+#[serde(rename_all = "snake_case")]
+#[oai(rename_all = "snake_case")]
+pub enum OrganizationCreation {
+    Backend,
+    Api,
+    Pages,
 }
 
 /// How an application behaves.
@@ -118,6 +132,11 @@ pub struct Settings {
     pub dynamic_registration_enabled: bool,
     /// The sites that forward auth protects, as origins such as `https://wiki.example.com`.
     pub forward_auth_origins: Vec<String>,
+    /// From one of `forward_auth_origins` to the roles of which its visitors need one: `editor` if held directly, `acme:admin` in that organization, `*:admin` in any.
+    pub forward_auth_roles: BTreeMap<String, Vec<String>>,
+    /// From a claim's name to its path in a user, such as `{"plan": "app_metadata.plan"}`. Together they can take 1,000 bytes of a token.
+    pub custom_claims: BTreeMap<String, String>,
+    pub organization_creation: OrganizationCreation,
     /// No setting, but hosted pages have passkeys by it.
     #[serde(skip)]
     #[oai(skip)]
@@ -162,6 +181,9 @@ impl Default for Settings {
             proof_of_work_threshold: 30,
             dynamic_registration_enabled: false,
             forward_auth_origins: Vec::new(),
+            forward_auth_roles: BTreeMap::new(),
+            custom_claims: BTreeMap::new(),
+            organization_creation: OrganizationCreation::Api,
             server: None,
         }
     }
@@ -209,6 +231,11 @@ impl Settings {
     /// `wanted` in canonical form, if it is one of the `redirect_uris`.
     pub fn listed_redirect(&self, wanted: &str) -> Option<String> {
         redirect_uri(wanted).filter(|wanted| self.redirect_uris.contains(wanted))
+    }
+
+    /// Empty for a site that is open to every user.
+    pub(in crate::auth) fn roles_for_site(&self, origin: &str) -> &[String] {
+        self.forward_auth_roles.get(origin).map_or(&[], Vec::as_slice)
     }
 
     pub fn color(&self) -> Color {
@@ -305,6 +332,8 @@ impl Settings {
         canonical_list("forward_auth_origins", &mut self.forward_auth_origins, expected, |text| {
             web_url(text).and(origin(text))
         })?;
+        self.check_site_roles()?;
+        self.check_custom_claims()?;
         let expected = "absolute URLs such as https://app.example.com/reset";
         canonical_list("redirect_uris", &mut self.redirect_uris, expected, redirect_uri)?;
         let expected = "https origins, http ones on the webauthn_rp_id domain, or android:apk-key-hash:… origins";
@@ -313,6 +342,23 @@ impl Settings {
             webauthn_origin(text, rp_id)
         })?;
         Ok(self)
+    }
+
+    /// A misspelt site would otherwise be open to everyone.
+    fn check_site_roles(&mut self) -> Result<()> {
+        let field = "forward_auth_roles";
+        for (site, limit) in std::mem::take(&mut self.forward_auth_roles) {
+            let site = origin(site.trim()).filter(|site| self.forward_auth_origins.contains(site));
+            let Some(site) = site.filter(|site| !self.forward_auth_roles.contains_key(site)) else {
+                let problem = "can name only sites among forward_auth_origins, and each once";
+                return Err(Error::invalid(field, problem));
+            };
+            if limit.is_empty() {
+                return Err(Error::invalid(field, "must give each site at least one role"));
+            }
+            self.forward_auth_roles.insert(site, roles::checked_limit(field, &limit)?);
+        }
+        Ok(())
     }
 
     fn check_pages(&mut self) -> Result<()> {

@@ -8,13 +8,17 @@ use crate::{
         assurance::{self, Means},
         connections::identities,
         factors::{backup_code, passkey, totp},
+        instance::roles,
         moving::connections::Targets,
         users::fields::{Account, Profile},
     },
     clock::Timestamp,
     crypto,
     method::Factor,
-    store::entities::{backup_codes, totp_secret},
+    store::{
+        Names,
+        entities::{backup_codes, totp_secret},
+    },
     transfer::{Entry, IdentityRecord, Record, Rejection, SecondFactor},
 };
 
@@ -39,6 +43,7 @@ impl Candidate {
         let factors = std::mem::take(&mut record.factors);
         let codes = record.backup_codes.take();
         let identity_records = std::mem::take(&mut record.identities);
+        let roles = std::mem::take(&mut record.roles);
         let enabled_at = record.mfa_enabled_at.map_or_else(|| tenant.now(), Timestamp::from);
         let user = account(tenant, record).map_err(failure)?;
         let mut candidate = Self {
@@ -50,6 +55,7 @@ impl Candidate {
             identities: Vec::new(),
             warnings,
         };
+        candidate.take_roles(roles);
         let only_mail = codes.is_none()
             && candidate.user.password_hash.is_none()
             && candidate.identity_records.is_empty()
@@ -96,6 +102,25 @@ impl Candidate {
             }
         }
         Ok(candidate)
+    }
+
+    /// A space becomes a hyphen, and a colon a dot. Any other change could merge two roles.
+    fn take_roles(&mut self, named: Vec<String>) {
+        for name in named {
+            let name = name.replace(' ', "-").replace(':', ".");
+            let with_it: Names = self.user.roles.iter().chain([&name]).collect();
+            if !roles::is_name(&name) {
+                self.leave_out_role("its name is not up to 64 letters, digits and any of - _ . /");
+            } else if let Err(excess) = roles::ensure_few("a user", &with_it) {
+                self.leave_out_role(&excess.to_string());
+            } else {
+                self.user.roles = with_it;
+            }
+        }
+    }
+
+    pub(super) fn leave_out_role(&mut self, reason: &str) {
+        self.warnings.insert(format!("a role or group was left out ({reason})"));
     }
 
     /// The last step, since only now is every way in known.
@@ -191,6 +216,8 @@ fn account(tenant: &Tenant, record: Record) -> Result<User, Error> {
         must_change_password: Some(record.must_change_password),
         disabled: Some(record.disabled),
         mfa_exempt: Some(record.mfa_exempt),
+        app_metadata: Some(Some(record.app_metadata)),
+        roles: None,
     };
     account.apply(&mut user)?;
     if let Some(Err(problem)) = record.password_hash.as_deref().map(crypto::check_stored_hash) {

@@ -3,6 +3,8 @@
 
 mod batch;
 mod candidate;
+pub(super) mod organizations;
+pub(super) mod roles;
 mod settings;
 
 use std::{collections::BTreeSet, fs::File, time::Instant};
@@ -11,11 +13,11 @@ use serde::Serialize;
 use serde_json::json;
 use tokio::sync::mpsc;
 
-use self::{batch::Batches, candidate::Candidate};
+use self::{batch::Batches, candidate::Candidate, roles::KnownRoles};
 use super::connections::Targets;
 use crate::{
     auth::{Error, Result, Tenant, events::audit::Event},
-    transfer::{self, FileError, Format, Header, Item, ProviderLine, Rejection},
+    transfer::{self, FileError, Format, Header, Item, OtherLine, Rejection},
 };
 
 const MAX_DOMAINS_NOTED: usize = 10;
@@ -70,7 +72,7 @@ type Row = (u64, Result<Candidate, Rejection>);
 enum Message {
     Format(Format),
     Header(Box<Header>),
-    Provider(u64, Result<ProviderLine, String>),
+    Other(u64, Result<OtherLine, String>),
     Rows(Vec<Row>),
     Note(String),
 }
@@ -92,19 +94,27 @@ pub async fn run(
     let mut passkey_domains = BTreeSet::new();
     let mut header = None;
     let mut targets = Targets::of(tenant).await?;
-    let (mut adopted, mut adopted_connections) = (0, 0);
+    let mut roles = KnownRoles::of(tenant);
+    let (mut adopted, mut adopted_connections, mut adopted_organizations) = (0, 0, 0);
     while let Some(message) = messages.recv().await {
         match message {
             Message::Format(format) => report.format = Some(format.name()),
             Message::Note(note) => report.notes.extend([note]),
             Message::Header(first_line) => header = Some(first_line),
-            Message::Provider(line, entry) => {
+            Message::Other(line, entry) => {
                 let (count, what) = match entry {
-                    Ok(ProviderLine::Connection(_)) => (&mut adopted_connections, "a connection"),
-                    Ok(_) => (&mut adopted, "a client or resource"),
-                    Err(_) => (&mut adopted, "a client, resource or connection"),
+                    Ok(OtherLine::Connection(_)) => (&mut adopted_connections, "a connection"),
+                    Ok(OtherLine::Resource(_) | OtherLine::Client(_)) => {
+                        (&mut adopted, "a client or resource")
+                    }
+                    Ok(OtherLine::Organization(_)) => {
+                        (&mut adopted_organizations, "an organization")
+                    }
+                    Ok(OtherLine::Role(_)) => (&mut 0, "a role"),
+                    Ok(OtherLine::Part(_)) => (&mut 0, "some of what an organization has"),
+                    Err(_) => (&mut 0, "a line that is no user"),
                 };
-                match adopt(tenant, entry, &mut targets, report.dry_run).await? {
+                match adopt(tenant, entry, &mut targets, &mut roles, report.dry_run).await? {
                     Ok(is_new) => *count += u64::from(is_new),
                     Err(reason) => {
                         report.failed += 1;
@@ -116,6 +126,7 @@ pub async fn run(
             Message::Rows(mut rows) => {
                 for candidate in rows.iter_mut().flat_map(|(_, row)| row) {
                     candidate.attach_identities(tenant, &targets);
+                    roles.provide_for(tenant, candidate, report.dry_run).await?;
                 }
                 let keys = rows.iter().flat_map(|(_, row)| row).flat_map(|user| &user.passkeys);
                 for key in keys {
@@ -140,6 +151,17 @@ pub async fn run(
     if adopted_connections > 0 {
         report.notes.insert(format!(
             "Connections taken from the export: {adopted_connections}. Each is off and has no secret. Enter that, give the provider the new callback URL, and turn it on."
+        ));
+    }
+    if adopted_organizations > 0 {
+        report.notes.insert(format!(
+            "Organizations taken from the export: {adopted_organizations}. Their connections are off and have no secret. Their SCIM tokens and the links of their invitations stay behind."
+        ));
+    }
+    if roles.made_bare > 0 {
+        report.notes.insert(format!(
+            "Roles made from the users' roles and groups: {}. They have no permissions yet.",
+            roles.made_bare
         ));
     }
     let outcome = reading.await.map_err(Error::internal)?;
@@ -172,15 +194,16 @@ type Adoption = Result<bool, String>;
 
 async fn adopt(
     tenant: &Tenant,
-    entry: Result<ProviderLine, String>,
+    entry: Result<OtherLine, String>,
     targets: &mut Targets,
+    roles: &mut KnownRoles,
     is_dry_run: bool,
 ) -> Result<Adoption> {
     let line = match entry {
         Ok(line) => line,
         Err(reason) => return Ok(Err(reason)),
     };
-    match super::provider::adopt(tenant, line, targets, is_dry_run).await {
+    match super::provider::adopt(tenant, line, targets, roles, is_dry_run).await {
         Ok(is_new) => Ok(Ok(is_new)),
         Err(fault @ (Error::Database(_) | Error::Internal(_))) => Err(fault),
         Err(refusal) => Ok(Err(refusal.to_string())),
@@ -208,13 +231,18 @@ fn read(
     let outcome = transfer::read(file, &options.reading, &mut |item| match item {
         Item::Format(format) => send(Message::Format(format)),
         Item::Header(header) => send(Message::Header(header)),
-        Item::Provider { line, entry } => send(Message::Provider(line, entry)),
+        // It may name the users before it.
+        Item::Other { line, entry } => {
+            (rows.is_empty() || send(Message::Rows(std::mem::take(&mut rows))))
+                && send(Message::Other(line, entry))
+        }
         Item::Note(note) => send(Message::Note(note)),
         Item::User { line, entry } => {
             let candidate =
                 entry.and_then(|entry| Candidate::new(tenant, *entry, options.allow_lost_factors));
             bytes += candidate.as_ref().map_or(0, |candidate| {
                 candidate.user.metadata.len()
+                    + candidate.user.app_metadata.len()
                     + 1024 * (candidate.passkeys.len() + candidate.identity_records.len())
             });
             rows.push((line, candidate));

@@ -200,6 +200,11 @@ impl Client {
         !self.settings.require_mfa || proven.are_two_factors()
     }
 
+    /// Whether it learns a user's roles, with the scopes that are `granted`.
+    pub(super) fn may_see_rights(&self, granted: &[String]) -> bool {
+        !self.is_self_registered() || super::scopes::has(granted, super::scopes::GROUPS)
+    }
+
     pub fn may_use(&self, resource: &Resource) -> bool {
         match self.source {
             Source::Admin => self.settings.resources.contains(&resource.uri),

@@ -9,7 +9,7 @@ use super::uris;
 use crate::{
     auth::{
         Actor, Error, Result, Tenant, events,
-        instance::{foreign_token::usable_keys, identity},
+        instance::{foreign_token::usable_keys, identity, roles},
         oauth::scopes::distinct,
         users::fields::Change,
     },
@@ -72,6 +72,7 @@ pub struct Settings {
     pub grant_types: Vec<GrantType>,
     pub resources: Vec<String>,
     pub require_mfa: bool,
+    pub required_roles: Vec<String>,
     pub id_token_signed_response_alg: Algorithm,
     pub jwks: Option<Value>,
     pub jwks_uri: Option<String>,
@@ -88,6 +89,7 @@ impl Default for Settings {
             grant_types: vec![GrantType::AuthorizationCode, GrantType::RefreshToken],
             resources: Vec::new(),
             require_mfa: false,
+            required_roles: Vec::new(),
             id_token_signed_response_alg: Algorithm::Rs256,
             jwks: None,
             jwks_uri: None,
@@ -105,6 +107,7 @@ pub struct Changes {
     pub grant_types: Option<Vec<GrantType>>,
     pub resources: Option<Vec<String>>,
     pub require_mfa: Option<bool>,
+    pub required_roles: Option<Vec<String>>,
     pub id_token_signed_response_alg: Option<Algorithm>,
     pub jwks: Change<Value>,
     pub jwks_uri: Change<String>,
@@ -147,6 +150,7 @@ impl Settings {
             grant_types: changes.grant_types.unwrap_or(self.grant_types),
             resources: changes.resources.unwrap_or(self.resources),
             require_mfa: changes.require_mfa.unwrap_or(self.require_mfa),
+            required_roles: changes.required_roles.unwrap_or(self.required_roles),
             id_token_signed_response_alg: changes
                 .id_token_signed_response_alg
                 .unwrap_or(self.id_token_signed_response_alg),
@@ -188,6 +192,7 @@ impl Settings {
                 "backchannel_logout_uri",
                 self.backchannel_logout_uri,
             )?,
+            required_roles: roles::checked_limit("required_roles", &self.required_roles)?,
             jwks_uri: checked_url("jwks_uri", self.jwks_uri)?,
             ..self
         };
