@@ -12,7 +12,7 @@ http:
       forwardAuth:
         address: http://127.0.0.1:8080/apps/acme/forward-auth/redirect
         trustForwardHeader: false
-        authResponseHeaders: [Remote-User, Remote-Email, Remote-Username, Remote-Name]
+        authResponseHeaders: [Remote-User, Remote-Email, Remote-Username, Remote-Name, Remote-Groups]
   services:
     wiki:
       loadBalancer:
