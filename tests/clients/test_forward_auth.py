@@ -7,7 +7,7 @@ import pytest
 from browser import press
 from harness import free_port, from_the_guide, self_signed, serving
 from playwright.sync_api import expect
-from provider import recording_site, sign_in, user_with_totp
+from provider import create, recording_site, sign_in, user_with_totp
 from test_proxies import AROUND_CADDY, AROUND_NGINX, NGINX
 
 HOST = "wiki.other.test"
@@ -42,8 +42,11 @@ def test_a_site_without_a_sign_in_gets_one(server, launch, tmp_path, proxy):
     origin = f"https://{HOST}:{port}"
     app = server.app(hosted_pages_enabled=True, forward_auth_origins=[origin])
     user, phone = user_with_totp(app)
+    create(app, "roles", name="editor")
+    assert app.request("PATCH", f"/v1/users/{user['id']}", roles=["editor"]).ok
     browser = launch("MAP *.other.test 127.0.0.1, ")
     forged = {"Remote-User": "admin", "Remote-Username": "admin", "X-Forwarded-Host": "x.test"}
+    forged["Remote-Groups"] = "admin"
     page = browser.new_page(ignore_https_errors=True, extra_http_headers=forged)
     tls = self_signed(tmp_path, "site", "-addext", f"subjectAltName=DNS:{HOST}")
 
@@ -60,6 +63,11 @@ def test_a_site_without_a_sign_in_gets_one(server, launch, tmp_path, proxy):
             told = site.requests[-1].headers
             assert told.get_all("Remote-User") == [user["id"]] and not told["Remote-Username"]
             assert (told["Remote-Email"], told["Remote-Name"]) == (user["email"], "Ada Lovelace")
+            assert told.get_all("Remote-Groups") == ["editor"]
+
+            assert app.request("PATCH", f"/v1/users/{user['id']}", roles=[]).ok
+            page.reload()
+            assert not site.requests[-1].headers["Remote-Groups"]
 
             post = "fetch('/save', {method: 'POST', body: 'text', redirect: 'manual'})"
             assert page.evaluate(f"{post}.then(reply => reply.ok)")
