@@ -17,6 +17,8 @@ class Sizes:
     challenges: int = 10_000
     applications: int = 10_000
     users: int = 1_000_000
+    organizations: int = 10_000
+    members: int = 100_000
 
 
 class Figures:

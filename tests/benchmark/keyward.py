@@ -5,7 +5,7 @@ import random
 import sqlite3
 import subprocess
 import time
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, ExitStack, closing, contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -83,22 +83,29 @@ class Keyward:
         return Application(keys["slug"], keys["public_key"], keys["secret_key"])
 
     def add_users(self, application: Application, numbers: range, with_totp: bool = False) -> None:
-        header = {"keyward_export": 1, "exported_at": "2026-01-01T00:00:00Z", "settings": {}}
         totp = {"type": "totp", "algorithm": "SHA1", "digits": 6, "period": 30}
+        users = (
+            {
+                "email": people.email(number),
+                "name": people.name(number),
+                "password_hash": people.CHEAP_HASH,
+                "factors": [{**totp, "secret": people.totp_secret(number)}] * with_totp,
+            }
+            for number in numbers
+        )
+        self.import_lines(application, users, len(numbers))
+
+    def import_lines(self, application: Application, records: Iterable[object], users: int) -> None:
+        """Imports an export that has `records` between its header and its footer."""
+        header = {"keyward_export": 1, "exported_at": "2026-01-01T00:00:00Z", "settings": {}}
         file = self.folder / "users.jsonl"
         with file.open("w") as lines:
             print(json.dumps({**header, "name": "Acme", "slug": application.slug}), file=lines)
-            for number in numbers:
-                user = {
-                    "email": people.email(number),
-                    "name": people.name(number),
-                    "password_hash": people.CHEAP_HASH,
-                    "factors": [{**totp, "secret": people.totp_secret(number)}] * with_totp,
-                }
-                print(json.dumps(user), file=lines)
-            print(json.dumps({"exported_users": len(numbers)}), file=lines)
+            for record in records:
+                print(json.dumps(record), file=lines)
+            print(json.dumps({"exported_users": users}), file=lines)
         report = json.loads(self.run("import", "--app", application.slug, "--json", file))
-        if report["imported"] != len(numbers):
+        if report["imported"] != users or report["failed"]:
             raise SystemExit(f"The import failed: {report}")
         file.unlink()
 
@@ -139,13 +146,13 @@ class Keyward:
         requests = [s.application.call("mfa/enroll", user_id=s.user_id) for s in self.sessions]
         return self.load(requests, "data:image/png")
 
-    def refresh(self, seconds: float) -> Outcome:
+    def refresh(self, seconds: float, connections: int = Load.connections) -> Outcome:
         """Every request brings the token that the one before it got, and must get another."""
         requests = [
             session.application.call("refresh", refresh_token=session.refresh_token)
             for session in self.sessions
         ]
-        load = self.load(requests, "access_token")
+        load = replace(self.load(requests, "access_token"), connections=connections)
         outcome = replace(load, carried="refresh_token", keep_replies=True).send(seconds)
         # Requests start in order, so only the last ones can have gone without a turn.
         for session, reply in zip(self.sessions, outcome.documents(), strict=False):

@@ -8,11 +8,17 @@ from pathlib import Path
 
 import comparison
 import nodes
+import organizations
 import scale
 from driver import TARGET
 from figures import Sizes
 
-PARTS = {"pocketbase": comparison.run, "scale": scale.run, "postgres": nodes.run}
+PARTS = {
+    "pocketbase": comparison.run,
+    "scale": scale.run,
+    "organizations": organizations.run,
+    "postgres": nodes.run,
+}
 
 
 def main() -> None:

@@ -11,6 +11,7 @@ from harness import ROOT
 @pytest.fixture(scope="module")
 def tables():
     sizes = "--rounds 1 --seconds 0.2 --sessions 40 --challenges 40 --applications 5 --users 200"
+    sizes += " --organizations 20 --members 200"
     env = os.environ | {"KEYWARD_BENCHMARK_PROFILE": "debug"}
     return subprocess.check_output([ROOT / "scripts/benchmark", *sizes.split()], env=env, text=True)
 
