@@ -9905,6 +9905,81 @@ paths:
         '503':
           $ref: '#/components/responses/unavailable'
   /v1/organizations/{id}/members:
+    post:
+      operationId: addOrganizationMember
+      tags:
+      - Organizations
+      summary: Add a member
+      description: The user is not asked, and gets no mail.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AddOrganizationMemberRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '201':
+          description: Created.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OrganizationMemberResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          description: |-
+            - `not_found`: There is no such route or thing.
+            - `user_not_found`: The application has no such user.
+          x-error-codes:
+          - not_found
+          - user_not_found
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
     get:
       operationId: listOrganizationMembers
       tags:
@@ -12837,6 +12912,7 @@ components:
         domain:
           type: string
           description: Such as `example.com`.
+          example: initech.example
         auto_join:
           type: boolean
           description: Whether users with a verified address there join by themselves; false if left out.
@@ -12861,6 +12937,8 @@ components:
           description: Their roles there; `member` if left out.
           items:
             type: string
+          example:
+          - member
     AnswerInvitationRequest:
       type: object
       description: Names an invitation by one of these.
@@ -14004,6 +14082,8 @@ components:
           description: 'Users need one of these: `editor` if held directly, `acme:admin` in that organization, `*:admin` in any. Empty for every user.'
           items:
             type: string
+          example:
+          - admin
     CreateConnectionRequest:
       type: object
       description: A connection to create. A directory needs `url` and `base_dn`, `oidc` needs `issuer` and `client_id`, and the others `client_id` and a secret.
@@ -14263,6 +14343,8 @@ components:
           description: Up to 200 names such as `invoices:read`.
           items:
             type: string
+          example:
+          - pages:read
         delegated:
           type: boolean
           description: Whether organizations may give it to their members; false if left out.
@@ -15035,11 +15117,15 @@ components:
           description: The user's roles as they are now, with those in that organization.
           items:
             type: string
+          example:
+          - member
         permissions:
           type: array
           description: What those roles allow.
           items:
             type: string
+          example:
+          - pages:read
         custom_claims:
           description: The application's `custom_claims`, as they are now.
           allOf:
@@ -15083,6 +15169,8 @@ components:
           description: Their roles there; `member` if left out.
           items:
             type: string
+          example:
+          - member
         redirect_url:
           type: string
           description: One of the application's `redirect_uris`, to which the link adds `token`; a built-in page if left out.
@@ -15658,6 +15746,8 @@ components:
           description: 'Users need one of these: `editor` if held directly, `acme:admin` in that organization, `*:admin` in any. Empty for every user.'
           items:
             type: string
+          example:
+          - admin
         client_secret:
           type: string
           description: It is shown only here. A public client gets none, nor one that has keys.
@@ -15897,6 +15987,8 @@ components:
           description: 'Users need one of these: `editor` if held directly, `acme:admin` in that organization, `*:admin` in any. Empty for every user.'
           items:
             type: string
+          example:
+          - admin
     OauthClientListResponse:
       type: object
       description: A successful reply.
@@ -16304,6 +16396,7 @@ components:
         domain:
           type: string
           description: Its name. A subdomain is another domain.
+          example: initech.example
         verified:
           type: boolean
           description: Whether the organization has proven it.
@@ -16315,9 +16408,11 @@ components:
         record_name:
           type: string
           description: Where to put a TXT record.
+          example: _keyward-challenge.initech.example
         record_value:
           type: string
           description: What that record must hold.
+          example: keyward-verification=5f2c9a
         verified_at:
           type: string
           format: date-time
@@ -16378,6 +16473,8 @@ components:
           description: The roles that it gives.
           items:
             type: string
+          example:
+          - member
         invited_by:
           type: string
           format: uuid
@@ -16467,11 +16564,15 @@ components:
           description: The roles that they were given there.
           items:
             type: string
+          example:
+          - member
         mapped_roles:
           type: array
           description: Further roles, which come from their groups.
           items:
             type: string
+          example:
+          - admin
         created_at:
           type: string
           format: date-time
@@ -16633,6 +16734,8 @@ components:
           description: The user's roles there, with those that come from groups.
           items:
             type: string
+          example:
+          - member
     OwnOrganizationListResponse:
       type: object
       description: A successful reply.
@@ -16919,11 +17022,14 @@ components:
         organization_name:
           type: string
           description: The organization's name.
+          example: Initech
         roles:
           type: array
           description: The roles that it gives.
           items:
             type: string
+          example:
+          - member
         created_at:
           type: string
           format: date-time
@@ -17205,6 +17311,7 @@ components:
         base_url:
           type: string
           description: Where the provider sends its requests.
+          example: https://auth.example.com/apps/acme/scim/v2
         last_used_at:
           type: string
           format: date-time
@@ -17802,6 +17909,8 @@ components:
           description: 'Users need one of these: `editor` if held directly, `acme:admin` in that organization, `*:admin` in any. Empty for every user.'
           items:
             type: string
+          example:
+          - admin
     UpdateConnectionRequest:
       type: object
       description: What is left out stays as it is; null gives a setting its usual value. The secret must be sent again with a change of where it goes.
@@ -17999,6 +18108,8 @@ components:
           description: Replaces those that they were given.
           items:
             type: string
+          example:
+          - member
     UpdateOrganizationRequest:
       type: object
       description: What is left out stays as it is. Only the application changes `slug`, `metadata` and `always_register`.
@@ -18103,6 +18214,8 @@ components:
           description: Up to 200 names such as `invoices:read`.
           items:
             type: string
+          example:
+          - pages:read
         delegated:
           type: boolean
           description: Whether organizations may give it to their members.
@@ -18240,6 +18353,8 @@ components:
           description: The roles that the user holds outside any organization.
           items:
             type: string
+          example:
+          - member
         app_metadata:
           description: Free-form data that the user can read, but not change.
           allOf:
@@ -18392,6 +18507,8 @@ components:
           description: Replaces the roles that the user holds outside any organization.
           items:
             type: string
+          example:
+          - member
         app_metadata:
           type: object
           description: Replaces the whole object, which the user can read but not change. At most 16 KiB.
@@ -18442,6 +18559,8 @@ components:
           description: What it allows, in the application's own words.
           items:
             type: string
+          example:
+          - pages:read
         delegated:
           type: boolean
           description: Whether organizations may give it to their members.

@@ -31,6 +31,9 @@ impl MigrationTrait for Migration {
             .col("organization_id")
             .take();
         manager.create_index(by_organization).await?;
+        let of_grants = "CREATE INDEX client_grants_by_organization_id_user_id ON client_grants \
+            (application_id, organization_id, user_id) WHERE organization_id IS NOT NULL";
+        manager.get_connection().execute_unprepared(of_grants).await?;
 
         // Roles are cached with their application, and organizations' connections are not.
         let backend = manager.get_database_backend();
@@ -149,7 +152,7 @@ fn scim_tables() -> [TenantTable; 4] {
     [
         of_organization(
             "scim_tokens",
-            vec![blob("digest"), boolean("by_owner"), big_integer_null("last_used_at")],
+            vec![blob("digest"), uuid_null("made_by"), big_integer_null("last_used_at")],
         )
         .unique(&["digest"]),
         of_organization(

@@ -49,7 +49,7 @@ refusals! {
     OrganizationAdminsOnly = "organization_admins_only" "This needs an admin or an owner of the organization",
     OrganizationOwnersOnly = "organization_owners_only" "This needs an owner of the organization",
     ApplicationOnly = "application_only" "Only the application's backend or an operator can set this",
-    RoleAboveOwn = "role_above_own" "That role is above the caller's own in this organization, or is not one that organizations may give",
+    RoleAboveOwn = "role_above_own" "A role in the request, or in the group_roles that it would control, is above the caller's own or is not one that organizations may give",
     LastOwner = "last_owner" "An organization's last owner must stay; first make another member an owner, or delete the organization",
     AlreadyMember = "already_member" "The user is a member of this organization already",
     InvitedAnother = "invited_another" "The invitation is for another address than this user's",

@@ -258,10 +258,15 @@ impl Visit {
         page.path(self.site.place) == Some(&self.heading.then)
     }
 
+    pub fn is_headed_for_organizations(&self) -> bool {
+        Page::Organizations
+            .path(self.site.place)
+            .is_some_and(|path| self.heading.then.starts_with(path))
+    }
+
     /// For someone who gives up a detour.
     pub fn way_back(&self) -> Link {
         let is_headed_for = |page: &Page| self.is_headed_for(*page);
-        let organizations = Page::Organizations.path(Place::Shared).unwrap_or_default();
         let page = match self.may::<may::Read>() {
             false => Page::SignOut,
             true if self.heading.has_errand() => {
@@ -271,7 +276,7 @@ impl Visit {
             true if [Page::Address, Page::Data, Page::Delete].iter().any(is_headed_for) => {
                 Page::Profile
             }
-            true if self.heading.then.starts_with(organizations) => Page::Organizations,
+            true if self.is_headed_for_organizations() => Page::Organizations,
             true => Page::Security,
         };
         self.link(page).with("then", "")

@@ -15,12 +15,15 @@ use super::{
 };
 use crate::auth::organizations::scim::groups::{Change, Group};
 
+/// Of several groups together. One group alone is always given.
+const MAX_MEMBERS_AT_ONCE: usize = 200_000;
+
 pub async fn documents(
     call: &Call,
     groups: Vec<Group>,
     with_members: bool,
 ) -> Outcome<Vec<(Uuid, Document)>> {
-    let mut documents = Vec::new();
+    let (mut documents, mut member_count) = (Vec::new(), 0);
     for group in groups {
         let mut attributes = Document::new();
         attributes.extend(group.external_id.clone().map(|id| ("externalId".to_owned(), id.into())));
@@ -29,6 +32,12 @@ pub async fn documents(
             let member =
                 |id| json!({ "value": id, "$ref": document::location(&USER, &call.base_url, id) });
             let members = call.provisioner.members_of(&group).await?;
+            member_count += members.len();
+            if member_count > MAX_MEMBERS_AT_ONCE && !documents.is_empty() {
+                let advice = "These groups have too many members for one answer; ask for fewer, \
+                    or use excludedAttributes=members";
+                return Err(Failure::bad("tooMany", advice));
+            }
             attributes.insert("members".to_owned(), members.into_iter().map(member).collect());
         }
         let times = [group.created_at, group.updated_at];

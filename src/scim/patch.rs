@@ -93,6 +93,9 @@ fn at_path(resource: &Resource, verb: Verb, path: &str, value: Value) -> Outcome
     if is_read_only(&chain) {
         return Err(Failure::bad("mutability", format!("{named} cannot be changed")));
     }
+    if verb == Verb::Remove && chain.iter().any(|attribute| attribute.is_key) {
+        return Err(Failure::bad("mutability", format!("{named} is required")));
+    }
     Ok(Operation { verb, chain, filter, value })
 }
 

@@ -13,7 +13,7 @@ async fn registering_signs_the_user_in() {
         "id": data["user"]["id"], "email": "user@example.com", "email_verified": false, "username": "Sam",
         "given_name": null, "family_name": null, "locale": null,
         "name": "A <b>", "avatar_url": null, "mfa_enabled": false, "mfa_exempt": false, "must_change_password": false,
-        "status": "active", "metadata": { "z": 0.1, "a": [1] }, "external_id": null,
+        "status": "active", "metadata": { "z": 0.1, "a": [1] }, "external_id": null, "roles": [], "app_metadata": {},
         "last_login_at": time, "created_at": time, "updated_at": time,
     });
     assert_eq!(data["user"], expected);

@@ -58,6 +58,16 @@ fn every_schema_is_readably_named_and_every_field_has_a_description_and_a_valid_
     }
 }
 
+/// One that is not shows that its operation was lost to another on the same path.
+#[test]
+fn every_request_schema_is_used() {
+    let paths = NATIVE.document.to_string();
+    let schemas = NATIVE.document["components"]["schemas"].as_object().unwrap();
+    for name in schemas.keys().filter(|name| name.ends_with("Request")) {
+        assert!(paths.contains(&format!("#/components/schemas/{name}\"")), "{name}");
+    }
+}
+
 #[test]
 fn the_test_client_notices_replies_that_break_the_contract() {
     let schema = json!({ "$ref": "#/components/schemas/Meta" });

@@ -38,8 +38,8 @@ mod maintenance;
 mod management;
 mod oauth;
 mod operator_security;
+mod organizations;
 mod own_smtp_server;
-
 mod passkey_clients;
 mod passkeys;
 mod passwords;

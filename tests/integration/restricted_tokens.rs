@@ -113,6 +113,8 @@ async fn the_native_api() {
         "GET /v1/auth/users/me",
         "PATCH /v1/auth/users/me",
         "GET /v1/auth/users/me/identities",
+        "GET /v1/auth/organizations",
+        "GET /v1/auth/organizations/invitations",
         "GET /v1/auth/sessions",
         "DELETE /v1/auth/sessions",
         "DELETE /v1/auth/sessions/{id}",

@@ -126,6 +126,8 @@ async fn each_page_admits_exactly_the_roles_it_should() {
     let webhook = app.post("/v1/webhooks", json!({ "url": app.world.url })).await.created();
     let client = app.post("/v1/clients", json!({ "name": "Wiki" })).await.created();
     let resource = app.post("/v1/resources", json!({ "uri": "urn:acme:api" })).await.created();
+    let user_role = app.role(json!({ "name": "editor" })).await;
+    let company = app.company("initech").await;
     let mut dashboards = Vec::new();
     for role in ROLES {
         dashboards.push(app.world.dashboard(&format!("{role}@example.com")).await);
@@ -137,6 +139,8 @@ async fn each_page_admits_exactly_the_roles_it_should() {
             Some("clients") => text(&client["id"]),
             Some("resources") => text(&resource["id"]),
             Some("connections") => text(&connection["id"]),
+            Some("roles") => text(&user_role["id"]),
+            Some("organizations") => company.id.clone(),
             None => text(&operators_own["id"]),
             _ => user.id.clone(),
         };

@@ -75,6 +75,7 @@ async fn another_applications_user_is_an_unknown_user_on_every_route() {
     let app = App::with(settings()).await;
     let other = app.world.app("Other", settings()).await;
     let user = app.totp_user().await;
+    let company = other.company("globex").await;
     let mut tried = 0;
     for operation in NATIVE.operations().filter(|operation| {
         operation.spec["responses"]["404"].to_string().contains("user_not_found")
@@ -85,7 +86,14 @@ async fn another_applications_user_is_an_unknown_user_on_every_route() {
                 body["user_id"] = json!(id);
                 body["totp_code"] = json!(app.next_code(&user));
             }
-            other.json(&operation.method, &operation.path_with(id), body).await
+            let mut path = operation.path_with(id);
+            if operation.path == "/v1/organizations" {
+                body["owner_id"] = json!(id);
+            } else if operation.path.starts_with("/v1/organizations/") {
+                body["user_id"] = json!(id);
+                path = operation.path_with(&company.id);
+            }
+            other.json(&operation.method, &path, body).await
         };
         let reply = call(&user.id).await;
         assert_eq!(reply.code(), "user_not_found", "{}", operation.id());

@@ -32,6 +32,16 @@ examples:
   date-time: '2026-01-15T10:00:00.000Z'
   uuid: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
 
+  AddDomainRequest.domain: initech.example
+  OrganizationDomain.domain: initech.example
+  base_url: https://auth.example.com/apps/acme/scim/v2
+  mapped_roles: [admin]
+  organization_name: Initech
+  permissions: ['pages:read']
+  record_name: _keyward-challenge.initech.example
+  record_value: keyward-verification=5f2c9a
+  required_roles: [admin]
+  roles: [member]
   Application.name: Acme
   ApplicationSummary.name: Acme
   ApplicationWithSecret.name: Acme

@@ -129,7 +129,9 @@ fn expected(action: Action) -> [&'static str; 2] {
         Action::RemoveFactor | Action::ReplaceBackupCodes | Action::RevealTotpSecret => {
             ["..U.U SS2U. UVS.M", NEVER]
         }
-        Action::ChangePassword | Action::Rename | Action::Authorize | Action::UseOrganizations => ["..U.. SS2.. .VS.M", NEVER],
+        Action::ChangePassword | Action::Rename | Action::Authorize | Action::UseOrganizations => {
+            ["..U.. SS2.. .VS.M", NEVER]
+        }
         Action::SetPassword
         | Action::ChangeAddress
         | Action::ChangeIdentities

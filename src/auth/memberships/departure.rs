@@ -1,6 +1,6 @@
 //! What must hold when someone goes: an organization keeps an owner.
 
-use sea_orm::{ColumnTrait, EntityTrait, QueryFilter};
+use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, sea_query::Expr};
 use serde_json::json;
 use uuid::Uuid;
 
@@ -46,21 +46,34 @@ async fn provisioning(tx: &Tx<'_>, user_id: Uuid) -> Result<Vec<Uuid>> {
     Ok(tx.all(linked).await?.into_iter().map(|person| person.organization_id).collect())
 }
 
-/// For a locked user who is about to be deleted, which takes these rows along. Their organizations
+/// The identity provider sees that they are gone, and has no hold on the account any more. Its
+/// record stays, since its groups go on naming it.
+pub(in crate::auth) async fn release_from_provider(
+    tx: &Tx<'_>,
+    organization_id: Uuid,
+    user_id: Uuid,
+) -> Result<()> {
+    let released = scim_user::Entity::update_many()
+        .col_expr(scim_user::Column::Active, Expr::value(false))
+        .col_expr(scim_user::Column::UserId, Expr::value(None::<Uuid>))
+        .col_expr(scim_user::Column::UpdatedAt, Expr::value(tx.now))
+        .filter(scim_user::Column::UserId.eq(user_id))
+        .filter(scim_user::Column::OrganizationId.eq(organization_id));
+    tx.update(released).await?;
+    Ok(())
+}
+
+/// For a locked user who is about to be deleted, and their memberships too. Their organizations
 /// were held before the lock, and are read again, since one may have been added meanwhile.
 pub(in crate::auth) async fn leave_all(tx: &Tx<'_>, user: &User) -> Result<()> {
-    let provisioned = provisioning(tx, user.id).await?;
-    for mut organization in hold_organizations(tx, user.id).await? {
+    for organization in hold_organizations(tx, user.id).await? {
         if let Some(membership) = super::find(tx, organization.id, user.id).await? {
             ensure_another_owner(tx, &membership).await?;
             let details = json!({ "reason": "user_deleted" });
             super::record(tx, Event::MembershipRemoved, &organization, Some(user.id), details)
                 .await?;
         }
-        if provisioned.contains(&organization.id) {
-            organization.scim_user_count -= 1;
-            tx.replace(organization).await?;
-        }
+        release_from_provider(tx, organization.id, user.id).await?;
     }
     Ok(())
 }

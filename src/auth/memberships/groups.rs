@@ -51,26 +51,35 @@ pub(in crate::auth) async fn roles_of(
     members: &[&Membership],
 ) -> Result<Vec<Names>> {
     let map = organization.roles_by_key();
-    let mut provisioned = HashMap::new();
+    let mut provisioned = Provisioned::default();
     if !map.is_empty() && organization.scim_user_count > 0 {
         provisioned = scim_groups_of(rows, organization, members, &map).await?;
     }
     let roles = |member: &&Membership| {
-        let by_scim = provisioned.remove(&member.user_id).unwrap_or_default();
-        let keys = member.groups().into_iter().chain(by_scim);
-        keys.filter_map(|key| map.get(&key)).flatten().collect()
+        let mut keys = member.groups();
+        // SCIM hears of a change at once, and a sign-in may be weeks old.
+        if let Some(by_scim) = provisioned.by_user.remove(&member.user_id) {
+            keys.retain(|key| !provisioned.keys.contains(key));
+            keys.extend(by_scim);
+        }
+        keys.iter().filter_map(|key| map.get(key)).flatten().collect()
     };
     Ok(members.iter().map(roles).collect())
 }
 
-/// By user, the keys of those of their groups that are mapped.
+/// The keys of the mapped groups that SCIM has: all, and those of each of its users.
+#[derive(Default)]
+struct Provisioned {
+    keys: Vec<String>,
+    by_user: HashMap<Uuid, Vec<String>>,
+}
+
 async fn scim_groups_of(
     rows: &Reader<'_>,
     organization: &Organization,
     members: &[&Membership],
     map: &HashMap<String, Vec<String>>,
-) -> Result<HashMap<Uuid, Vec<String>>> {
-    let mut by_user = HashMap::<_, Vec<_>>::new();
+) -> Result<Provisioned> {
     let mapped = scim_group::Entity::find()
         .select_only()
         .columns([scim_group::Column::Id, scim_group::Column::NameKey])
@@ -78,7 +87,7 @@ async fn scim_groups_of(
         .filter(scim_group::Column::OrganizationId.eq(organization.id));
     let keys: HashMap<Uuid, String> = rows.pairs(mapped).await?.into_iter().collect();
     if keys.is_empty() {
-        return Ok(by_user);
+        return Ok(Provisioned::default());
     }
     let linked = scim_user::Entity::find()
         .select_only()
@@ -90,11 +99,12 @@ async fn scim_groups_of(
     let places = scim_group_member::Entity::find()
         .filter(scim_group_member::Column::GroupId.is_in(keys.keys().copied()))
         .filter(scim_group_member::Column::ScimUserId.is_in(users.keys().copied()));
+    let mut by_user: HashMap<_, _> = users.values().map(|id| (*id, Vec::new())).collect();
     for place in rows.all(places).await? {
         if let Some((user_id, key)) = users.get(&place.scim_user_id).zip(keys.get(&place.group_id))
         {
             by_user.entry(*user_id).or_default().push(key.clone());
         }
     }
-    Ok(by_user)
+    Ok(Provisioned { keys: keys.into_values().collect(), by_user })
 }

@@ -214,9 +214,11 @@ async fn note_groups(
     if groups == membership.groups {
         return Ok(());
     }
+    // The organization is not locked, so its roles may be changing.
+    let noted = Entity::update_many().col_expr(Column::Groups, Expr::value(groups.as_str()));
+    tx.update(noted.filter(Column::Id.eq(membership.id))).await?;
     let membership = Membership { groups, ..membership };
     let details = json!({ "roles": membership.roles.to_vec(), "groups": membership.groups() });
-    let user_id = membership.user_id;
-    tx.replace(membership).await?;
-    super::record(tx, Event::MembershipUpdated, organization, Some(user_id), details).await
+    let user_id = Some(membership.user_id);
+    super::record(tx, Event::MembershipUpdated, organization, user_id, details).await
 }

@@ -20,6 +20,7 @@ use crate::{
         assurance::may,
         events::audit::Event,
         instance::tenant::Tx,
+        memberships::policy::Entry,
         sessions::{
             self, Access, Permit,
             lending::{self, Standing},
@@ -55,6 +56,9 @@ pub(super) struct Terms {
     pub signed_in_at: Timestamp,
     /// The session that it began in, by which the client knows it.
     pub sid: Uuid,
+    /// The one that this session came through.
+    #[serde(default)]
+    pub connection_id: Option<Uuid>,
     /// Unset for a device.
     pub binding: Option<Binding>,
     /// Its client may call without an assertion, but has sent one for this grant.
@@ -77,6 +81,7 @@ impl Terms {
             proven: session.methods.clone(),
             signed_in_at: session.created_at,
             sid: session.id,
+            connection_id: session.connection_id,
             binding,
             needs_assertion: false,
         }
@@ -175,8 +180,19 @@ pub(super) async fn standing(
     }
     let found =
         lending::standing(tenant, rows, grant.session_id, &terms.proven, grant.organization_id);
+    let Some(standing) = found.await? else { return Ok(None) };
+    // A grant that was carried over to a later session does not share in that one's connection.
+    if let Some(seat) = &standing.seat
+        && terms.connection_id != standing.session.connection_id
+    {
+        let has_two_factors = terms.proven.are_two_factors();
+        let entry = Entry { has_two_factors, connection_id: terms.connection_id };
+        if Box::pin(seat.obstacle(tenant, rows, &standing.user, entry)).await?.is_some() {
+            return Ok(None);
+        }
+    }
     let limit = &client.settings.required_roles;
-    Ok(found.await?.filter(|standing| limit.is_empty() || standing.rights(tenant).meet(limit)))
+    Ok((limit.is_empty() || standing.rights(tenant).meet(limit)).then_some(standing))
 }
 
 /// Others may keep the session alive, so a grant that is not used has an end of its own.

@@ -154,8 +154,10 @@ impl Reach {
                 Code::InvalidTarget.because("The authorization request did not name this resource")
             );
         }
+        // Many clients ask for `groups` each time, also with a grant that never had it.
         let is_known = |scope: &str| {
-            is_about_user(scope)
+            OF_IDENTITY.contains(&scope)
+                || (scope == GROUPS && has(&self.scopes, GROUPS))
                 || resource.as_ref().is_some_and(|resource| has(&resource.settings.scopes, scope))
         };
         if asked.iter().any(|scope| is_known(scope) && !has(&self.scopes, scope)) {

@@ -110,8 +110,22 @@ async fn offers_to(tenant: &Tenant, rows: &Reader<'_>, user: &User) -> Result<Ve
             });
         }
     }
-    offers.sort_by_key(|offer| std::cmp::Reverse(offer.id));
-    Ok(offers)
+    let mut listed = Vec::new();
+    for offer in offers {
+        if !needs_its_link(tenant, rows, &offer).await? {
+            listed.push(offer);
+        }
+    }
+    listed.sort_by_key(|offer| std::cmp::Reverse(offer.id));
+    Ok(listed)
+}
+
+/// Through SCIM or the connection, an admin can have any address at a proven domain verified.
+async fn needs_its_link(tenant: &Tenant, rows: &Reader<'_>, offer: &Offer) -> Result<bool> {
+    let (application, admin) = (&tenant.application, Names::from_iter([roles::ADMIN]));
+    let mut given = offer.roles.iter().filter_map(|name| application.role(name));
+    Ok(given.any(|role| !may_give(application, &admin, role))
+        && memberships::is_at_home(rows, offer.organization.id, Some(&offer.email)).await?)
 }
 
 /// Newest first. An unverified address has none, since it may be another person's.

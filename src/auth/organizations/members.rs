@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, sea_query::Expr};
+use sea_orm::{ColumnTrait, EntityTrait, QueryFilter};
 use serde_json::json;
 use uuid::Uuid;
 
@@ -29,7 +29,7 @@ use crate::{
         entities::{
             invitation,
             membership::{Column, Entity},
-            scim_user, user,
+            user,
         },
     },
 };
@@ -183,7 +183,7 @@ pub async fn remove(manager: &Manager, user_id: Uuid) -> Result<()> {
     let held = manager.hold(Level::Admin).await?;
     let (user, membership) = lock(manager, &held, user_id).await?;
     end(&held.tx, &held.organization, &user, &membership).await?;
-    release_from_provider(&held.tx, &membership).await?;
+    departure::release_from_provider(&held.tx, held.organization.id, user.id).await?;
     held.record(Event::MembershipRemoved, Some(user_id), json!({ "reason": "removed" })).await?;
     held.tx.commit().await
 }
@@ -202,7 +202,7 @@ pub async fn leave(
     let membership = memberships::find(&tx, organization_id, user.id).await?;
     let (organization, membership) = organization.zip(membership).ok_or_else(unknown)?;
     end(&tx, &organization, &user, &membership).await?;
-    release_from_provider(&tx, &membership).await?;
+    departure::release_from_provider(&tx, organization.id, user.id).await?;
     let details = json!({ "reason": "left" });
     memberships::record(&tx, Event::MembershipRemoved, &organization, Some(user.id), details)
         .await?;
@@ -227,16 +227,4 @@ pub(super) async fn end(
     }
     switching::leave(tx, organization.id, user.id).await?;
     grants::end_within(tx, organization.id, Some(user.id)).await
-}
-
-/// The identity provider sees that they are gone, and has no hold on the account any more.
-async fn release_from_provider(tx: &Tx<'_>, ended: &Membership) -> Result<()> {
-    let released = scim_user::Entity::update_many()
-        .col_expr(scim_user::Column::Active, Expr::value(false))
-        .col_expr(scim_user::Column::UserId, Expr::value(None::<Uuid>))
-        .col_expr(scim_user::Column::UpdatedAt, Expr::value(tx.now))
-        .filter(scim_user::Column::UserId.eq(ended.user_id))
-        .filter(scim_user::Column::OrganizationId.eq(ended.organization_id));
-    tx.update(released).await?;
-    Ok(())
 }

@@ -41,10 +41,14 @@ impl Visit {
         self.link(if self.is_made_to_enroll() { Page::Enroll } else { Page::Security })
     }
 
-    /// By the application, or by a client.
+    fn is_enrolling_on_the_way(&self) -> bool {
+        self.heading.has_errand() || self.is_headed_for_organizations()
+    }
+
+    /// By the application, a client or an organization.
     fn is_made_to_enroll(&self) -> bool {
         let lacks_factor = self.user().is_ok_and(|user| !user.has_factor());
-        !self.may::<may::Read>() || (self.heading.has_errand() && lacks_factor)
+        !self.may::<may::Read>() || (self.is_enrolling_on_the_way() && lacks_factor)
     }
 }
 
@@ -53,7 +57,7 @@ async fn finish(visit: &mut Visit, enrolled: Enrolled) -> Shown {
     if let Some(access) = &enrolled.access {
         visit.keep(access).await?;
     }
-    let is_part_of_sign_in = enrolled.is_upgraded || visit.heading.has_errand();
+    let is_part_of_sign_in = enrolled.is_upgraded || visit.is_enrolling_on_the_way();
     let after = match is_part_of_sign_in || visit.page == Page::PasskeyOffer {
         true => visit.onward(Some(Done::ADDED).filter(|_| !visit.is_operator())),
         false => visit.link(Page::Security).done(Done::ADDED),

@@ -15,7 +15,11 @@ use crate::{
             roles::Role,
         },
     },
-    hosted::{Page, Shown, link::Done, visit::Visit},
+    hosted::{
+        Page, Shown,
+        link::{Done, Link},
+        visit::Visit,
+    },
     http::organization_forms::{self, Acted, SignInSetup},
     store::{self, PageRequest},
 };
@@ -102,6 +106,15 @@ struct SignIn<'a> {
     v: &'a Visit,
     manager: &'a Manager,
     setup: SignInSetup,
+}
+
+impl SignIn<'_> {
+    /// The connection links no owner by itself.
+    fn own_link(&self) -> Option<Link> {
+        let connection = self.setup.connection.as_ref().filter(|one| one.settings.enabled)?;
+        let is_of_use = self.manager.level() == Level::Owner && self.setup.has_proven_domain();
+        is_of_use.then(|| self.v.link(Page::Link).of(&connection.name))
+    }
 }
 
 pub async fn sign_in(visit: &mut Visit) -> Shown {

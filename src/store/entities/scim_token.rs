@@ -13,8 +13,8 @@ pub struct Model {
     pub id: Uuid,
     pub organization_id: Uuid,
     pub digest: Vec<u8>,
-    /// Whoever made it could remove an owner, and so can it.
-    pub by_owner: bool,
+    /// A member, or unset for the application. It removes owners only while its maker could.
+    pub made_by: Option<Uuid>,
     pub last_used_at: Option<Timestamp>,
     pub created_at: Timestamp,
 }

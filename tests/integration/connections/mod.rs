@@ -7,7 +7,7 @@ mod linking;
 mod management;
 mod moving;
 mod pages;
-mod provider;
+pub mod provider;
 mod quirks;
 mod sign_in;
 mod states;

@@ -23,7 +23,7 @@ async fn a_token_has_one_audience_and_only_its_scopes() {
     let party = with_two_apis().await;
     let cases: [(Fields, [&str; 2]); 5] = [
         (
-            &[("resource", API), ("scope", "openid tools:read files:read groups")],
+            &[("resource", API), ("scope", "openid tools:read files:read phone")],
             [API, "openid tools:read"],
         ),
         (&[("resource", API), ("scope", "")], [API, "tools:read tools:run admin"]),

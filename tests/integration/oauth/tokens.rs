@@ -81,10 +81,11 @@ async fn parallel_refreshes_share_a_successor_and_a_late_reuse_ends_only_that_gr
 #[tokio::test]
 async fn a_refresh_can_narrow_the_scope_but_not_widen_it() {
     let party = Party::new().await;
-    let tokens = party.tokens(&[("scope", "openid email groups")]).await;
+    let tokens = party.tokens(&[("scope", "openid email phone")]).await;
     party.renew(&tokens, &[("scope", "openid profile")]).await.refuses(400, "invalid_scope");
     party.pass(TimeDelta::minutes(1));
-    let narrow = party.checked(party.renew(&tokens, &[("scope", "openid groups")]).await).await;
+    let narrow =
+        party.checked(party.renew(&tokens, &[("scope", "openid groups phone")]).await).await;
     assert!(
         narrow["scope"] == "openid"
             && narrow["id"].get("email").or(narrow["id"].get("nonce")).is_none()

@@ -3,6 +3,7 @@ pub mod browser;
 pub mod client;
 pub mod contract;
 pub mod database;
+pub mod dns;
 pub mod flows;
 pub mod independent;
 pub mod operators;

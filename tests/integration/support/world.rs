@@ -57,6 +57,7 @@ pub struct World {
     pub instance: Arc<Instance>,
     pub database: Arc<Database>,
     pub smtp: SmtpServer,
+    pub dns: super::dns::DnsServer,
     worker: Worker,
 }
 
@@ -79,6 +80,7 @@ impl World {
     }
 
     async fn start(database: Arc<Database>, clock: Clock, options: Options) -> Arc<Self> {
+        let dns = super::dns::DnsServer::start().await;
         let config = Config {
             data_dir: database.data_dir().to_owned(),
             database_url: database.url.clone().map(Into::into),
@@ -90,7 +92,8 @@ impl World {
                 options.allow_private_targets,
                 options.outbound_proxy.map(Into::into).as_ref(),
             )
-            .unwrap(),
+            .unwrap()
+            .with_dns_server(Some(dns.address)),
             require_operator_mfa: options.require_operator_mfa,
         };
         let instance = Instance::open(config, clock.clone()).await.unwrap();
@@ -115,7 +118,7 @@ impl World {
             options.smtp_connections,
         );
         let worker = instance.outbox_worker(transport);
-        Arc::new(Self { url, clock, instance, database, smtp, worker })
+        Arc::new(Self { url, clock, instance, database, smtp, dns, worker })
     }
 
     pub async fn app(self: &Arc<Self>, name: &str, settings: Value) -> App {

@@ -6,7 +6,6 @@ use serde::Deserialize;
 
 use super::{
     Managing,
-    members::OrganizationMember,
     views::{Organization, OwnOrganization, UpdateOrganizationRequest},
 };
 use crate::{
@@ -20,10 +19,7 @@ use crate::{
     auth::{
         instance::settings::MfaPolicy,
         memberships,
-        organizations::{
-            members,
-            records::{self, Changes},
-        },
+        organizations::records::{self, Changes},
         users,
     },
     store::Page,
@@ -44,16 +40,6 @@ struct CreateOrganizationRequest {
     always_register: Option<bool>,
     /// A user who becomes its first owner.
     owner_id: Option<Id>,
-}
-
-/// A user to add.
-#[derive(Deserialize, Object)]
-#[serde(deny_unknown_fields)]
-struct AddOrganizationMemberRequest {
-    /// The user's id.
-    user_id: Id,
-    /// Their roles there; `member` if left out.
-    roles: Option<Vec<String>>,
 }
 
 pub struct Routes;
@@ -132,26 +118,6 @@ impl Routes {
     async fn delete(&self, auth: Admin, id: Path<Id>) -> Answer<Success> {
         records::delete(&auth.enter(id).await?).await?;
         reply::success()
-    }
-
-    /// Add a member
-    ///
-    /// The user is not asked, and gets no mail.
-    ///
-    /// Errors: forbidden, user_not_found
-    #[oai(
-        path = "/organizations/:id/members",
-        method = "post",
-        operation_id = "addOrganizationMember"
-    )]
-    async fn add_member(
-        &self,
-        auth: Admin,
-        id: Path<Id>,
-        body: Body<AddOrganizationMemberRequest>,
-    ) -> Created<OrganizationMember> {
-        let AddOrganizationMemberRequest { user_id, roles } = body.0;
-        Ok(Reply::new(members::add(&auth.enter(id).await?, user_id.0, roles.as_deref()).await?))
     }
 
     /// List a user's organizations

@@ -100,15 +100,29 @@ struct InviteToOrganizationRequest {
     redirect_url: Option<String>,
 }
 
+/// A user to add.
+#[derive(Deserialize, Object)]
+#[serde(deny_unknown_fields)]
+struct AddOrganizationMemberRequest {
+    /// The user's id.
+    user_id: Id,
+    /// Their roles there; `member` if left out.
+    roles: Option<Vec<String>>,
+}
+
+// `$more` is here because the contract takes all methods of a path from one `impl`.
 macro_rules! routes {
     (
         $name:ident, $prefix:literal, $tag:literal, $reader:ty, $writer:ty,
         [$list:literal, $read:literal, $update:literal, $remove:literal, $invite:literal, $open:literal, $one:literal, $revoke:literal]
+        $($more:tt)*
     ) => {
         pub struct $name;
 
         #[OpenApi(prefix_path = $prefix, tag = $tag)]
         impl $name {
+            $($more)*
+
             /// List an organization's members
             ///
             /// Newest first. `email` finds the one with that address.
@@ -254,6 +268,22 @@ routes! {
         "getOrganizationInvitation",
         "revokeOrganizationInvitation"
     ]
+
+    /// Add a member
+    ///
+    /// The user is not asked, and gets no mail.
+    ///
+    /// Errors: forbidden, user_not_found
+    #[oai(path = "/:id/members", method = "post", operation_id = "addOrganizationMember")]
+    async fn add_member(
+        &self,
+        auth: Admin,
+        id: Path<Id>,
+        body: Body<AddOrganizationMemberRequest>,
+    ) -> Created<OrganizationMember> {
+        let AddOrganizationMemberRequest { user_id, roles } = body.0;
+        Ok(Reply::new(members::add(&auth.enter(id).await?, user_id.0, roles.as_deref()).await?))
+    }
 }
 
 routes! {

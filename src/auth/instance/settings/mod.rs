@@ -183,7 +183,7 @@ impl Default for Settings {
             forward_auth_origins: Vec::new(),
             forward_auth_roles: BTreeMap::new(),
             custom_claims: BTreeMap::new(),
-            organization_creation: OrganizationCreation::Api,
+            organization_creation: OrganizationCreation::Backend,
             server: None,
         }
     }

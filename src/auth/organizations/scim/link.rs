@@ -2,7 +2,7 @@
 //!
 //! | The address | What happens |
 //! |---|---|
-//! | Has no account | One is made, and is a member |
+//! | Has no account | One is made, and is a member, if the organization may make it |
 //! | Is a member's, or is verified and at a proven domain | That account is a member |
 //! | Is any other account's | Nothing, until its user accepts |
 //!
@@ -133,7 +133,10 @@ impl<'a> Link<'a> {
             return Ok((is_within_reach && rival.is_none()).then_some(user));
         }
         let tenant = self.tx.tenant;
-        if person.email.is_none() || !person.active || !self.organization.makes_users(tenant) {
+        // Or anyone who can make an organization could take strangers' addresses.
+        let may_make = self.organization.makes_users(tenant)
+            && (is_at_home || self.organization.always_register);
+        if person.email.is_none() || !person.active || !may_make {
             return Ok(None);
         }
         let account = Account {
@@ -150,7 +153,7 @@ impl<'a> Link<'a> {
     /// Ends the membership and its grants, and nothing more.
     async fn dismiss(&self, user: &User) -> Result<()> {
         let Some(membership) = self.membership(user).await? else { return Ok(()) };
-        if membership.is_owner() && !self.provisioner.may_remove_owners {
+        if membership.is_owner() && !self.provisioner.may_remove_owners(self.tx).await? {
             return Err(Refusal::OrganizationOwnersOnly.into());
         }
         members::end(self.tx, self.organization, user, &membership).await?;

@@ -37,7 +37,7 @@ fn key_of(field: &str, name: &str) -> Result<String> {
 pub struct Provisioner {
     pub tenant: Tenant,
     organization_id: Uuid,
-    may_remove_owners: bool,
+    made_by: Option<Uuid>,
 }
 
 /// What narrows a list through an index. The front end applies the whole filter to what is left.
@@ -69,6 +69,12 @@ impl Stretch {
 impl Provisioner {
     fn own<E: TenantRow>(&self, organization_id: E::Column) -> Select<E> {
         E::find().filter(organization_id.eq(self.organization_id))
+    }
+
+    async fn may_remove_owners(&self, tx: &Tx<'_>) -> Result<bool> {
+        let Some(maker) = self.made_by else { return Ok(true) };
+        let membership = memberships::find(tx, self.organization_id, maker).await?;
+        Ok(membership.is_some_and(|membership| membership.is_owner()))
     }
 
     async fn hold<'t>(&self, tx: Tx<'t>) -> Result<(Tx<'t>, Organization)> {

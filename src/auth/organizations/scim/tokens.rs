@@ -43,7 +43,7 @@ pub async fn create(manager: &Manager) -> Result<(Token, Secret)> {
         id: manager.tenant.new_id(),
         organization_id: held.organization.id,
         digest: digest(&manager.tenant, &secret),
-        by_owner: held.level() >= Level::Owner,
+        made_by: manager.user_id(),
         last_used_at: None,
         created_at: held.tx.now,
     };
@@ -79,9 +79,5 @@ pub async fn authenticate(tenant: Tenant, secret: &Secret) -> Result<Provisioner
         tx.update(used.filter(Column::Id.eq(token.id))).await?;
         tx.commit().await?;
     }
-    Ok(Provisioner {
-        tenant,
-        organization_id: token.organization_id,
-        may_remove_owners: token.by_owner,
-    })
+    Ok(Provisioner { tenant, organization_id: token.organization_id, made_by: token.made_by })
 }
