@@ -6098,7 +6098,7 @@ paths:
       tags:
       - Account
       summary: Delete one's own account
-      description: Needs an authentication within the last 10 minutes, in a session that has passed the user's second factor if there is one.
+      description: Needs an authentication within the last 10 minutes, in a session that has passed the user's second factor if there is one. An organization's last owner is refused.
       security:
       - ApplicationKey: []
         AccessToken: []
@@ -6133,10 +6133,12 @@ paths:
                 $ref: '#/components/schemas/ErrorResponse'
         '403':
           description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
             - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
             - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
             - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
           x-error-codes:
+          - forbidden
           - mfa_setup_required
           - email_not_verified
           - step_up_required
@@ -12946,7 +12948,7 @@ components:
         token:
           type: string
           description: From the mail. It proves the mailbox, and so verifies the user's address when they accept.
-          example: zpr_Xq3vT8mZ
+          example: zoi_Xq3vT8mZ
         invitation_id:
           type: string
           format: uuid
@@ -14267,7 +14269,7 @@ components:
         name:
           type: string
           description: A name to show, of at most 100 characters.
-          example: Example User
+          example: Initech
         slug:
           type: string
           description: Up to 48 letters, digits and hyphens; made from the name if left out.
@@ -14298,7 +14300,7 @@ components:
         name:
           type: string
           description: A name to show, of at most 100 characters.
-          example: Example User
+          example: Initech
         slug:
           type: string
           description: Up to 48 letters, digits and hyphens; made from the name if left out.
@@ -14337,7 +14339,7 @@ components:
         name:
           type: string
           description: Up to 64 letters, digits and any of `-_./`. It cannot be changed.
-          example: Example User
+          example: editor
         permissions:
           type: array
           description: Up to 200 names such as `invoices:read`.
@@ -15224,7 +15226,7 @@ components:
         token:
           type: string
           description: From the mail.
-          example: zpr_Xq3vT8mZ
+          example: zoi_Xq3vT8mZ
         password:
           type: string
           description: Required while the application has passwords.
@@ -16230,7 +16232,7 @@ components:
         name:
           type: string
           description: A name to show.
-          example: Example User
+          example: Initech
         slug:
           type: string
           description: What the `groups` claim and clients' limits call it.
@@ -16283,7 +16285,7 @@ components:
         name:
           type: string
           description: What paths call it.
-          example: Example User
+          example: org-5f2c9a
         display_name:
           type: string
           description: What users see on its button.
@@ -16694,7 +16696,7 @@ components:
         name:
           type: string
           description: A name to show.
-          example: Example User
+          example: Initech
         slug:
           type: string
           description: What the `groups` claim and clients' limits call it.
@@ -17307,7 +17309,7 @@ components:
         token:
           type: string
           description: The bearer token, only in the reply that creates it.
-          example: zpr_Xq3vT8mZ
+          example: zsm_Xq3vT8mZ
         base_url:
           type: string
           description: Where the provider sends its requests.
@@ -18117,7 +18119,7 @@ components:
         name:
           type: string
           description: A name to show, of at most 100 characters.
-          example: Example User
+          example: Initech
         slug:
           type: string
           description: Up to 48 letters, digits and hyphens.
@@ -18357,6 +18359,8 @@ components:
           - member
         app_metadata:
           description: Free-form data that the user can read, but not change.
+          example:
+            plan: pro
           allOf:
           - $ref: '#/components/schemas/JsonObject'
     UserIdRequest:
@@ -18513,6 +18517,8 @@ components:
           type: object
           description: Replaces the whole object, which the user can read but not change. At most 16 KiB.
           nullable: true
+          example:
+            plan: pro
           allOf:
           - $ref: '#/components/schemas/JsonObject'
     UserResponse:
@@ -18553,7 +18559,7 @@ components:
         name:
           type: string
           description: What tokens, users and members call it.
-          example: Example User
+          example: editor
         permissions:
           type: array
           description: What it allows, in the application's own words.

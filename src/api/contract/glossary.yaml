@@ -33,7 +33,19 @@ examples:
   uuid: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
 
   AddDomainRequest.domain: initech.example
+  AnswerInvitationRequest.token: zoi_Xq3vT8mZ
+  CreateOrganizationRequest.name: Initech
+  CreateOwnOrganizationRequest.name: Initech
+  CreateRoleRequest.name: editor
+  InvitedSignUpRequest.token: zoi_Xq3vT8mZ
+  Organization.name: Initech
+  OrganizationConnection.name: org-5f2c9a
+  OwnOrganization.name: Initech
+  ScimToken.token: zsm_Xq3vT8mZ
+  UpdateOrganizationRequest.name: Initech
+  UserRole.name: editor
   OrganizationDomain.domain: initech.example
+  app_metadata: { plan: pro }
   base_url: https://auth.example.com/apps/acme/scim/v2
   mapped_roles: [admin]
   organization_name: Initech

@@ -116,9 +116,9 @@ impl Routes {
     /// Delete one's own account
     ///
     /// Needs an authentication within the last 10 minutes, in a session that has passed the user's
-    /// second factor if there is one.
+    /// second factor if there is one. An organization's last owner is refused.
     ///
-    /// Errors: step_up_required, rate_limit_exceeded
+    /// Errors: forbidden, step_up_required, rate_limit_exceeded
     #[oai(path = "/me", method = "delete", operation_id = "deleteMe")]
     async fn delete(&self, auth: Permitted<may::DeleteAccount>) -> Answer<Success> {
         accounts::delete_own(&auth.0, &auth.1).await?;

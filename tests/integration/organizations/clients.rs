@@ -61,6 +61,7 @@ async fn a_removal_ends_that_organizations_grants_and_tells_their_client() {
     let (party, initech, _) =
         in_two(json!({}), json!({ "backchannel_logout_uri": receiver.url })).await;
     let here = party.tokens(&[("organization", "initech")]).await;
+    party.pass(TimeDelta::seconds(5));
     let there = party.tokens(&[("organization", "globex")]).await;
     let user = party.account().await;
     initech.set_roles(&initech.owner, &user, json!(["member"])).await.ok();
@@ -107,11 +108,9 @@ async fn an_organizations_demand_for_mfa_is_met_on_the_way_to_the_client() {
     let (party, initech, _) = in_two(json!({}), json!({})).await;
     initech.change(json!({ "mfa_policy": "required" })).await;
     let page = party.visit(&[]).await.press("INITECH", &[]).await;
-    let page = page
-        .is_at("/account/enroll")
-        .open(&page.url.as_str().replace("/enroll", "/authenticator"))
-        .await;
-    let done = page.scan(&party, &mut party.account().await).await.follow_last().await;
+    let page = page.is_at("/account/enroll").press("Authenticator app", &[]).await;
+    let done =
+        page.scan(&party, &mut party.account().await).await.follow("I have saved them").await;
     assert_eq!(party.finish(&done).await["id"]["org_id"], initech.id);
 }
 

@@ -83,7 +83,7 @@ async fn members_never_go_to_another_organization_of_the_same_slug() {
 async fn other_systems_roles_groups_and_backend_metadata_arrive() {
     let mover = Mover::of(App::new().await).await;
     let keycloak = json!({
-        "createdTimestamp": 1, "realmRoles": ["default-roles-acme", "offline_access", "Power User"],
+        "createdTimestamp": 1_700_000_000_000_u64, "realmRoles": ["default-roles-acme", "offline_access", "Power User"],
         "groups": ["/IT/Ops"], "clientRoles": { "account": ["view-profile"], "wiki": ["edit"] },
     });
     let cases = [

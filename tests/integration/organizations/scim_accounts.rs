@@ -225,8 +225,7 @@ async fn a_token_reaches_one_organization_of_one_application_until_it_is_revoked
 
 #[tokio::test]
 async fn it_is_served_at_a_custom_domain_with_its_query() {
-    let (initech, _) = provisioning().await;
-    initech.reconfigure(json!({ "custom_domain": "login.acme.example" })).await;
+    let initech = Company::with(json!({ "custom_domain": "login.acme.example" })).await;
     let scim = initech.scim().await;
     let scim = Scim { client: scim.client.with("host", "login.acme.example"), ..scim };
     scim.user(ALICE).await;

@@ -171,7 +171,7 @@ async fn a_patch_is_applied_whole_or_not_at_all_and_two_do_not_lose_each_other()
             "noTarget",
         ),
         (json!({ "op": "remove" }), 400, "noTarget"),
-        (json!({ "op": "remove", "path": "userName" }), 400, "invalidValue"),
+        (json!({ "op": "remove", "path": "userName" }), 400, "mutability"),
         (json!({ "op": "replace", "path": "active", "value": "maybe" }), 400, "invalidValue"),
         (json!({ "op": "replace", "path": "title", "value": "a\0" }), 400, "invalidValue"),
         (json!({ "op": "move", "path": "title" }), 400, "invalidSyntax"),
