@@ -75,7 +75,7 @@ def test_openid_client_does_all_that_it_can(app, site, page, method):
         got = step(page.url)
         assert (got["claims"]["sub"], got["claims"]["amr"]) == (user["id"], ["pwd", "otp", "mfa"])
         assert (got["userinfo"]["email_verified"], got["userinfo"]["given_name"]) == (True, "Ada")
-        assert got["introspection"]["scope"] == "openid profile email"
+        assert got["introspection"]["scope"] == "openid profile email groups"
         assert got["own"]["expires_in"] == 3600
 
         page.goto(step(None)["verification_uri_complete"])

@@ -61,7 +61,6 @@ async fn a_removal_ends_that_organizations_grants_and_tells_their_client() {
     let (party, initech, _) =
         in_two(json!({}), json!({ "backchannel_logout_uri": receiver.url })).await;
     let here = party.tokens(&[("organization", "initech")]).await;
-    party.pass(TimeDelta::seconds(5));
     let there = party.tokens(&[("organization", "globex")]).await;
     let user = party.account().await;
     initech.set_roles(&initech.owner, &user, json!(["member"])).await.ok();
@@ -199,6 +198,7 @@ async fn a_grant_from_a_password_does_not_share_in_a_later_single_sign_on() {
 
     initech.change(json!({ "require_connection": true })).await;
     let form = party.ask(&first.browser, &[("prompt", "login")]).await;
+    party.pass(TimeDelta::seconds(5));
     let there = form.sign_in(&user.email, PASSWORD).await.press("Continue with INITECH", &[]).await;
     let later = own.provider.send_back(&there, provider::person("1", &user.email)).await;
     assert_eq!(party.finish(&later).await["id"]["org_id"], initech.id);
