@@ -54,7 +54,11 @@ def fresh_credentials(node, owner, contract, operation):
     # The application is its own provider, so that no test or sign-in leads to another host.
     own = {"provider": "oidc", "issuer": app.url, "client_id": "fuzzed"}
     ids["connections"] = create(app, "connections", **own)["id"]
+    if "/organizations/{" in operation.path:
+        organization = create(app, "organizations", name="Initech", owner_id=user["id"])
+        ids["organizations"] = ids["auth"] = organization["id"]
     known = {"id": ids.get(operation.path.split("/")[2]), "user_id": user["id"], "slug": app.slug}
+    known |= {"issuer": app.url} if "organizations" in ids else {}
     known |= {"connection": "oidc", "redirect_uri": SETTINGS["redirect_uris"][0]}
     needs = next(iter(operation.definition.raw["security"]), {})
     headers = {"X-Application-Key": app.key, "X-Application-Secret": app.secret}
