@@ -21,6 +21,8 @@ info:
 tags:
 - name: Account
   description: What a signed-in user does to their own account.
+- name: Anonymous users
+  description: Users who have no credential yet.
 - name: Application
   description: An application's own settings and public keys.
 - name: Applications
@@ -29,6 +31,8 @@ tags:
   description: What happened in an application.
 - name: Clients
   description: Software that uses the application as its OpenID Connect or OAuth provider.
+- name: Code sign-in
+  description: Signing in and up with a code by mail or SMS.
 - name: Connections
   description: The outside providers and directories that users can sign in through.
 - name: Devices
@@ -41,6 +45,8 @@ tags:
   description: Authenticator apps, backup codes and step-up.
 - name: Mail
   description: What became of each mail, and an application's own SMTP server.
+- name: Mail templates
+  description: An application's own wording of its mail.
 - name: Mailed codes
   description: Mailed codes as a second factor.
 - name: Mailed links
@@ -59,10 +65,16 @@ tags:
   description: The APIs that clients can get access tokens for.
 - name: Roles
   description: The roles that users hold, directly or in an organization.
+- name: SMS
+  description: The gateway for text messages, and what became of each.
+- name: SMS codes
+  description: Codes by SMS as a second factor.
 - name: Sessions
   description: Refreshing, checking and ending sessions.
 - name: Sign-in
   description: Registering and signing in with a password.
+- name: Test environment
+  description: A twin of an application whose mail and text messages are captured.
 - name: Users
   description: Managing an application's users.
 - name: Webhooks
@@ -259,7 +271,7 @@ paths:
       tags:
       - Applications
       summary: List and search applications
-      description: 'Newest first: all for an owner, and for others those they are a member of. `q` is looked for in names and slugs.'
+      description: 'Newest first: all for an owner, and for others those they are a member of. Test environments are left out. `q` is looked for in names and slugs.'
       security:
       - OperatorToken: []
       parameters:
@@ -405,7 +417,7 @@ paths:
       tags:
       - Applications
       summary: Delete an application
-      description: For owners. Its users, keys, webhooks and audit log go with it. Its slug is never used again.
+      description: For owners. Its users, keys, webhooks, audit log and test environment go with it. Its slug is never used again.
       security:
       - OperatorToken: []
       parameters:
@@ -901,6 +913,207 @@ paths:
           $ref: '#/components/responses/internal_error'
         '503':
           $ref: '#/components/responses/unavailable'
+  /v1/applications/{id}/test-environment:
+    post:
+      operationId: createTestEnvironment
+      tags:
+      - Test environment
+      summary: Create an application's test environment
+      description: It is an application with its own keys, issuer and users, and the live one's operators. Its mail and SMS are captured.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CreateTestEnvironmentRequest'
+        required: false
+      security:
+      - OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      responses:
+        '201':
+          description: Created.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ApplicationWithSecretResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    get:
+      operationId: getTestEnvironment
+      tags:
+      - Test environment
+      summary: Read an application's test environment
+      description: Its `id` works in every route that takes an application's.
+      security:
+      - OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ApplicationResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/mfa_setup_required'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    delete:
+      operationId: deleteTestEnvironment
+      tags:
+      - Test environment
+      summary: Delete an application's test environment
+      description: Its users and keys go with it. A new one gets another slug.
+      security:
+      - OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/applications/{id}/test-environment/copy-settings:
+    post:
+      operationId: copySettingsToTestEnvironment
+      tags:
+      - Test environment
+      summary: Copy the live settings to the test environment
+      description: Replaces its mail templates, and every setting but `hostnames`, `custom_domain` and `mail_from`.
+      security:
+      - OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ApplicationResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
   /v1/auth/application:
     get:
       operationId: getOwnApplication
@@ -927,6 +1140,142 @@ paths:
           $ref: '#/components/responses/unauthorized'
         '413':
           $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/email-otp/send:
+    post:
+      operationId: sendEmailOtp
+      tags:
+      - Code sign-in
+      summary: Mail a sign-in code
+      description: Needs the setting `email_otp_enabled`. The reply is the same whether or not the address has an account.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SendEmailOtpRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CodeSentResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/forbidden'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/email-otp/verify:
+    post:
+      operationId: verifyEmailOtp
+      tags:
+      - Code sign-in
+      summary: Sign in with a mailed code
+      description: Creates the user if the address is new and registration is open. It counts as a magic link does, so another mailed code is no second factor. Five wrong codes start a wait for that address.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/VerifyEmailOtpRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SignInResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_code`: The code or the passkey's answer is wrong.
+          x-error-codes:
+          - unauthorized
+          - invalid_code
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `user_disabled`: The user is disabled.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `password_change_required`: Every factor passed, but the user must reset the password with `details.reset_token`.
+          x-error-codes:
+          - forbidden
+          - user_disabled
+          - email_not_verified
+          - password_change_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '409':
+          $ref: '#/components/responses/email_taken'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
         '500':
           $ref: '#/components/responses/internal_error'
         '503':
@@ -1715,7 +2064,7 @@ paths:
       tags:
       - MFA
       summary: Start to enroll an authenticator app
-      description: 'Nothing changes for the user until `verify-enrollment`. Calling this again replaces the secret and the codes. For a user who has TOTP, send a proof to replace it: the old secret works until the new one is confirmed, within 10 minutes. The user needs an address, unless the application requires MFA.'
+      description: 'Nothing changes for the user until `verify-enrollment`. Calling this again replaces the secret and the codes. For a user who has TOTP, send a proof to replace it: the old secret works until the new one is confirmed, within 10 minutes. The user needs an address or a phone number, unless the application requires MFA.'
       requestBody:
         content:
           application/json:
@@ -2356,6 +2705,424 @@ paths:
           $ref: '#/components/responses/forbidden'
         '404':
           $ref: '#/components/responses/user_not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/mfa/sms/disable:
+    post:
+      operationId: disableSmsCodes
+      tags:
+      - SMS codes
+      summary: Stop using codes by SMS
+      description: The user keeps the number. Other factors stay; backup codes go with the last one.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/UserProofRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/FactorRemovedResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+            - `mfa_not_enabled`: The user does not have this factor, or has not started to enroll it.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          - mfa_not_enabled
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_code`: The code or the passkey's answer is wrong.
+            - `code_already_used`: The code was right but is spent.
+            - `invalid_challenge`: The challenge is unknown, spent or expired; start again.
+          x-error-codes:
+          - unauthorized
+          - invalid_code
+          - code_already_used
+          - invalid_challenge
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          $ref: '#/components/responses/forbidden'
+        '404':
+          $ref: '#/components/responses/user_not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/mfa/sms/enroll:
+    post:
+      operationId: enrollSmsCodes
+      tags:
+      - SMS codes
+      summary: Start to enroll codes by SMS
+      description: Needs `sms` in the setting `mfa_methods`, and the number's country in `sms_countries`.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/EnrollSmsRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        ApplicationSecret: []
+        AccessToken: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CodeSentResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+            - `mfa_not_enabled`: The user does not have this factor, or has not started to enroll it.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          - mfa_not_enabled
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_code`: The code or the passkey's answer is wrong.
+            - `code_already_used`: The code was right but is spent.
+            - `invalid_challenge`: The challenge is unknown, spent or expired; start again.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_code
+          - code_already_used
+          - invalid_challenge
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `user_disabled`: The user is disabled.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+          x-error-codes:
+          - forbidden
+          - user_disabled
+          - email_not_verified
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/user_not_found'
+        '409':
+          $ref: '#/components/responses/mfa_already_enabled'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/mfa/sms/send:
+    post:
+      operationId: sendSmsCode
+      tags:
+      - SMS codes
+      summary: Send a code by SMS
+      description: Refused for a sign-in that began with such a code, since one phone is one factor.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SendSmsCodeRequest'
+        required: false
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CodeSentResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+            - `mfa_not_enabled`: The user does not have this factor, or has not started to enroll it.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          - mfa_not_enabled
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_challenge`: The challenge is unknown, spent or expired; start again.
+          x-error-codes:
+          - unauthorized
+          - invalid_challenge
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `user_disabled`: The user is disabled.
+          x-error-codes:
+          - forbidden
+          - user_disabled
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/user_not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/mfa/sms/verify:
+    post:
+      operationId: verifySmsCode
+      tags:
+      - SMS codes
+      summary: Finish a sign-in with a code by SMS
+      description: Wrong codes count together with those of every other factor.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/VerifySmsCodeRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SignedInResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+            - `mfa_not_enabled`: The user does not have this factor, or has not started to enroll it.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          - mfa_not_enabled
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_code`: The code or the passkey's answer is wrong.
+            - `invalid_challenge`: The challenge is unknown, spent or expired; start again.
+          x-error-codes:
+          - unauthorized
+          - invalid_code
+          - invalid_challenge
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `password_change_required`: Every factor passed, but the user must reset the password with `details.reset_token`.
+          x-error-codes:
+          - forbidden
+          - email_not_verified
+          - password_change_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/mfa/sms/verify-enrollment:
+    post:
+      operationId: confirmSmsCodes
+      tags:
+      - SMS codes
+      summary: Confirm codes by SMS
+      description: The number becomes the user's verified `phone_number`.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ConfirmSmsCodeRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        ApplicationSecret: []
+        AccessToken: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/FactorEnabledResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_code`: The code or the passkey's answer is wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_code
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+          x-error-codes:
+          - forbidden
+          - email_not_verified
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/user_not_found'
+        '409':
+          description: |-
+            - `phone_taken`: Another user has this phone number.
+            - `mfa_already_enabled`: The user has this factor already.
+          x-error-codes:
+          - phone_taken
+          - mfa_already_enabled
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
         '413':
           $ref: '#/components/responses/payload_too_large'
         '429':
@@ -3042,9 +3809,11 @@ paths:
                 $ref: '#/components/schemas/ErrorResponse'
         '403':
           description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
             - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
             - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
           x-error-codes:
+          - forbidden
           - mfa_setup_required
           - email_not_verified
           content:
@@ -3208,9 +3977,11 @@ paths:
                 $ref: '#/components/schemas/ErrorResponse'
         '403':
           description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
             - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
             - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
           x-error-codes:
+          - forbidden
           - mfa_setup_required
           - email_not_verified
           content:
@@ -5474,6 +6245,326 @@ paths:
           $ref: '#/components/responses/internal_error'
         '503':
           $ref: '#/components/responses/unavailable'
+  /v1/auth/password-strength:
+    post:
+      operationId: checkPasswordStrength
+      tags:
+      - Sign-in
+      summary: Judge a password
+      description: 'With `password_disallow_breached`, each call sends the start of the password''s hash to the range API. Then call it when the field is left, and not at every key: those of all its beginnings would give it away.'
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PasswordStrengthRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PasswordStrengthResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/phone/login/send:
+    post:
+      operationId: sendPhoneLoginCode
+      tags:
+      - Code sign-in
+      summary: Send a code by SMS to sign in
+      description: Needs the setting `phone_login_enabled`. A number without an account gets nothing, and the reply is the same.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PhoneNumberRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CodeSentResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/forbidden'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/phone/login/verify:
+    post:
+      operationId: loginWithPhone
+      tags:
+      - Code sign-in
+      summary: Sign in with a code by SMS
+      description: Never creates a user. Five wrong codes start a wait for that number.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/VerifyPhoneOtpRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SignInResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_code`: The code or the passkey's answer is wrong.
+          x-error-codes:
+          - unauthorized
+          - invalid_code
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `user_disabled`: The user is disabled.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `password_change_required`: Every factor passed, but the user must reset the password with `details.reset_token`.
+          x-error-codes:
+          - forbidden
+          - user_disabled
+          - email_not_verified
+          - password_change_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/phone/register/send:
+    post:
+      operationId: sendPhoneRegistrationCode
+      tags:
+      - Code sign-in
+      summary: Send a code by SMS to sign up or in
+      description: Needs the settings `phone_login_enabled` and `registration_enabled`. A number that has an account gets a code too, so one form can serve both.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PhoneNumberRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CodeSentResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/forbidden'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/phone/register/verify:
+    post:
+      operationId: registerWithPhone
+      tags:
+      - Code sign-in
+      summary: Sign up or in with a code by SMS
+      description: Creates the user if the number is new. Five wrong codes start a wait for that number.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/VerifyPhoneOtpRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SignInResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_code`: The code or the passkey's answer is wrong.
+          x-error-codes:
+          - unauthorized
+          - invalid_code
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `user_disabled`: The user is disabled.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `password_change_required`: Every factor passed, but the user must reset the password with `details.reset_token`.
+          x-error-codes:
+          - forbidden
+          - user_disabled
+          - email_not_verified
+          - password_change_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '409':
+          $ref: '#/components/responses/phone_taken'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
   /v1/auth/refresh:
     post:
       operationId: refreshTokens
@@ -5647,9 +6738,11 @@ paths:
                 $ref: '#/components/schemas/ErrorResponse'
         '403':
           description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
             - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
             - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
           x-error-codes:
+          - forbidden
           - mfa_setup_required
           - email_not_verified
           content:
@@ -5702,9 +6795,11 @@ paths:
                 $ref: '#/components/schemas/ErrorResponse'
         '403':
           description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
             - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
             - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
           x-error-codes:
+          - forbidden
           - mfa_setup_required
           - email_not_verified
           content:
@@ -5867,9 +6962,11 @@ paths:
                 $ref: '#/components/schemas/ErrorResponse'
         '403':
           description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
             - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
             - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
           x-error-codes:
+          - forbidden
           - mfa_setup_required
           - email_not_verified
           content:
@@ -5878,6 +6975,71 @@ paths:
                 $ref: '#/components/schemas/ErrorResponse'
         '404':
           $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/users/anonymous:
+    post:
+      operationId: signInAnonymously
+      tags:
+      - Anonymous users
+      summary: Sign in anonymously
+      description: Needs the setting `anonymous_enabled`. The tokens have the claim `is_anonymous`.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AnonymousRequest'
+        required: false
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '201':
+          description: Created.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SignInResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `user_disabled`: The user is disabled.
+          x-error-codes:
+          - forbidden
+          - user_disabled
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
         '413':
           $ref: '#/components/responses/payload_too_large'
         '429':
@@ -6002,9 +7164,11 @@ paths:
                 $ref: '#/components/schemas/ErrorResponse'
         '403':
           description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
             - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
             - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
           x-error-codes:
+          - forbidden
           - mfa_setup_required
           - email_not_verified
           content:
@@ -6072,10 +7236,12 @@ paths:
                 $ref: '#/components/schemas/ErrorResponse'
         '403':
           description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
             - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
             - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
             - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
           x-error-codes:
+          - forbidden
           - mfa_setup_required
           - email_not_verified
           - step_up_required
@@ -6152,6 +7318,108 @@ paths:
           $ref: '#/components/responses/rate_limit_exceeded'
         '500':
           $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/users/me/convert:
+    post:
+      operationId: convertAnonymousUser
+      tags:
+      - Anonymous users
+      summary: Give an anonymous user a credential
+      description: The user keeps their id and data, and gets new tokens; the old ones and the `device_id` stop working. The rules are those of a registration, so with `require_verified_email` it converts, mails a link and answers `email_not_verified`.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ConvertRequest'
+        required: false
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+        AccessToken: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SignedInResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+            - `weak_password`: The new password breaks a rule; the message says which.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          - weak_password
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_code`: The code or the passkey's answer is wrong.
+            - `invalid_challenge`: The challenge is unknown, spent or expired; start again.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_code
+          - invalid_challenge
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - email_not_verified
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '409':
+          description: |-
+            - `email_taken`: Another user has this address.
+            - `username_taken`: Another user has this username.
+            - `identity_taken`: Another user has linked this identity.
+          x-error-codes:
+          - email_taken
+          - username_taken
+          - identity_taken
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '502':
+          $ref: '#/components/responses/connection_failed'
         '503':
           $ref: '#/components/responses/unavailable'
   /v1/auth/users/me/email:
@@ -6273,9 +7541,11 @@ paths:
                 $ref: '#/components/schemas/ErrorResponse'
         '403':
           description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
             - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
             - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
           x-error-codes:
+          - forbidden
           - mfa_setup_required
           - email_not_verified
           content:
@@ -6432,10 +7702,12 @@ paths:
                 $ref: '#/components/schemas/ErrorResponse'
         '403':
           description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
             - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
             - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
             - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
           x-error-codes:
+          - forbidden
           - mfa_setup_required
           - email_not_verified
           - step_up_required
@@ -6608,6 +7880,225 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/users/me/phone:
+    post:
+      operationId: changePhone
+      tags:
+      - Account
+      summary: Start to add or change one's own phone number
+      description: Sends a code there. Needs an authentication within the last 10 minutes, in a session that has passed the user's second factor if there is one.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PhoneNumberRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CodeSentResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - email_not_verified
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    delete:
+      operationId: removePhone
+      tags:
+      - Account
+      summary: Remove one's own phone number
+      description: Needs the same recent authentication. It is refused while the number is a second factor or the only way in.
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/UserResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - email_not_verified
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/auth/users/me/phone/verify:
+    post:
+      operationId: confirmPhone
+      tags:
+      - Account
+      summary: Confirm one's own new phone number
+      description: Needs the same recent authentication. The user is told by mail.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ConfirmPhoneRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        AccessToken: []
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/UserResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          description: |-
+            - `unauthorized`: The application key, application secret or operator token is missing or wrong.
+            - `invalid_code`: The code or the passkey's answer is wrong.
+            - `invalid_token`: The token is missing, unknown, spent or revoked.
+            - `token_expired`: The access token or the session has expired.
+          x-error-codes:
+          - unauthorized
+          - invalid_code
+          - invalid_token
+          - token_expired
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+            - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
+            - `step_up_required`: The session has not passed the user's second factor, or its `auth_time` is more than 10 minutes ago.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          - email_not_verified
+          - step_up_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '409':
+          $ref: '#/components/responses/phone_taken'
         '413':
           $ref: '#/components/responses/payload_too_large'
         '429':
@@ -6857,9 +8348,11 @@ paths:
                 $ref: '#/components/schemas/ErrorResponse'
         '403':
           description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
             - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
             - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
           x-error-codes:
+          - forbidden
           - mfa_setup_required
           - email_not_verified
           content:
@@ -6934,9 +8427,11 @@ paths:
                 $ref: '#/components/schemas/ErrorResponse'
         '403':
           description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
             - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
             - `email_not_verified`: The application requires a verified address. A sign-in has mailed a link, if there is an account.
           x-error-codes:
+          - forbidden
           - mfa_setup_required
           - email_not_verified
           content:
@@ -6947,6 +8442,68 @@ paths:
           $ref: '#/components/responses/payload_too_large'
         '429':
           $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/captured-messages:
+    get:
+      operationId: listCapturedMessages
+      tags:
+      - Test environment
+      summary: Read a test environment's mail and text messages
+      description: With the test environment's key. Newest first, for 7 days. A message is there as soon as the request that caused it has returned.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: recipient
+        schema:
+          type: string
+        in: query
+        required: false
+        description: Only messages to this address or phone number.
+      - name: limit
+        schema:
+          type: integer
+          minimum: 0
+        in: query
+        required: false
+        description: How many to return, from 1 to 200; 50 if left out.
+      - name: cursor
+        schema:
+          type: string
+        in: query
+        required: false
+        description: The `next_cursor` of the page before.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CapturedMessageListResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
         '500':
           $ref: '#/components/responses/internal_error'
         '503':
@@ -7698,6 +9255,68 @@ paths:
           $ref: '#/components/responses/internal_error'
         '503':
           $ref: '#/components/responses/unavailable'
+  /v1/events/export:
+    get:
+      operationId: exportEvents
+      tags:
+      - Audit log
+      summary: Export the audit log as CSV
+      description: Newest first, in UTF-8. An apostrophe stands wherever a spreadsheet could see the start of a formula.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: user_id
+        schema:
+          type: string
+          format: uuid
+        in: query
+        required: false
+        description: The user's id.
+      - name: type
+        schema:
+          type: string
+        in: query
+        required: false
+        description: Only events of this type, such as `user.login`.
+      - name: since
+        schema:
+          type: string
+          format: date-time
+        in: query
+        required: false
+        description: Only events at or after this time.
+      - name: until
+        schema:
+          type: string
+          format: date-time
+        in: query
+        required: false
+        description: Only events before this time.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            text/csv:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/mfa_setup_required'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
   /v1/instance/connections:
     post:
       operationId: createInstanceConnection
@@ -8196,7 +9815,7 @@ paths:
           type: string
         in: query
         required: false
-        description: Only mail to this address.
+        description: Only messages to this address or phone number.
       - name: state
         schema:
           $ref: '#/components/schemas/MailState'
@@ -8233,6 +9852,350 @@ paths:
           $ref: '#/components/responses/mfa_setup_required'
         '413':
           $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/mail-templates:
+    get:
+      operationId: listMailTemplates
+      tags:
+      - Mail templates
+      summary: List mail templates
+      description: 'For each type: the one for every language, and then any for a single one.'
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MailTemplateListResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/mfa_setup_required'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/mail-templates/{template_type}:
+    get:
+      operationId: getMailTemplate
+      tags:
+      - Mail templates
+      summary: Read a mail template
+      description: Where none is stored, it gives what stands in, as a template to start from.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: template_type
+        schema:
+          $ref: '#/components/schemas/MailTemplateType'
+        in: path
+        required: true
+        description: The mail that the template is for.
+      - name: locale
+        schema:
+          type: string
+        in: query
+        required: false
+        description: A language. Without it, the template for every language.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MailTemplateResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/mfa_setup_required'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    put:
+      operationId: setMailTemplate
+      tags:
+      - Mail templates
+      summary: Set a mail template
+      description: It can have `{{ values }}`, `{% if %}` and a few filters, but no loop. One that does not parse, names an unknown value, lacks its link or code, or gives too much is refused.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SetMailTemplateRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: template_type
+        schema:
+          $ref: '#/components/schemas/MailTemplateType'
+        in: path
+        required: true
+        description: The mail that the template is for.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MailTemplateResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    delete:
+      operationId: deleteMailTemplate
+      tags:
+      - Mail templates
+      summary: Go back to the default mail
+      description: Removes the template of that `locale`, or the one for every language, and returns what then stands in.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: template_type
+        schema:
+          $ref: '#/components/schemas/MailTemplateType'
+        in: path
+        required: true
+        description: The mail that the template is for.
+      - name: locale
+        schema:
+          type: string
+        in: query
+        required: false
+        description: A language. Without it, the template for every language.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MailTemplateResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/mail-templates/{template_type}/preview:
+    post:
+      operationId: previewMailTemplate
+      tags:
+      - Mail templates
+      summary: Preview a mail template
+      description: Stores and sends nothing, and refuses what saving would.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PreviewMailTemplateRequest'
+        required: false
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: template_type
+        schema:
+          $ref: '#/components/schemas/MailTemplateType'
+        in: path
+        required: true
+        description: The mail that the template is for.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MailPreviewResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/mail-templates/{template_type}/test:
+    post:
+      operationId: testMailTemplate
+      tags:
+      - Mail templates
+      summary: Mail the preview of a template
+      description: Its link or code opens nothing. It is tried once; read its entry for the outcome.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/TestMailTemplateRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: template_type
+        schema:
+          $ref: '#/components/schemas/MailTemplateType'
+        in: path
+        required: true
+        description: The mail that the template is for.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MailEntryResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
         '500':
           $ref: '#/components/responses/internal_error'
         '503':
@@ -11035,6 +12998,306 @@ paths:
           $ref: '#/components/responses/internal_error'
         '503':
           $ref: '#/components/responses/unavailable'
+  /v1/sms:
+    get:
+      operationId: listSms
+      tags:
+      - SMS
+      summary: Read the SMS log
+      description: Newest first, for up to 30 days. `sent` means that the gateway took it.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: recipient
+        schema:
+          type: string
+        in: query
+        required: false
+        description: Only messages to this address or phone number.
+      - name: limit
+        schema:
+          type: integer
+          minimum: 0
+        in: query
+        required: false
+        description: How many to return, from 1 to 200; 50 if left out.
+      - name: cursor
+        schema:
+          type: string
+        in: query
+        required: false
+        description: The `next_cursor` of the page before.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SmsEntryListResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/mfa_setup_required'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/sms-sender:
+    get:
+      operationId: getSmsSender
+      tags:
+      - SMS
+      summary: Read the SMS sender
+      description: Read the SMS sender.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SmsSenderResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/mfa_setup_required'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    put:
+      operationId: setSmsSender
+      tags:
+      - SMS
+      summary: Set the SMS sender
+      description: It replaces the one before. A webhook gets a new `secret` each time.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SetSmsSenderRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SmsSenderResponse'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+    delete:
+      operationId: deleteSmsSender
+      tags:
+      - SMS
+      summary: Remove the SMS sender
+      description: Whatever would send a text message is then refused.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/sms/test:
+    post:
+      operationId: testSms
+      tags:
+      - SMS
+      summary: Send a test message
+      description: It counts against the limits like any other, and is tried once. Read its entry for the outcome.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/TestSmsRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SmsEntryResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/sms/{id}:
+    get:
+      operationId: getSms
+      tags:
+      - SMS
+      summary: Read what became of a text message
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      description: Read what became of a text message.
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SmsEntryResponse'
+        '400':
+          $ref: '#/components/responses/validation_error'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          $ref: '#/components/responses/mfa_setup_required'
+        '404':
+          $ref: '#/components/responses/not_found'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
   /v1/smtp-server:
     get:
       operationId: getSmtpServer
@@ -11264,9 +13527,11 @@ paths:
           description: |-
             - `email_taken`: Another user has this address.
             - `username_taken`: Another user has this username.
+            - `phone_taken`: Another user has this phone number.
           x-error-codes:
           - email_taken
           - username_taken
+          - phone_taken
           content:
             application/json:
               schema:
@@ -11282,7 +13547,7 @@ paths:
       tags:
       - Users
       summary: List and search users
-      description: Newest first. `q` finds a user's id or `external_id`, and the start of an address, username, name or last name (up to 1,000 of each). Among the newest 5,000 users it also finds text anywhere in those.
+      description: Newest first. `q` finds a user's id or `external_id`, and the start of an address, phone number, username, name or last name (up to 1,000 of each). Among the newest 5,000 users it also finds text anywhere in those.
       security:
       - ApplicationKey: []
         ApplicationSecret: []
@@ -11295,6 +13560,30 @@ paths:
         in: query
         required: false
         description: Text to search for.
+      - name: status
+        schema:
+          $ref: '#/components/schemas/UserStatus'
+        in: query
+        required: false
+        description: Only users with this status.
+      - name: factor
+        schema:
+          $ref: '#/components/schemas/FactorFilter'
+        in: query
+        required: false
+        description: A kind of second factor.
+      - name: email_verified
+        schema:
+          type: boolean
+        in: query
+        required: false
+        description: Only users who have an address, and whose address is verified or is not.
+      - name: is_anonymous
+        schema:
+          type: boolean
+        in: query
+        required: false
+        description: Only anonymous users, or only the others.
       - name: limit
         schema:
           type: integer
@@ -11325,6 +13614,77 @@ paths:
           $ref: '#/components/responses/mfa_setup_required'
         '413':
           $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/users/invite:
+    post:
+      operationId: inviteUser
+      tags:
+      - Users
+      summary: Invite a user
+      description: Creates the user, also while registration is closed, and mails a link that works for 7 days. Its token is for `reset-password`; or, where there are no passwords, for `magic-link/verify`. Until the user has taken it, inviting again sends another.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/InviteUserRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '201':
+          description: Created.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/UserResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `user_disabled`: The user is disabled.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - user_disabled
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '409':
+          $ref: '#/components/responses/email_taken'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
         '500':
           $ref: '#/components/responses/internal_error'
         '503':
@@ -11456,9 +13816,11 @@ paths:
           description: |-
             - `email_taken`: Another user has this address.
             - `username_taken`: Another user has this username.
+            - `phone_taken`: Another user has this phone number.
           x-error-codes:
           - email_taken
           - username_taken
+          - phone_taken
           content:
             application/json:
               schema:
@@ -11768,6 +14130,93 @@ paths:
           $ref: '#/components/responses/internal_error'
         '503':
           $ref: '#/components/responses/unavailable'
+  /v1/users/{id}/impersonate:
+    post:
+      operationId: impersonateUser
+      tags:
+      - Users
+      summary: Impersonate a user
+      description: Needs the setting `impersonation_enabled`. At Keyward the token can only read. The user sees it among their sessions.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ImpersonateRequest'
+        required: true
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ImpersonationResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `user_disabled`: The user is disabled.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - user_disabled
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          description: |-
+            - `not_found`: There is no such route or thing.
+            - `user_not_found`: The application has no such user.
+          x-error-codes:
+          - not_found
+          - user_not_found
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
   /v1/users/{id}/mfa:
     get:
       operationId: getUserMfa
@@ -11880,6 +14329,82 @@ paths:
           $ref: '#/components/responses/internal_error'
         '503':
           $ref: '#/components/responses/unavailable'
+  /v1/users/{id}/mfa/{factor}:
+    delete:
+      operationId: removeUserFactor
+      tags:
+      - Users
+      summary: Remove one kind of second factor
+      description: Without a proof; `passkey` removes them all. The user stays signed in and is told by mail. It is refused if it would leave them without a required factor or a way in.
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - name: factor
+        schema:
+          $ref: '#/components/schemas/Factor'
+        in: path
+        required: true
+        description: A kind of second factor.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MfaStatusResponse'
+        '400':
+          description: |-
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+            - `mfa_not_enabled`: The user does not have this factor, or has not started to enroll it.
+          x-error-codes:
+          - validation_error
+          - mfa_not_enabled
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          description: |-
+            - `not_found`: There is no such route or thing.
+            - `user_not_found`: The application has no such user.
+          x-error-codes:
+          - not_found
+          - user_not_found
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
   /v1/users/{id}/organizations:
     get:
       operationId: listUserOrganizations
@@ -11928,6 +14453,95 @@ paths:
                 $ref: '#/components/schemas/ErrorResponse'
         '413':
           $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/users/{id}/password-reset:
+    post:
+      operationId: sendUserPasswordReset
+      tags:
+      - Users
+      summary: Mail a user a password reset link
+      description: Mail a user a password reset link.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/MailUserRequest'
+        required: false
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+            - `email_required`: The user has no email address.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          - email_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `user_disabled`: The user is disabled.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - user_disabled
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          description: |-
+            - `not_found`: There is no such route or thing.
+            - `user_not_found`: The application has no such user.
+          x-error-codes:
+          - not_found
+          - user_not_found
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
         '500':
           $ref: '#/components/responses/internal_error'
         '503':
@@ -12182,6 +14796,97 @@ paths:
                 $ref: '#/components/schemas/ErrorResponse'
         '413':
           $ref: '#/components/responses/payload_too_large'
+        '500':
+          $ref: '#/components/responses/internal_error'
+        '503':
+          $ref: '#/components/responses/unavailable'
+  /v1/users/{id}/verification-email:
+    post:
+      operationId: sendUserVerification
+      tags:
+      - Users
+      summary: Mail a user a verification link
+      description: Mail a user a verification link.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/MailUserRequest'
+        required: false
+      security:
+      - ApplicationKey: []
+        ApplicationSecret: []
+      - ApplicationKey: []
+        OperatorToken: []
+      parameters:
+      - name: id
+        schema:
+          type: string
+          format: uuid
+        in: path
+        required: true
+        description: The id of the thing that the path names.
+      - $ref: '#/components/parameters/EndUserIp'
+      - $ref: '#/components/parameters/EndUserAgent'
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SuccessResponse'
+          headers:
+            X-RateLimit-Limit:
+              $ref: '#/components/headers/RateLimitLimit'
+            X-RateLimit-Remaining:
+              $ref: '#/components/headers/RateLimitRemaining'
+            X-RateLimit-Reset:
+              $ref: '#/components/headers/RateLimitReset'
+        '400':
+          description: |-
+            - `invalid_json`: The body is not a JSON object sent as `application/json`.
+            - `validation_error`: A field, parameter or setting is missing or wrong; see `details.field`.
+            - `email_required`: The user has no email address.
+            - `already_verified`: The address is verified already.
+          x-error-codes:
+          - invalid_json
+          - validation_error
+          - email_required
+          - already_verified
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '401':
+          $ref: '#/components/responses/unauthorized'
+        '403':
+          description: |-
+            - `forbidden`: A setting or a rule forbids this; the message says which.
+            - `user_disabled`: The user is disabled.
+            - `mfa_setup_required`: The application or the organization requires a second factor, which this session has not enrolled or passed.
+          x-error-codes:
+          - forbidden
+          - user_disabled
+          - mfa_setup_required
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '404':
+          description: |-
+            - `not_found`: There is no such route or thing.
+            - `user_not_found`: The application has no such user.
+          x-error-codes:
+          - not_found
+          - user_not_found
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ErrorResponse'
+        '413':
+          $ref: '#/components/responses/payload_too_large'
+        '429':
+          $ref: '#/components/responses/rate_limit_exceeded'
         '500':
           $ref: '#/components/responses/internal_error'
         '503':
@@ -12845,8 +15550,16 @@ components:
         application/json:
           schema:
             $ref: '#/components/schemas/ErrorResponse'
+    phone_taken:
+      description: '- `phone_taken`: Another user has this phone number.'
+      x-error-codes:
+      - phone_taken
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/ErrorResponse'
     rate_limit_exceeded:
-      description: '- `rate_limit_exceeded`: Too many requests, failures or mails; wait `details.retry_after` seconds.'
+      description: '- `rate_limit_exceeded`: Too many requests, failures, mails or text messages; wait `details.retry_after` seconds.'
       x-error-codes:
       - rate_limit_exceeded
       headers:
@@ -12941,6 +15654,24 @@ components:
             type: string
           example:
           - member
+    AnonymousRequest:
+      type: object
+      description: A user who has no credential yet.
+      properties:
+        device_id:
+          type: string
+          description: It signs the same user in again, so make it long and random, and keep it like a password. Without one, each call makes a new user.
+          example: 8f14e45f-ceea-467f-a8d5-3b1c9e7d2a60
+        name:
+          type: string
+          description: A name to show, if the user is new.
+          example: Example User
+        metadata:
+          description: Free-form data of at most 16 KiB, if the user is new.
+          example:
+            plan: pro
+          allOf:
+          - $ref: '#/components/schemas/JsonObject'
     AnswerInvitationRequest:
       type: object
       description: Names an invitation by one of these.
@@ -13017,6 +15748,11 @@ components:
           description: Where its logo is served.
           nullable: true
           example: https://auth.example.com/apps/acme/logo.png?v=5d2f8e6b7a109c41
+        test_of:
+          type: string
+          format: uuid
+          description: 'In a test environment: the id of its live application.'
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
     ApplicationResponse:
       type: object
       description: A successful reply.
@@ -13064,6 +15800,15 @@ components:
       - forward_auth_roles
       - custom_claims
       - organization_creation
+      - email_otp_enabled
+      - phone_login_enabled
+      - sms_countries
+      - sms_daily_limit
+      - anonymous_enabled
+      - anonymous_retention_days
+      - password_disallow_breached
+      - impersonation_enabled
+      - new_device_mail_enabled
       - webauthn_rp_id
       - mail_from
       - brand_color
@@ -13248,6 +15993,47 @@ components:
           - $ref: '#/components/schemas/JsonObject'
         organization_creation:
           $ref: '#/components/schemas/OrganizationCreation'
+        email_otp_enabled:
+          type: boolean
+          description: Whether users may sign in, and up, with a mailed code.
+          example: false
+        phone_login_enabled:
+          type: boolean
+          description: Whether users may sign in, and up, with a code by SMS.
+          example: false
+        sms_countries:
+          type: array
+          description: The countries that SMS may go to, such as `DE` or `US`. With exactly one, its numbers need no country code.
+          items:
+            type: string
+          example:
+          - DE
+        sms_daily_limit:
+          type: integer
+          description: Text messages in a day, from 1 to 1,000,000. Second-factor codes to enrolled users are counted apart, against the same figure.
+          minimum: 0
+          example: 500
+        anonymous_enabled:
+          type: boolean
+          description: Whether the backend may sign in users who have no credential yet.
+          example: false
+        anonymous_retention_days:
+          type: integer
+          description: How long an anonymous user without a session is kept after they were last seen, from 1 to 3650 days.
+          minimum: 0
+          example: 30
+        password_disallow_breached:
+          type: boolean
+          description: Whether a new password is refused if it is known from a breach.
+          example: false
+        impersonation_enabled:
+          type: boolean
+          description: Whether the backend and admins may get a short-lived token of any user.
+          example: false
+        new_device_mail_enabled:
+          type: boolean
+          description: Whether users are mailed after a sign-in from a new browser or network.
+          example: false
     ApplicationSettingsRequest:
       type: object
       description: Settings that are left out stay as they are, or get their default.
@@ -13429,6 +16215,47 @@ components:
           - $ref: '#/components/schemas/JsonObject'
         organization_creation:
           $ref: '#/components/schemas/OrganizationCreation'
+        email_otp_enabled:
+          type: boolean
+          description: Whether users may sign in, and up, with a mailed code.
+          example: false
+        phone_login_enabled:
+          type: boolean
+          description: Whether users may sign in, and up, with a code by SMS.
+          example: false
+        sms_countries:
+          type: array
+          description: The countries that SMS may go to, such as `DE` or `US`. With exactly one, its numbers need no country code.
+          items:
+            type: string
+          example:
+          - DE
+        sms_daily_limit:
+          type: integer
+          description: Text messages in a day, from 1 to 1,000,000. Second-factor codes to enrolled users are counted apart, against the same figure.
+          minimum: 0
+          example: 500
+        anonymous_enabled:
+          type: boolean
+          description: Whether the backend may sign in users who have no credential yet.
+          example: false
+        anonymous_retention_days:
+          type: integer
+          description: How long an anonymous user without a session is kept after they were last seen, from 1 to 3650 days.
+          minimum: 0
+          example: 30
+        password_disallow_breached:
+          type: boolean
+          description: Whether a new password is refused if it is known from a breach.
+          example: false
+        impersonation_enabled:
+          type: boolean
+          description: Whether the backend and admins may get a short-lived token of any user.
+          example: false
+        new_device_mail_enabled:
+          type: boolean
+          description: Whether users are mailed after a sign-in from a new browser or network.
+          example: false
     ApplicationSummary:
       type: object
       description: An application in a list.
@@ -13538,6 +16365,11 @@ components:
           description: Where its logo is served.
           nullable: true
           example: https://auth.example.com/apps/acme/logo.png?v=5d2f8e6b7a109c41
+        test_of:
+          type: string
+          format: uuid
+          description: 'In a test environment: the id of its live application.'
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
         secret_key:
           type: string
           description: The value of `X-Application-Secret`. It is shown only here.
@@ -13553,14 +16385,85 @@ components:
           $ref: '#/components/schemas/ApplicationWithSecret'
         meta:
           $ref: '#/components/schemas/Meta'
+    CapturedMessage:
+      type: object
+      description: A mail or text message that was kept in place of being sent.
+      required:
+      - id
+      - channel
+      - recipient
+      - kind
+      - text
+      - created_at
+      - subject
+      - html
+      - link
+      - code
+      properties:
+        id:
+          type: string
+          format: uuid
+          description: The id of its entry in the mail or SMS log.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        channel:
+          $ref: '#/components/schemas/MessageChannel'
+        recipient:
+          type: string
+          description: The address or phone number that it is for.
+        kind:
+          type: string
+          description: As in those logs, such as `password_reset` or `sign_in_code`.
+        subject:
+          type: string
+          description: A mail's subject.
+          nullable: true
+          example: Your Acme sign-in code
+        text:
+          type: string
+          description: Its plain text.
+          example: 'Enter this code in Acme: 482913'
+        html:
+          type: string
+          description: A mail's HTML part.
+          nullable: true
+          example: <p>Enter this code in Acme:</p><p>482913</p>
+        link:
+          type: string
+          description: The link in it.
+          nullable: true
+          example: https://app.example.com/reset?token=zpr_Xq3vT8mZ
+        code:
+          type: string
+          description: The code in it.
+          nullable: true
+          example: '492817'
+        created_at:
+          type: string
+          format: date-time
+          description: When it would have been sent.
+          example: 2026-01-15T10:00:00.000Z
+    CapturedMessageListResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/CapturedMessage'
+        meta:
+          $ref: '#/components/schemas/ListMeta'
     ChallengeMethod:
       type: string
-      description: A way to answer an MFA challenge.
+      description: A way to answer an MFA challenge. `sms` comes only in an application that has had it in `mfa_methods`.
       enum:
       - totp
       - email
       - passkey
       - backup_code
+      - sms
     ChangeEmailRequest:
       type: object
       description: The address to change to. A proof stands in for a recent authentication.
@@ -13587,6 +16490,10 @@ components:
           type: string
           description: 'A proof: a code from `email/send`.'
           example: '492817'
+        sms_code:
+          type: string
+          description: 'A proof: a code from `sms/send`.'
+          example: '482913'
         backup_code:
           type: string
           description: 'A proof: a backup code, which is spent.'
@@ -13620,6 +16527,10 @@ components:
           type: string
           description: 'A proof: a code from `email/send`.'
           example: '492817'
+        sms_code:
+          type: string
+          description: 'A proof: a code from `sms/send`.'
+          example: '482913'
         backup_code:
           type: string
           description: 'A proof: a backup code, which is spent.'
@@ -13687,6 +16598,32 @@ components:
         code:
           type: string
           description: The six digits from the mail.
+          example: '492817'
+    ConfirmPhoneRequest:
+      type: object
+      description: The code that went to the new number.
+      required:
+      - code
+      properties:
+        code:
+          type: string
+          description: The six digits from the message.
+          example: '492817'
+    ConfirmSmsCodeRequest:
+      type: object
+      description: The first code by SMS.
+      required:
+      - user_id
+      - code
+      properties:
+        user_id:
+          type: string
+          format: uuid
+          description: The user's id.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        code:
+          type: string
+          description: The six digits from the message.
           example: '492817'
     ConfirmTotpRequest:
       type: object
@@ -13998,6 +16935,53 @@ components:
           $ref: '#/components/schemas/ConnectionTest'
         meta:
           $ref: '#/components/schemas/Meta'
+    ConvertRequest:
+      type: object
+      description: '`password` with `email` or `username`; or `code` and `state`; or `connection`, `id_token` and `nonce`.'
+      properties:
+        email:
+          type: string
+          description: The user's address.
+          example: user@example.com
+        username:
+          type: string
+          description: A name to sign in with.
+          example: example
+        password:
+          type: string
+          description: Taken as it is, spaces included.
+          example: tulip-anchor-marble
+        name:
+          type: string
+          description: 'With `password`: a name to show.'
+          example: Example User
+        connection:
+          type: string
+          description: The connection's name.
+          example: google
+        code:
+          type: string
+          description: The provider's code.
+          example: '492817'
+        state:
+          type: string
+          description: From `oauth/{connection}/authorize`. First check that it is the one that you gave this browser.
+          example: zos_Xq3vT8mZ
+        iss:
+          type: string
+          description: The provider's `iss`, if it sent one.
+          example: https://auth.example.com/apps/acme
+        id_token:
+          type: string
+          description: From a native app's platform.
+          example: eyJhbGciOiJSUzI1NiJ9.e30.c2lnbmF0dXJl
+        nonce:
+          type: string
+          description: The one in `id_token`, or what that is the SHA-256 of.
+          example: Xq3vT8mZk2LpR7wY
+        user:
+          type: string
+          description: Apple's `user`, as the text that it sent. Only the name is taken from it.
     CreateApplicationRequest:
       type: object
       description: A new application.
@@ -14351,6 +17335,14 @@ components:
           type: boolean
           description: Whether organizations may give it to their members; false if left out.
           example: false
+    CreateTestEnvironmentRequest:
+      type: object
+      description: How a test environment starts.
+      properties:
+        copy_settings:
+          type: boolean
+          description: Whether to start with the live settings and mail templates; true if left out.
+          example: false
     CreateWebhookRequest:
       type: object
       description: A webhook to create.
@@ -14584,6 +17576,43 @@ components:
           $ref: '#/components/schemas/DiscoveredConnection'
         meta:
           $ref: '#/components/schemas/Meta'
+    EnrollSmsRequest:
+      type: object
+      description: A user and their phone. One proof may come with it; it must then be right.
+      required:
+      - user_id
+      properties:
+        user_id:
+          type: string
+          format: uuid
+          description: The user's id.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        phone_number:
+          type: string
+          description: The number that the user has, if left out.
+          example: '+4915112345678'
+        verification_code:
+          type: string
+          description: 'A proof: a TOTP code or a backup code.'
+          example: '492817'
+        totp_code:
+          type: string
+          description: 'A proof: the code that the authenticator app shows.'
+          example: '492817'
+        email_code:
+          type: string
+          description: 'A proof: a code from `email/send`.'
+          example: '492817'
+        sms_code:
+          type: string
+          description: 'A proof: a code from `sms/send`.'
+          example: '482913'
+        backup_code:
+          type: string
+          description: 'A proof: a backup code, which is spent.'
+          example: k7m2xq9dha
+        passkey:
+          $ref: '#/components/schemas/PasskeyProof'
     EnrollmentState:
       type: string
       description: '`verified` once any factor is confirmed; `pending` while the first is not.'
@@ -14714,11 +17743,12 @@ components:
           $ref: '#/components/schemas/ListMeta'
     Factor:
       type: string
-      description: 'A second factor that a user can enroll: an authenticator app, mailed codes or a passkey.'
+      description: 'A second factor that a user can enroll: an authenticator app, mailed codes, a passkey, or codes by SMS where `mfa_methods` has them.'
       enum:
       - totp
       - email
       - passkey
+      - sms
     FactorAdoption:
       type: object
       description: How many users have one kind of factor.
@@ -14766,6 +17796,16 @@ components:
           $ref: '#/components/schemas/FactorEnabled'
         meta:
           $ref: '#/components/schemas/Meta'
+    FactorFilter:
+      type: string
+      description: A second factor that users have; or `any`, or `none`.
+      enum:
+      - any
+      - none
+      - totp
+      - email
+      - passkey
+      - sms
     FactorRemoved:
       type: object
       description: A factor was removed.
@@ -14917,6 +17957,79 @@ components:
           $ref: '#/components/schemas/Identity'
         meta:
           $ref: '#/components/schemas/Meta'
+    ImpersonateRequest:
+      type: object
+      description: Why someone needs to act as a user.
+      required:
+      - reason
+      properties:
+        reason:
+          type: string
+          description: For the audit log, in at most 500 characters. A backend should name who asks.
+          example: Support ticket 4711
+        organization_id:
+          type: string
+          format: uuid
+          description: One of the user's organizations, for the token to be in.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+    Impersonation:
+      type: object
+      description: A short session as another user.
+      required:
+      - user
+      - session_id
+      - tokens
+      properties:
+        user:
+          $ref: '#/components/schemas/User'
+        session_id:
+          type: string
+          format: uuid
+          description: End that session of the user's to stop early.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        tokens:
+          $ref: '#/components/schemas/ImpersonationTokens'
+    ImpersonationResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/Impersonation'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    ImpersonationTokens:
+      type: object
+      description: An access token that cannot be refreshed.
+      required:
+      - access_token
+      - expires_in
+      - token_type
+      properties:
+        access_token:
+          type: string
+          description: An ES256 JWT whose `act` claim names who impersonates.
+          example: eyJhbGciOiJFUzI1NiJ9.e30.c2lnbmF0dXJl
+        expires_in:
+          type: integer
+          description: Seconds until it expires, at most 900.
+          example: 3600
+        token_type:
+          type: string
+          description: Always `Bearer`.
+          example: Bearer
+    Impersonator:
+      type: object
+      description: Who is impersonating the user.
+      required:
+      - sub
+      properties:
+        sub:
+          type: string
+          description: '`application`, or `operator:` and an address.'
+          example: operator:admin@example.com
     ImportOutcome:
       type: string
       description: '`warning`: imported, but not whole. `skipped`: exists already, or is not a user. `failed`: cannot be imported.'
@@ -15132,6 +18245,12 @@ components:
           description: The application's `custom_claims`, as they are now.
           allOf:
           - $ref: '#/components/schemas/JsonObject'
+        is_anonymous:
+          type: boolean
+          description: Present and true for an anonymous user.
+          example: false
+        act:
+          $ref: '#/components/schemas/Impersonator'
     IntrospectionResponse:
       type: object
       description: A successful reply.
@@ -15176,6 +18295,28 @@ components:
         redirect_url:
           type: string
           description: One of the application's `redirect_uris`, to which the link adds `token`; a built-in page if left out.
+          example: https://app.example.com/callback
+    InviteUserRequest:
+      type: object
+      description: Whom to invite.
+      required:
+      - email
+      properties:
+        email:
+          type: string
+          description: The user's address.
+          example: user@example.com
+        name:
+          type: string
+          description: A name to show, of at most 256 characters.
+          example: Example User
+        locale:
+          type: string
+          description: A language tag such as `de` or `pt-BR`, for pages and mail.
+          example: en
+        redirect_url:
+          type: string
+          description: One of the application's `redirect_uris`; `token` is added to its query. Without it the link opens a built-in page.
           example: https://app.example.com/callback
     InvitedMember:
       type: object
@@ -15450,6 +18591,37 @@ components:
           $ref: '#/components/schemas/MailEntry'
         meta:
           $ref: '#/components/schemas/Meta'
+    MailPreview:
+      type: object
+      description: A mail with made-up values.
+      required:
+      - subject
+      - html
+      - text
+      properties:
+        subject:
+          type: string
+          description: The subject.
+          example: Welcome to Acme
+        html:
+          type: string
+          description: The HTML part. It is an admin's own markup, so show it only in a sandbox.
+          example: <p>Your code is 482913</p>
+        text:
+          type: string
+          description: The plain part.
+          example: Your code is 482913
+    MailPreviewResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/MailPreview'
+        meta:
+          $ref: '#/components/schemas/Meta'
     MailState:
       type: string
       description: '`sent` means that the mail server took it. `failed` is a refusal that is not tried again. `expired` means that no attempt succeeded while its link or code was good.'
@@ -15458,6 +18630,95 @@ components:
       - sent
       - failed
       - expired
+    MailTemplate:
+      type: object
+      description: The wording of one mail, in one language or in all.
+      required:
+      - type
+      - subject
+      - html
+      - text
+      - is_default
+      - variables
+      - locale
+      properties:
+        type:
+          $ref: '#/components/schemas/MailTemplateType'
+        locale:
+          type: string
+          description: Null for the one that serves every language without its own.
+          nullable: true
+          example: en
+        subject:
+          type: string
+          description: The subject.
+          example: Welcome to {{ application.name }}
+        html:
+          type: string
+          description: The HTML part, in which values are escaped.
+          example: <a href="{{ link }}">Sign in</a>
+        text:
+          type: string
+          description: The plain part.
+          example: 'Sign in: {{ link }}'
+        is_default:
+          type: boolean
+          description: True if nothing is stored for this type and locale, and this is what stands in.
+          example: false
+        variables:
+          type: array
+          description: The names that it can use, as in `{{ user.name }}`.
+          items:
+            type: string
+          example:
+          - link
+          - user.name
+    MailTemplateListResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/MailTemplate'
+        meta:
+          $ref: '#/components/schemas/ListMeta'
+    MailTemplateResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/MailTemplate'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    MailTemplateType:
+      type: string
+      description: A mail whose wording an application can change. `code` is the second factor's.
+      enum:
+      - magic_link
+      - password_reset
+      - email_verification
+      - email_change
+      - sign_in_code
+      - sign_up_code
+      - code
+      - user_invitation
+      - organization_invitation
+      - new_device
+    MailUserRequest:
+      type: object
+      description: Where a mailed link should lead.
+      properties:
+        redirect_url:
+          type: string
+          description: One of the application's `redirect_uris`; `token` is added to its query. Without it the link opens a built-in page.
+          example: https://app.example.com/callback
     Member:
       type: object
       description: An operator's place in one application.
@@ -15507,6 +18768,12 @@ components:
           $ref: '#/components/schemas/Member'
         meta:
           $ref: '#/components/schemas/Meta'
+    MessageChannel:
+      type: string
+      description: How a message would have gone.
+      enum:
+      - email
+      - sms
     Meta:
       type: object
       description: Facts about the reply itself.
@@ -17001,6 +20268,104 @@ components:
       properties:
         requirements:
           $ref: '#/components/schemas/PasswordRequirements'
+    PasswordStrength:
+      type: object
+      description: How hard a password would be to guess.
+      required:
+      - score
+      - label
+      - valid
+      - feedback
+      - breached
+      - breach_checked
+      properties:
+        score:
+          type: integer
+          description: From 0 to 4, as zxcvbn judges the first 40 characters; 0 for a breached password.
+          minimum: 0
+          example: 3
+        label:
+          type: string
+          description: 'The score as a word: `very_weak`, `weak`, `fair`, `strong` or `very_strong`.'
+          example: strong
+        valid:
+          type: boolean
+          description: Whether the application would take it as a new password. The score does not decide that.
+          example: true
+        feedback:
+          type: array
+          description: Why it is not valid, and then advice, in English.
+          items:
+            type: string
+          example:
+          - Add another word or two. Uncommon words are better.
+        breached:
+          type: boolean
+          description: Whether it is known from a data breach.
+          example: false
+        breach_checked:
+          type: boolean
+          description: False without the setting `password_disallow_breached`, and when the range API did not answer.
+          example: false
+    PasswordStrengthRequest:
+      type: object
+      description: A password, and what a guesser would know of its user.
+      required:
+      - password
+      properties:
+        password:
+          type: string
+          description: It is not stored.
+          example: tulip-anchor-marble
+        email:
+          type: string
+          description: The user's address.
+          example: user@example.com
+        name:
+          type: string
+          description: The user's name.
+          example: Example User
+    PasswordStrengthResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/PasswordStrength'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    PhoneNumberRequest:
+      type: object
+      description: Where to send a code by SMS.
+      required:
+      - phone_number
+      properties:
+        phone_number:
+          type: string
+          description: With its country code, unless `sms_countries` has exactly one entry. Spaces, dashes and brackets are ignored.
+          example: '+4915112345678'
+    PreviewMailTemplateRequest:
+      type: object
+      description: A draft. A part that is left out is the one in force.
+      properties:
+        subject:
+          type: string
+          description: The subject.
+          example: Welcome to {{ application.name }}
+        html:
+          type: string
+          description: The HTML part.
+          example: <a href="{{ link }}">Sign in</a>
+        text:
+          type: string
+          description: The plain part.
+          example: 'Sign in: {{ link }}'
+        locale:
+          type: string
+          description: The language.
+          example: en
     ReceivedInvitation:
       type: object
       description: An invitation that waits for the user's answer.
@@ -17362,6 +20727,16 @@ components:
           format: uuid
           description: The user's id.
           example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+    SendEmailOtpRequest:
+      type: object
+      description: Where to mail a code.
+      required:
+      - email
+      properties:
+        email:
+          type: string
+          description: The recipient.
+          example: user@example.com
     SendLinkRequest:
       type: object
       description: Where to send a link.
@@ -17376,6 +20751,19 @@ components:
           type: string
           description: One of the application's `redirect_uris`; `token` is added to its query. Without it the link opens a built-in page.
           example: https://app.example.com/callback
+    SendSmsCodeRequest:
+      type: object
+      description: '`challenge_token` during a sign-in, or `user_id` when the code is to serve as a proof.'
+      properties:
+        challenge_token:
+          type: string
+          description: The `mfa_challenge.token` of a sign-in result.
+          example: mfa_challenge_Xq3vT8mZ
+        user_id:
+          type: string
+          format: uuid
+          description: The user's id.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
     SendVerificationRequest:
       type: object
       description: Where a verification link should lead.
@@ -17463,6 +20851,54 @@ components:
           type: string
           description: A PNG, JPEG or WebP file in base64, of at most 700 KiB and 4096 by 4096 pixels.
           example: iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==
+    SetMailTemplateRequest:
+      type: object
+      description: A template. `html` and `text` must both show the mail's `link` or `code`.
+      required:
+      - subject
+      - html
+      - text
+      properties:
+        subject:
+          type: string
+          description: The subject.
+          example: Welcome to {{ application.name }}
+        html:
+          type: string
+          description: The HTML part, of at most 100,000 bytes.
+          example: <a href="{{ link }}">Sign in</a>
+        text:
+          type: string
+          description: The plain part, of at most 100,000 bytes.
+          example: 'Sign in: {{ link }}'
+        locale:
+          type: string
+          description: '`en`, `de`, `fr`, `es`, `pt`, `ja` or `zh`. Without it, the template serves every language that has none of its own.'
+          example: en
+    SetSmsSenderRequest:
+      type: object
+      description: 'For `twilio`: `account_sid`, `auth_token` and `sender`. For `webhook`: `url`.'
+      required:
+      - provider
+      properties:
+        provider:
+          $ref: '#/components/schemas/SmsProvider'
+        url:
+          type: string
+          description: A webhook gets a signed POST there, with `to` and `text`. For Twilio, only to use another host than `https://api.twilio.com`.
+          example: https://sms.example.com/send
+        account_sid:
+          type: string
+          description: The account at Twilio.
+          example: AC5f2c9a
+        auth_token:
+          type: string
+          description: Its token, which is never shown again.
+          example: 5f2c9aXq3vT8mZ
+        sender:
+          type: string
+          description: A number of that account, a name, or the SID of a messaging service.
+          example: '+14155552671'
     SetSmtpServerRequest:
       type: object
       description: An SMTP server. `security` is `starttls` if left out, or `tls` for port 465.
@@ -17523,7 +20959,7 @@ components:
           $ref: '#/components/schemas/MfaChallenge'
         is_new_user:
           type: boolean
-          description: 'After a magic link or an outside provider: whether it created the user.'
+          description: 'After a magic link, a code or an outside provider, and for an anonymous user: whether it created the user.'
           example: false
     SignedIn:
       type: object
@@ -17565,6 +21001,123 @@ components:
       enum:
       - RS256
       - ES256
+    SmsEntry:
+      type: object
+      description: What became of one text message. Its code is never shown.
+      required:
+      - id
+      - recipient
+      - kind
+      - state
+      - attempts
+      - created_at
+      - user_id
+      - answer
+      properties:
+        id:
+          type: string
+          format: uuid
+          description: Also the `webhook-id` that a webhook sender gets.
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        recipient:
+          type: string
+          description: The number that it is for.
+          example: '+4915112345678'
+        user_id:
+          type: string
+          format: uuid
+          description: The user that it is about, if there is one.
+          nullable: true
+          example: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
+        kind:
+          type: string
+          description: '`sign_in_code`, `code`, `phone_verification` or `test`. Later versions may add kinds.'
+        state:
+          $ref: '#/components/schemas/MailState'
+        attempts:
+          type: integer
+          description: How often it was tried.
+          example: 1
+        answer:
+          type: string
+          description: What the gateway last answered, or why it did not.
+          nullable: true
+          example: HTTP 200
+        created_at:
+          type: string
+          format: date-time
+          description: When it was queued.
+          example: 2026-01-15T10:00:00.000Z
+    SmsEntryListResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          type: array
+          items:
+            $ref: '#/components/schemas/SmsEntry'
+        meta:
+          $ref: '#/components/schemas/ListMeta'
+    SmsEntryResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/SmsEntry'
+        meta:
+          $ref: '#/components/schemas/Meta'
+    SmsProvider:
+      type: string
+      description: '`twilio`, or a `webhook` of your own for any other gateway.'
+      enum:
+      - twilio
+      - webhook
+    SmsSender:
+      type: object
+      description: The gateway that takes an application's text messages.
+      required:
+      - provider
+      - url
+      - account_sid
+      - sender
+      properties:
+        provider:
+          $ref: '#/components/schemas/SmsProvider'
+        url:
+          type: string
+          description: Where messages are posted. A viewer sees only its host.
+          example: https://sms.example.com/send
+        account_sid:
+          type: string
+          description: The account at Twilio.
+          nullable: true
+          example: AC5f2c9a
+        sender:
+          type: string
+          description: Whom Twilio's messages are from.
+          nullable: true
+          example: '+14155552671'
+        secret:
+          type: string
+          description: For checking a webhook's signatures. It is shown only when the sender is set.
+          example: whsec_Xq3vT8mZ
+    SmsSenderResponse:
+      type: object
+      description: A successful reply.
+      required:
+      - data
+      - meta
+      properties:
+        data:
+          $ref: '#/components/schemas/SmsSender'
+        meta:
+          $ref: '#/components/schemas/Meta'
     SmtpSecurity:
       type: string
       description: TLS from the start, usually on port 465; STARTTLS, usually on 587; or no encryption and no password.
@@ -17688,6 +21241,10 @@ components:
           type: string
           description: 'A proof: a code from `email/send`.'
           example: '492817'
+        sms_code:
+          type: string
+          description: 'A proof: a code from `sms/send`.'
+          example: '482913'
         backup_code:
           type: string
           description: 'A proof: a backup code, which is spent.'
@@ -17749,6 +21306,41 @@ components:
           type: string
           description: An email address.
           example: user@example.com
+    TestMailTemplateRequest:
+      type: object
+      description: A draft, and where it goes. A part that is left out is the one in force.
+      required:
+      - recipient
+      properties:
+        recipient:
+          type: string
+          description: An email address.
+        subject:
+          type: string
+          description: The subject.
+          example: Welcome to {{ application.name }}
+        html:
+          type: string
+          description: The HTML part.
+          example: <a href="{{ link }}">Sign in</a>
+        text:
+          type: string
+          description: The plain part.
+          example: 'Sign in: {{ link }}'
+        locale:
+          type: string
+          description: The language.
+          example: en
+    TestSmsRequest:
+      type: object
+      description: Where a test message goes.
+      required:
+      - recipient
+      properties:
+        recipient:
+          type: string
+          description: A phone number in one of the `sms_countries`.
+          example: '+4915112345678'
     Tokens:
       type: object
       description: The credentials of a session. They replace any that the session had before.
@@ -18264,6 +21856,7 @@ components:
       - given_name
       - family_name
       - locale
+      - phone_number
       properties:
         id:
           type: string
@@ -18363,6 +21956,19 @@ components:
             plan: pro
           allOf:
           - $ref: '#/components/schemas/JsonObject'
+        phone_number:
+          type: string
+          description: In E.164, such as `+4915112345678`.
+          nullable: true
+          example: '+4915112345678'
+        phone_verified:
+          type: boolean
+          description: Whether the user has shown a code that went to this number.
+          example: false
+        is_anonymous:
+          type: boolean
+          description: Whether the user has no credential yet.
+          example: false
     UserIdRequest:
       type: object
       description: Names a user. One proof may come with it; it must then be right.
@@ -18386,6 +21992,10 @@ components:
           type: string
           description: 'A proof: a code from `email/send`.'
           example: '492817'
+        sms_code:
+          type: string
+          description: 'A proof: a code from `sms/send`.'
+          example: '482913'
         backup_code:
           type: string
           description: 'A proof: a backup code, which is spent.'
@@ -18428,6 +22038,10 @@ components:
           type: string
           description: 'A proof: a code from `email/send`.'
           example: '492817'
+        sms_code:
+          type: string
+          description: 'A proof: a code from `sms/send`.'
+          example: '482913'
         backup_code:
           type: string
           description: 'A proof: a backup code, which is spent.'
@@ -18436,7 +22050,7 @@ components:
           $ref: '#/components/schemas/PasskeyProof'
     UserRequest:
       type: object
-      description: A user's fields. Those left out stay as they are; null clears one. A user needs `email`, `username` or both.
+      description: A user's fields. Those left out stay as they are; null clears one. A user needs `email`, `username` or `phone_number`, and a password needs one of the first two.
       properties:
         email:
           type: string
@@ -18521,6 +22135,15 @@ components:
             plan: pro
           allOf:
           - $ref: '#/components/schemas/JsonObject'
+        phone_number:
+          type: string
+          description: With its country code. Changing it ends the user's sessions and makes it unverified, unless `phone_verified` is sent too.
+          nullable: true
+          example: '+4915112345678'
+        phone_verified:
+          type: boolean
+          description: Whether the number counts as verified. An unverified one signs in only a user who has nothing else.
+          example: false
     UserResponse:
       type: object
       description: A successful reply.
@@ -18648,6 +22271,29 @@ components:
           type: boolean
           description: Whether to return a `device_token`.
           example: false
+    VerifyEmailOtpRequest:
+      type: object
+      description: A mailed code in place of a password.
+      required:
+      - email
+      - code
+      properties:
+        email:
+          type: string
+          description: The address that the code went to.
+          example: user@example.com
+        code:
+          type: string
+          description: The six digits from the mail.
+          example: '492817'
+        name:
+          type: string
+          description: A name to show, if the user is new.
+          example: Example User
+        device_token:
+          type: string
+          description: From an earlier `remember_device`. One that is no longer good is ignored.
+          example: zdt_Xq3vT8mZ
     VerifyPasskeyRequest:
       type: object
       description: The browser's answer to authentication options.
@@ -18672,6 +22318,48 @@ components:
         remember_device:
           type: boolean
           description: 'As a second factor: whether to return a `device_token`.'
+          example: false
+    VerifyPhoneOtpRequest:
+      type: object
+      description: A code by SMS in place of a password.
+      required:
+      - phone_number
+      - code
+      properties:
+        phone_number:
+          type: string
+          description: The number that the code went to.
+          example: '+4915112345678'
+        code:
+          type: string
+          description: The six digits from the message.
+          example: '492817'
+        name:
+          type: string
+          description: A name to show, if the user is new.
+          example: Example User
+        device_token:
+          type: string
+          description: From an earlier `remember_device`. One that is no longer good is ignored.
+          example: zdt_Xq3vT8mZ
+    VerifySmsCodeRequest:
+      type: object
+      description: A code by SMS for an open challenge.
+      required:
+      - challenge_token
+      - code
+      properties:
+        challenge_token:
+          type: string
+          description: The `mfa_challenge.token` of a sign-in result.
+          example: mfa_challenge_Xq3vT8mZ
+        code:
+          type: string
+          description: The six digits from the message.
+          example: '492817'
+        remember_device:
+          type: boolean
+          description: Whether to return a `device_token`.
           example: false
     VerifyTotpRequest:
       type: object

@@ -14,10 +14,19 @@ pub enum Method {
     /// A password that was set through a mailed link, and so far proves only the mailbox.
     MailedPassword,
     MagicLink,
+    /// A mailed code in place of a password.
+    EmailOtp,
+    /// The same by SMS.
+    PhoneOtp,
+    /// Proves nothing: the user has no credential yet.
+    Anonymous,
+    /// Nor does this: someone who manages the application acts as the user.
+    Impersonation,
     /// A sign-in at an outside provider, which its mailbox can usually recover.
     OutsideIdentity,
     Totp,
     EmailCode,
+    SmsCode,
     /// A passkey or security key that was only touched.
     Passkey,
     /// A passkey that also checked a PIN or biometric.
@@ -36,6 +45,7 @@ pub enum Method {
 enum Proves {
     Knowledge,
     Mailbox,
+    Phone,
     AuthenticatorApp,
     Key,
     KeyUnlocked,
@@ -65,17 +75,21 @@ struct Declaration {
 impl Method {
     fn declaration(self) -> Declaration {
         use Proves::{
-            AuthenticatorApp, Device, Key, KeyUnlocked, Knowledge, Mailbox, PrintedCodes,
+            AuthenticatorApp, Device, Key, KeyUnlocked, Knowledge, Mailbox, Phone, PrintedCodes,
         };
         let row = |amr, proves, role| Declaration { amr, proves, role };
         let second = |factor| Role::Second(Answer::Factor(factor));
         match self {
             Self::Password => row(&["pwd"], &[Knowledge], Role::First),
             Self::MailedPassword => row(&["pwd"], &[Mailbox], Role::First),
-            Self::MagicLink => row(&["email"], &[Mailbox], Role::First),
+            Self::MagicLink | Self::EmailOtp => row(&["email"], &[Mailbox], Role::First),
+            Self::PhoneOtp => row(&["sms"], &[Phone], Role::First),
+            Self::Anonymous => row(&["anonymous"], &[], Role::First),
+            Self::Impersonation => row(&["impersonation"], &[], Role::First),
             Self::OutsideIdentity => row(&["fed"], &[Mailbox], Role::First),
             Self::Totp => row(&["otp"], &[AuthenticatorApp], second(Factor::Totp)),
             Self::EmailCode => row(&["email"], &[Mailbox], second(Factor::Email)),
+            Self::SmsCode => row(&["sms"], &[Phone], second(Factor::Sms)),
             Self::Passkey => row(&["hwk"], &[Key], second(Factor::Passkey)),
             Self::VerifiedPasskey => {
                 row(&["hwk", "user"], &[Key, KeyUnlocked], second(Factor::Passkey))
@@ -120,7 +134,7 @@ impl Method {
     }
 }
 
-/// A second factor that a user can enroll: an authenticator app, mailed codes or a passkey.
+/// A second factor that a user can enroll: an authenticator app, mailed codes, a passkey, or codes by SMS where `mfa_methods` has them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Enum)]
 #[serde(rename_all = "snake_case")]
 #[oai(rename_all = "snake_case")]
@@ -128,16 +142,20 @@ pub enum Factor {
     Totp,
     Email,
     Passkey,
+    Sms,
 }
 
 impl Factor {
-    pub const ALL: [Self; 3] = [Self::Totp, Self::Email, Self::Passkey];
+    pub const ALL: [Self; 4] = [Self::Totp, Self::Email, Self::Passkey, Self::Sms];
+    /// An application must ask for any other, since its programs may not know it.
+    pub const BY_DEFAULT: [Self; 3] = [Self::Totp, Self::Email, Self::Passkey];
 
     pub fn method(self) -> Method {
         match self {
             Self::Totp => Method::Totp,
             Self::Email => Method::EmailCode,
             Self::Passkey => Method::Passkey,
+            Self::Sms => Method::SmsCode,
         }
     }
 
@@ -147,6 +165,7 @@ impl Factor {
             Self::Totp => "TOTP",
             Self::Email => "MFA by email",
             Self::Passkey => "MFA by passkey",
+            Self::Sms => "MFA by SMS",
         }
     }
 }

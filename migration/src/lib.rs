@@ -13,6 +13,7 @@ mod m0008_hosted_pages;
 mod m0009_oauth;
 mod m0010_connections;
 mod m0011_organizations;
+mod m0012_phones_and_support;
 mod tenant_table;
 
 use sea_orm_migration::prelude::*;
@@ -35,6 +36,7 @@ impl MigratorTrait for Migrator {
             Box::new(m0009_oauth::Migration),
             Box::new(m0010_connections::Migration),
             Box::new(m0011_organizations::Migration),
+            Box::new(m0012_phones_and_support::Migration),
         ]
     }
 }

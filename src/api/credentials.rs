@@ -11,7 +11,7 @@ use super::{
 use crate::{
     auth::{
         BadCredential, Error, Tenant,
-        assurance::{Act, may},
+        assurance::Act,
         operators::{Arrival, Operator, Role},
         sessions::{self, Caller, Permit, TokenKind},
     },
@@ -34,8 +34,8 @@ pub struct SignedIn(pub Tenant, pub Caller);
 /// The same, with the permit for one kind of action.
 pub struct Permitted<A>(pub Tenant, pub Permit<A>);
 
-/// Key, secret and the access token of a user who may step up.
-pub struct SteppingUp(pub Tenant, pub Permit<may::StepUp>);
+/// Key, secret and the access token of a user who may do this.
+pub struct BackendFor<A>(pub Tenant, pub Permit<A>);
 
 /// Key and secret, and perhaps the access token of a user who is enrolling.
 pub struct BackendEnrolling(pub Tenant, pub Option<Caller>);
@@ -90,7 +90,7 @@ credentials!(Permitted<A> where A, ["ApplicationKey+AccessToken"], |request| {
     let permit = caller(request, &tenant).await?.authorize(&tenant)?;
     Self(tenant, permit)
 });
-credentials!(SteppingUp, ["ApplicationKey+ApplicationSecret+AccessToken"], |request| {
+credentials!(BackendFor<A> where A, ["ApplicationKey+ApplicationSecret+AccessToken"], |request| {
     let tenant = backend(request).await?;
     let permit = caller(request, &tenant).await?.authorize(&tenant)?;
     Self(tenant, permit)

@@ -63,11 +63,12 @@ codes! {
     MethodNotAllowed = 405 "method_not_allowed" "The route does not take this method.",
     EmailTaken = 409 "email_taken" "Another user has this address.",
     UsernameTaken = 409 "username_taken" "Another user has this username.",
+    PhoneTaken = 409 "phone_taken" "Another user has this phone number.",
     AccountExists = 409 "account_exists" "An account has the identity's address, and linking them unasked is not safe. Its user signs in, then links it.",
     IdentityTaken = 409 "identity_taken" "Another user has linked this identity.",
     MfaAlreadyEnabled = 409 "mfa_already_enabled" "The user has this factor already.",
     PayloadTooLarge = 413 "payload_too_large" "The body is larger than 1 MiB.",
-    RateLimitExceeded = 429 "rate_limit_exceeded" "Too many requests, failures or mails; wait `details.retry_after` seconds.",
+    RateLimitExceeded = 429 "rate_limit_exceeded" "Too many requests, failures, mails or text messages; wait `details.retry_after` seconds.",
     InternalError = 500 "internal_error" "A fault in the server; its log has the cause under the request id.",
     ConnectionFailed = 502 "connection_failed" "An outside provider, a directory or a DNS server is down, slow or set up wrongly; the message says how.",
     Unavailable = 503 "unavailable" "The server is overloaded or cannot reach its database; try again.",
@@ -198,6 +199,7 @@ impl From<Error> for ApiError {
             Error::NotFound(_) => with(ErrorCode::NotFound),
             Error::UserNotFound => with(ErrorCode::UserNotFound),
             Error::EmailTaken => with(ErrorCode::EmailTaken).about("email"),
+            Error::PhoneTaken => with(ErrorCode::PhoneTaken).about("phone_number"),
             Error::UsernameTaken => with(ErrorCode::UsernameTaken).about("username"),
             Error::TooManyFailures { retry_after }
             | Error::UnderPressure { retry_after }

@@ -4,6 +4,7 @@ use poem::{IntoResponse, Response, http::StatusCode};
 use poem_openapi::{
     ApiResponse, Object,
     param::Query,
+    payload::Binary,
     registry::{MetaMediaType, MetaResponse, MetaResponses, MetaSchema, MetaSchemaRef, Registry},
     types::{ToJSON, Type},
 };
@@ -117,6 +118,34 @@ impl<T: ToJSON> ApiResponse for List<T> {
         register_envelope::<Vec<T>, ListMeta>(registry, envelope_name::<T>("List"));
     }
 }
+
+/// Declares a reply that is a file, without the envelope.
+macro_rules! download {
+    ($name:ident, $media_type:literal) => {
+        pub struct $name(pub Response);
+
+        impl IntoResponse for $name {
+            fn into_response(self) -> Response {
+                self.0
+            }
+        }
+
+        impl ApiResponse for $name {
+            fn meta() -> MetaResponses {
+                let mut documented = <Binary<Vec<u8>>>::meta();
+                for media in documented.responses.iter_mut().flat_map(|one| &mut one.content) {
+                    media.content_type = $media_type;
+                }
+                documented
+            }
+
+            fn register(_: &mut Registry) {}
+        }
+    };
+}
+
+download!(JsonLines, "application/x-ndjson");
+download!(Csv, "text/csv");
 
 pub fn page(
     limit: Query<Option<u64>>,

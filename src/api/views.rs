@@ -8,7 +8,7 @@ use super::{error::ApiError, scalars::AnyObject};
 use crate::{
     auth::{
         self, Error, Tenant, sessions,
-        sign_in::{SignIn, challenge::Answered},
+        sign_in::{SignIn, challenge::Answered, outside::Arrived},
     },
     clock::Timestamp,
     crypto::Secret,
@@ -75,6 +75,13 @@ pub struct User {
     roles: Option<Vec<String>>,
     /// Free-form data that the user can read, but not change.
     app_metadata: Option<AnyObject>,
+    /// In E.164, such as `+4915112345678`.
+    #[oai(nullable)]
+    phone_number: Option<String>,
+    /// Whether the user has shown a code that went to this number.
+    phone_verified: Option<bool>,
+    /// Whether the user has no credential yet.
+    is_anonymous: Option<bool>,
 }
 
 impl From<auth::User> for User {
@@ -82,6 +89,9 @@ impl From<auth::User> for User {
         Self {
             id: user.id,
             mfa_enabled: user.has_factor(),
+            is_anonymous: Some(user.is_anonymous()),
+            phone_number: user.phone_number,
+            phone_verified: Some(user.phone_verified),
             email: user.email,
             email_verified: user.email_verified,
             username: user.username,
@@ -201,7 +211,7 @@ impl From<u64> for RevokedSessions {
     }
 }
 
-/// A way to answer an MFA challenge.
+/// A way to answer an MFA challenge. `sms` comes only in an application that has had it in `mfa_methods`.
 #[derive(Enum)]
 #[oai(rename_all = "snake_case")]
 enum ChallengeMethod {
@@ -209,6 +219,7 @@ enum ChallengeMethod {
     Email,
     Passkey,
     BackupCode,
+    Sms,
 }
 
 /// A sign-in that waits for a second factor. A wrong code leaves it open.
@@ -233,8 +244,8 @@ pub struct SignInResult {
     /// Present and true when a second factor is needed.
     mfa_required: Option<bool>,
     mfa_challenge: Option<MfaChallenge>,
-    /// After a magic link or an outside provider: whether it created the user.
-    pub is_new_user: Option<bool>,
+    /// After a magic link, a code or an outside provider, and for an anonymous user: whether it created the user.
+    is_new_user: Option<bool>,
 }
 
 impl From<Answer> for ChallengeMethod {
@@ -243,12 +254,17 @@ impl From<Answer> for ChallengeMethod {
             Answer::Factor(Factor::Totp) => Self::Totp,
             Answer::Factor(Factor::Email) => Self::Email,
             Answer::Factor(Factor::Passkey) => Self::Passkey,
+            Answer::Factor(Factor::Sms) => Self::Sms,
             Answer::BackupCode => Self::BackupCode,
         }
     }
 }
 
 impl SignInResult {
+    pub fn of_arrival(tenant: &Tenant, arrived: Arrived) -> Result<Self, ApiError> {
+        Ok(Self { is_new_user: Some(arrived.is_new_user), ..Self::new(tenant, arrived.sign_in)? })
+    }
+
     pub fn new(tenant: &Tenant, outcome: SignIn) -> Result<Self, ApiError> {
         let SignIn::SecondFactorNeeded(challenge) = outcome else {
             let SignedIn { user, tokens, mfa_setup_required, .. } = SignedIn::new(tenant, outcome)?;

@@ -86,6 +86,8 @@ pub enum Error {
     EmailTaken,
     #[error("Another user has this username")]
     UsernameTaken,
+    #[error("Another user has this phone number")]
+    PhoneTaken,
     #[error("An account has this email address already; sign in to it, then link {connection}")]
     AccountExists { connection: String },
     #[error("The account with this email address has another identity there; unlink that first")]
@@ -121,6 +123,7 @@ pub enum Weakness {
     TooLong,
     LacksCharacters,
     Common,
+    Breached,
     /// It is the one that must be changed.
     Unchanged,
 }

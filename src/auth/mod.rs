@@ -22,12 +22,13 @@ mod refusal;
 pub mod sessions;
 pub mod sign_in;
 mod startup;
+mod sweep;
 pub mod users;
 
 pub use error::{Error, Result, Weakness};
 pub use instance::{
     Config, Instance, PublicUrl, StartError,
-    client::Client,
+    client::{Client, describe_user_agent},
     create_data_dir, give_owner_of,
     rate_limit::Quota,
     tenant::{Actor, Rank, Tenant},

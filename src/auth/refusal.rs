@@ -1,5 +1,7 @@
 //! Why a rule or a setting forbids something. Codes are stable; sentences may change.
 
+use crate::method::Method;
+
 macro_rules! refusals {
     ($($variant:ident = $code:literal $sentence:literal,)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -24,6 +26,24 @@ refusals! {
     RegistrationOff = "registration_off" "Registration is turned off by this application's registration_enabled",
     MagicLinksOff = "magic_links_off" "Magic links are turned off by this application's magic_link_enabled",
 
+    EmailOtpOff = "email_otp_off" "Sign-in by mailed code is turned off by this application's email_otp_enabled",
+    PhoneLoginOff = "phone_login_off" "Sign-in by SMS is turned off by this application's phone_login_enabled",
+    PhonesOff = "phones_off" "This application uses no phone numbers: phone_login_enabled is off, and sms is not in mfa_methods",
+    AnonymousOff = "anonymous_off" "Anonymous users are turned off by this application's anonymous_enabled",
+    ImpersonationOff = "impersonation_off" "Impersonation is turned off by this application's impersonation_enabled",
+    NoSmsSender = "no_sms_sender" "This application has no SMS sender",
+    CountryNotListed = "country_not_listed" "The number's country is not in this application's sms_countries",
+    NumberNotMobile = "number_not_mobile" "No SMS is sent to a premium, shared-cost, toll-free or fixed-line number",
+    SamePhone = "same_phone" "After a sign-in by SMS, a code to the same phone is no second factor; use another, or a backup code",
+    SmsLocksOut = "sms_locks_out" "Codes by SMS cannot be the only factor of a user who signs in by phone alone, or through a compatible API",
+    PhoneStillNeeded = "phone_still_needed" "The user signs in with this number or gets second-factor codes at it; first add another way",
+    PasswordNeedsName = "password_needs_name" "A password needs an address or a username to sign in with; add one first",
+    ByAnonymousUser = "by_anonymous_user" "An anonymous user cannot do this; convert the account first",
+    NotAnonymous = "not_anonymous" "Only an anonymous user can be converted",
+    ByImpersonator = "by_impersonator" "An impersonation can only read",
+    TestEnvironmentExists = "test_environment_exists" "This application has a test environment already",
+    InTestEnvironment = "in_test_environment" "A test environment has no operators and no test environment of its own; use the live application's",
+    NoTestEnvironment = "no_test_environment" "Only a test environment captures messages; use its keys",
     ByApiToken = "by_api_token" "An API token cannot do this; sign in",
     BackendOnly = "backend_only" "Only the application's backend can act for a user without their token",
     AnotherUsersToken = "another_users_token" "The access token belongs to another user",
@@ -80,6 +100,13 @@ refusals! {
     OwnAccount = "own_account" "An owner cannot remove or demote their own account",
     SecretAlreadyReplaced = "secret_already_replaced" "The secret was already replaced since this page was shown, so nothing was changed",
     FormOfAnotherSession = "form_of_another_session" "This form belongs to another session; go back, reload the page and try again",
+}
+
+impl Refusal {
+    /// For a second factor that shows nothing beyond the first step.
+    pub fn of_repeating(method: Method) -> Self {
+        if method == Method::SmsCode { Self::SamePhone } else { Self::SameMailbox }
+    }
 }
 
 /// What is wrong with the credentials of an application or an operator.

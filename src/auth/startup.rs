@@ -28,6 +28,13 @@ impl Instance {
         let prepare_logout = move |owed| {
             logout::prepare(instance.clone(), owed).map_err(|error| error.for_caller()).boxed()
         };
-        Worker::new(&self.outbox, transport, Box::new(turn_off), Box::new(prepare_logout))
+        let sms_folder = self.sms_folder.clone();
+        Worker::new(
+            &self.outbox,
+            transport,
+            Box::new(turn_off),
+            Box::new(prepare_logout),
+            sms_folder,
+        )
     }
 }

@@ -179,6 +179,8 @@ impl Common {
                 .map_or_else(|| format!("http://localhost:{port}").parse(), Ok)?,
             outbound: Outbound::default(),
             require_operator_mfa: false,
+            breached_passwords_url: None,
+            is_demo: false,
             hash_scheme: match self.password_hash {
                 PasswordHash::Bcrypt => HashScheme::Bcrypt { cost: self.bcrypt_cost },
                 PasswordHash::Argon2id => HashScheme::Argon2id,

@@ -7,6 +7,7 @@ use std::{
 use clap::{Args, CommandFactory};
 use tokio::net::TcpListener;
 use tokio_util::sync::CancellationToken;
+use url::Url;
 
 use super::{
     Cli, Common, Result,
@@ -69,6 +70,11 @@ pub struct Serve {
     #[arg(long, env = "KEYWARD_DNS_SERVER", value_name = "IP:PORT")]
     dns_server: Option<std::net::SocketAddr>,
 
+    /// Range API that applications with password_disallow_breached ask; five digits of a hash are appended
+    #[arg(long, env = "KEYWARD_BREACHED_PASSWORDS_URL", value_name = "URL", value_parser = range_url)]
+    #[arg(default_value = "https://api.pwnedpasswords.com/range/")]
+    breached_passwords_url: Url,
+
     /// Let operators do nothing but enroll until their session or token has passed a second factor
     #[arg(long, env = "KEYWARD_REQUIRE_OPERATOR_MFA", value_parser = switch)]
     require_operator_mfa: bool,
@@ -87,6 +93,8 @@ impl Serve {
             outbound: Outbound::new(allows_private, self.outbound_proxy()?.as_ref())?
                 .with_dns_server(self.dns_server),
             require_operator_mfa: self.require_operator_mfa,
+            breached_passwords_url: Some(self.breached_passwords_url.clone()),
+            is_demo: self.demo,
             ..common.config(port.or(asked_port))?
         })
     }
@@ -150,6 +158,13 @@ impl Serve {
         server.run(listener, metrics, stop).await;
         Ok(())
     }
+}
+
+/// With a slash at its end, so that it reads the same with or without.
+fn range_url(text: &str) -> std::result::Result<Url, &'static str> {
+    let url = Url::parse(&format!("{}/", text.trim().trim_end_matches('/'))).ok();
+    url.filter(|url| matches!(url.scheme(), "http" | "https") && url.query().is_none())
+        .ok_or("expected an http or https URL without a query")
 }
 
 async fn bind(address: &str, flag: &str) -> Result<TcpListener> {

@@ -22,6 +22,11 @@ impl Secret {
         let kept = self.expose().nfkc().filter(|c| !is_separator(c));
         kept.flat_map(char::to_lowercase).collect::<String>().into()
     }
+
+    /// Whether this, as it was typed, is the code `digits`.
+    pub fn is_code(&self, digits: &str) -> bool {
+        super::constant_time_eq(self.as_typed_code().expose().as_bytes(), digits.as_bytes())
+    }
 }
 
 impl From<String> for Secret {

@@ -2,7 +2,7 @@
 
 use askama::Template;
 use chrono::{NaiveDate, NaiveTime, TimeDelta};
-use serde_json::Value;
+
 use uuid::Uuid;
 
 use super::{
@@ -17,11 +17,16 @@ use crate::{
         users,
     },
     clock::Timestamp,
+    http::{
+        self,
+        event_words::{self, Told},
+    },
     store::{Page, PageRequest},
 };
 
 pub struct Row {
     pub entry: Entry,
+    pub told: Told,
     /// The user's id and name, unless the user is gone.
     pub user: Option<(Uuid, String)>,
 }
@@ -39,29 +44,6 @@ impl Row {
             .strip_prefix("operator:")
             .map_or_else(|| self.entry.actor.replace('_', " "), str::to_owned)
     }
-
-    pub fn details(&self) -> String {
-        words(&serde_json::from_str(&self.entry.details).unwrap_or_default())
-    }
-}
-
-/// Details on one line, without the ids that mean nothing to a reader.
-fn words(value: &Value) -> String {
-    match value {
-        Value::String(text) => text.clone(),
-        Value::Array(items) => items.iter().map(words).collect::<Vec<_>>().join(", "),
-        Value::Object(members) => {
-            let shown = members.iter().filter(|(name, value)| {
-                !value.is_null()
-                    && !matches!(name.as_str(), "id" | "session_id" | "webhook_id" | "device_id")
-            });
-            shown
-                .map(|(name, value)| format!("{name}: {}", words(value)))
-                .collect::<Vec<_>>()
-                .join(" · ")
-        }
-        other => other.to_string(),
-    }
 }
 
 pub async fn rows(tenant: &Tenant, filter: Filter, page: PageRequest) -> auth::Result<Page<Row>> {
@@ -73,7 +55,11 @@ pub async fn rows(tenant: &Tenant, filter: Filter, page: PageRequest) -> auth::R
     .await?;
     Ok(entries.map(|entry| {
         let user = users.iter().find(|user| Some(user.id) == entry.user_id);
-        Row { user: user.map(|user| (user.id, user.account_name().to_owned())), entry }
+        Row {
+            told: event_words::tell(&entry),
+            user: user.map(|user| (user.id, user.account_name().to_owned())),
+            entry,
+        }
     }))
 }
 
@@ -98,6 +84,9 @@ async fn show(shell: &Shell, tenant: &Tenant) -> Shown {
         since: start_of_day(form, "from")?,
         until: start_of_day(form, "to")?.map(|start| start + TimeDelta::days(1)),
     };
+    if form.has("format", "csv") {
+        return http::audit_download(tenant, filter).await;
+    }
     shell.show(&Log { shell, events: rows(tenant, filter, form.page()).await? })
 }
 

@@ -12,8 +12,9 @@ use crate::{
 };
 
 const PAGE_SIZE: u64 = 50;
-const QUERY_FIELDS: [&str; 9] =
-    ["q", "cursor", "done", "color", "scheme", "type", "from", "to", "user_id"];
+/// What narrows a list, and so goes along to its next page.
+const FILTERS: [&str; 8] = ["q", "type", "from", "to", "user_id", "status", "factor", "verified"];
+const OTHERS_IN_QUERY: [&str; 6] = ["cursor", "done", "color", "scheme", "locale", "format"];
 
 /// Before the name of a hidden field that holds what another showed when the page was opened.
 const SHOWN: &str = "was.";
@@ -42,7 +43,8 @@ impl DerefMut for Form {
 
 impl Form {
     pub fn of(request: &Request) -> Self {
-        let in_query: &[_] = if request.method() == Method::POST { &[] } else { &QUERY_FIELDS };
+        let all = [FILTERS.as_slice(), &OTHERS_IN_QUERY].concat();
+        let in_query = if request.method() == Method::POST { &[] } else { all.as_slice() };
         Self { fields: Fields::of(request, in_query), problem: None }
     }
 
@@ -88,16 +90,22 @@ impl Form {
         self.all(&shown).next().is_none() || lines(name) != lines(&shown)
     }
 
+    pub fn is_filtered(&self) -> bool {
+        FILTERS.iter().any(|name| self.filled(name).is_some())
+    }
+
+    /// A checkbox, if it was changed.
+    pub fn changed_flag(&self, name: &str) -> Option<bool> {
+        self.has_changed(name).then(|| self.has(name, "on"))
+    }
+
     pub fn page(&self) -> PageRequest {
         PageRequest { limit: PAGE_SIZE, cursor: self.get("cursor").parse().ok() }
     }
 
     /// The query string of the next page, with the same search.
     pub fn link_to(&self, cursor: &Uuid) -> String {
-        let kept = self
-            .fields
-            .iter()
-            .filter(|(name, _)| matches!(name.as_str(), "q" | "type" | "from" | "to" | "user_id"));
+        let kept = self.fields.iter().filter(|(name, _)| FILTERS.contains(&name.as_str()));
         let mut query = url::form_urlencoded::Serializer::new(String::new());
         format!("?{}", query.extend_pairs(kept).append_pair("cursor", &cursor.to_string()).finish())
     }
@@ -112,6 +120,7 @@ impl Form {
             Error::WeakPassword { .. } => "password",
             Error::EmailTaken => "email",
             Error::UsernameTaken => "username",
+            Error::PhoneTaken => "phone_number",
             _ => "",
         };
         let message = match &error {
@@ -140,6 +149,9 @@ fn in_words(field: &str) -> String {
         "uris" => "URIs",
         "url" => "URL",
         "dn" => "DN",
+        "html" => "HTML",
+        "sid" => "SID",
+        "sms" => "SMS",
         other => other,
     };
     field.split('_').map(spelt).collect::<Vec<_>>().join(" ")

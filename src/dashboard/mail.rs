@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use askama::Template;
+use futures_util::TryFutureExt;
 
 use super::{
     form::{Form, unknown_action},
@@ -77,17 +78,21 @@ async fn save(form: &Form, tenant: &Tenant) -> auth::Result<()> {
     own_server::set(tenant, wanted).await.map(drop)
 }
 
-/// Returns the key of what to tell.
-async fn test(form: &Form, tenant: &Tenant) -> auth::Result<&'static str> {
-    let id = mail::send_test(tenant, form.get("recipient")).await?.id;
+/// Waits a little for a test's state and answer. Returns the key of what to tell: `taken`, if it was.
+pub async fn outcome_of_test<F>(
+    look: impl Fn() -> F,
+    taken: &'static str,
+) -> auth::Result<&'static str>
+where
+    F: Future<Output = auth::Result<(State, Option<String>)>>,
+{
     for _ in 0..LOOKS_AT_A_TEST {
         tokio::time::sleep(BETWEEN_LOOKS).await;
-        let entry = log::get(tenant, id).await?;
-        match entry.state() {
-            State::Pending => {}
-            State::Sent => return Ok("tested"),
-            State::Failed | State::Expired => {
-                let answer = entry.answer.unwrap_or_default();
+        match look().await? {
+            (State::Pending, _) => {}
+            (State::Sent, _) => return Ok(taken),
+            (State::Failed | State::Expired, answer) => {
+                let answer = answer.unwrap_or_default();
                 return Err(Error::invalid(
                     "test",
                     format!("failed: {}", answer.trim_end_matches('.')),
@@ -96,6 +101,12 @@ async fn test(form: &Form, tenant: &Tenant) -> auth::Result<&'static str> {
         }
     }
     Ok("queued")
+}
+
+async fn test(form: &Form, tenant: &Tenant) -> auth::Result<&'static str> {
+    let id = mail::send_test(tenant, form.get("recipient")).await?.id;
+    let look = || log::get(tenant, id).map_ok(|entry| (entry.state(), entry.answer));
+    outcome_of_test(look, "tested").await
 }
 
 async fn page(mut shell: Shell, tenant: &Tenant) -> Shown {

@@ -11,6 +11,7 @@ mod events;
 mod form;
 mod keys;
 mod mail;
+mod mail_templates;
 mod members;
 mod operators;
 mod organizations;
@@ -19,8 +20,11 @@ mod resources;
 mod roles;
 mod settings;
 mod shell;
+mod sms;
+mod test_environment;
 mod tokens;
 mod transfer;
+mod user;
 mod users;
 mod visit;
 mod webhooks;
@@ -57,8 +61,9 @@ fn pages() -> Vec<(&'static str, RouteMethod)> {
         ("/dashboard/apps/:slug", for_member(overview::page)),
         ("/dashboard/apps/:slug/quick-start", for_member(keys::quick_start)),
         ("/dashboard/apps/:slug/users", for_member(users::list)),
+        ("/dashboard/apps/:slug/invite", for_member(users::invite)),
         ("/dashboard/apps/:slug/new-user", for_member(users::create)),
-        ("/dashboard/apps/:slug/users/:id", for_member(users::detail)),
+        ("/dashboard/apps/:slug/users/:id", for_member(user::page)),
         ("/dashboard/apps/:slug/roles", for_member(roles::list)),
         ("/dashboard/apps/:slug/roles/:id", for_member(roles::detail)),
         ("/dashboard/apps/:slug/organizations", for_member(organizations::list)),
@@ -72,6 +77,10 @@ fn pages() -> Vec<(&'static str, RouteMethod)> {
         ("/dashboard/apps/:slug/keys", for_member(keys::page)),
         ("/dashboard/apps/:slug/members", for_member(members::page)),
         ("/dashboard/apps/:slug/mail", for_member(mail::of_application)),
+        ("/dashboard/apps/:slug/templates", for_member(mail_templates::page)),
+        ("/dashboard/apps/:slug/templates/preview", for_member(mail_templates::preview)),
+        ("/dashboard/apps/:slug/sms", for_member(sms::page)),
+        ("/dashboard/apps/:slug/test-environment", for_member(test_environment::page)),
         ("/dashboard/apps/:slug/connections", for_member(connections::list_of_application)),
         ("/dashboard/apps/:slug/connections/:id", for_member(connections::detail_of_application)),
         ("/dashboard/apps/:slug/clients", for_member(clients::list)),

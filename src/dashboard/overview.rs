@@ -12,6 +12,7 @@ use crate::{
         audit::Filter,
         statistics::{self, Day, Statistics},
     },
+    http::event_words,
     method::Factor,
     store::PageRequest,
 };
@@ -65,12 +66,8 @@ impl Overview<'_> {
 }
 
 impl Factor {
-    pub(super) fn title(&self) -> &'static str {
-        match self {
-            Self::Totp => "Authenticator app",
-            Self::Email => "Mailed codes",
-            Self::Passkey => "Passkey",
-        }
+    pub(super) fn title(self) -> &'static str {
+        event_words::factor(self)
     }
 }
 

@@ -27,7 +27,7 @@ const fn field(name: &'static str, label: &'static str, hint: &'static str) -> F
     Field { name, label, hint, options: &[] }
 }
 
-const GROUPS: [(&str, &str, &[Field]); 10] = [
+const GROUPS: [(&str, &str, &[Field]); 12] = [
     (
         "Signing in",
         "Who can make an account, and how long a session lasts.",
@@ -35,6 +35,9 @@ const GROUPS: [(&str, &str, &[Field]); 10] = [
             field("registration_enabled", "Let people register", ""),
             field("password_login_enabled", "Let people sign in with a password", ""),
             field("magic_link_enabled", "Let people sign in through a mailed link", ""),
+            field("email_otp_enabled", "Let people sign in with a mailed code", ""),
+            field("phone_login_enabled", "Let people sign in with a code by SMS", ""),
+            field("new_device_mail_enabled", "Mail users after a sign-in from a new device", ""),
             field(
                 "require_verified_email",
                 "Give no tokens and no factor until the address is verified",
@@ -141,6 +144,7 @@ const GROUPS: [(&str, &str, &[Field]); 10] = [
                     ("totp", "Authenticator apps"),
                     ("email", "Mailed codes"),
                     ("passkey", "Passkeys"),
+                    ("sms", "Codes by SMS; your own screens must be able to ask for them"),
                 ],
                 ..field("mfa_methods", "Methods on offer", "")
             },
@@ -162,6 +166,35 @@ const GROUPS: [(&str, &str, &[Field]); 10] = [
         ],
     ),
     (
+        "SMS",
+        "Each message costs money. It also needs a sender, on the SMS page.",
+        &[
+            field(
+                "sms_countries",
+                "Countries",
+                "Codes such as DE or US, one to a line. Nothing goes to any other, nor to premium numbers.",
+            ),
+            field(
+                "sms_daily_limit",
+                "Messages in a day",
+                "Second-factor codes are counted apart, against the same figure.",
+            ),
+        ],
+    ),
+    (
+        "Anonymous users and support",
+        "Both give tokens that no credential stands behind. Their claims say so.",
+        &[
+            field("impersonation_enabled", "Let admins and the backend impersonate users", ""),
+            field("anonymous_enabled", "Let the backend sign in anonymous users", ""),
+            field(
+                "anonymous_retention_days",
+                "Delete an anonymous user after this many days away",
+                "",
+            ),
+        ],
+    ),
+    (
         "Passwords",
         "Common passwords are always refused.",
         &[
@@ -170,6 +203,11 @@ const GROUPS: [(&str, &str, &[Field]); 10] = [
             field("password_require_lowercase", "Require a small letter", ""),
             field("password_require_numbers", "Require a digit", ""),
             field("password_require_special", "Require a special character", ""),
+            field(
+                "password_disallow_breached",
+                "Refuse passwords that are known from a breach",
+                "",
+            ),
         ],
     ),
     (

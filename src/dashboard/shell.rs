@@ -14,7 +14,7 @@ const POLICY: &str =
     "style-src 'self'; frame-src 'self'; form-action 'self'; frame-ancestors 'none'";
 
 /// What a redirect can say has happened. The URL holds only the key, so nobody can put words in it.
-const CONFIRMATIONS: [(&str, &str); 18] = [
+const CONFIRMATIONS: [(&str, &str); 24] = [
     (
         "added_before",
         "That client was added already. If its secret is lost, open it and replace that.",
@@ -35,6 +35,12 @@ const CONFIRMATIONS: [(&str, &str); 18] = [
     ("tested", "The test mail was taken. Its entry below has the answer."),
     ("queued", "The delivery is queued. Reload to see how it went."),
     ("revoked", "Revoked."),
+    ("mailed", "The mail is on its way. The mail log shows what becomes of it."),
+    ("factor_removed", "The factor was removed, and the user was told by mail."),
+    ("password_set", "The password is set, and the user was signed out."),
+    ("restored", "The default is in use again."),
+    ("copied", "The test environment now has the live settings and mail templates."),
+    ("texted", "The test message was taken. Its entry below has the answer."),
     ("forgotten", "The device will be asked for a second factor again."),
 ];
 
@@ -57,6 +63,7 @@ pub struct AppFrame {
     pub name: String,
     pub path: String,
     pub can_edit: bool,
+    pub is_test: bool,
 }
 
 impl Shell {
@@ -66,6 +73,10 @@ impl Shell {
 
     pub fn can_edit(&self) -> bool {
         self.app.as_ref().is_some_and(|app| app.can_edit)
+    }
+
+    pub fn is_test(&self) -> bool {
+        self.app.as_ref().is_some_and(|app| app.is_test)
     }
 
     pub fn app_path(&self) -> &str {

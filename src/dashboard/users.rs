@@ -1,36 +1,41 @@
-//! Finding users and helping one.
+//! Finding users, and making them.
 
 use askama::Template;
-use uuid::Uuid;
+use poem_openapi::types::ParseFromParameter;
 
 use super::{
-    events::{self, Row},
-    form::unknown_action,
+    form::{Form, unknown_action},
     shell::Shell,
     visit::{AppVisit, Shown},
 };
 use crate::{
     auth::{
-        Device, Passkey, Session, Tenant, User,
-        accounts::{self, user_changes},
-        connections::identities::{self, Identity},
-        events::audit::Filter,
-        factors::{self, passkey},
-        memberships::{self, Seat},
-        oauth::grants::{self, ConnectedApp},
-        sessions::{self, devices, ending},
+        self, Tenant, User,
+        accounts::{support, user_changes},
+        instance::identity::Email,
+        sessions::ending,
         users::{
-            self,
             fields::{Account, Profile},
+            search::{self, Filter, Having},
         },
     },
-    clock::Timestamp,
     http,
-    method::Factor,
-    store::{Page, PageRequest},
+    store::Page,
 };
 
-const SHOWN: PageRequest = PageRequest::first(20);
+const STATUSES: [(&str, &str); 4] =
+    [("", "Any"), ("active", "Active"), ("disabled", "Disabled"), ("anonymous", "Anonymous")];
+const FACTORS: [(&str, &str); 7] = [
+    ("", "With or without"),
+    ("none", "None"),
+    ("any", "Any"),
+    ("totp", "Authenticator app"),
+    ("passkey", "Passkey"),
+    ("email", "Mailed codes"),
+    ("sms", "Codes by SMS"),
+];
+const VERIFICATIONS: [(&str, &str); 3] =
+    [("", "Any"), ("true", "Verified"), ("false", "Not verified")];
 
 #[derive(Template)]
 #[template(path = "users.html")]
@@ -39,8 +44,19 @@ struct List<'a> {
     users: Page<User>,
 }
 
+fn filter(form: &Form) -> Filter {
+    let status = form.get("status");
+    Filter {
+        is_disabled: matches!(status, "active" | "disabled").then_some(status == "disabled"),
+        is_anonymous: (status == "anonymous").then_some(true),
+        is_verified: form.get("verified").parse().ok(),
+        factor: Having::parse_from_parameter(form.get("factor")).ok(),
+    }
+}
+
 pub async fn list(AppVisit { shell, tenant, .. }: AppVisit) -> Shown {
-    match shell.form.action() {
+    let form = &shell.form;
+    match form.action() {
         None => {}
         Some("sign_out_all") => {
             ending::revoke_everyones(&tenant).await?;
@@ -48,16 +64,18 @@ pub async fn list(AppVisit { shell, tenant, .. }: AppVisit) -> Shown {
         }
         Some(_) => return Err(unknown_action()),
     }
-    shell.show(&List {
-        shell: &shell,
-        users: users::search::search(&tenant, shell.form.get("q"), shell.form.page()).await?,
-    })
+    let users = search::search(&tenant, form.get("q"), filter(form), form.page()).await?;
+    shell.show(&List { shell: &shell, users })
 }
 
 #[derive(Template)]
 #[template(path = "new_user.html")]
 struct New<'a> {
     shell: &'a Shell,
+}
+
+fn to_page_of(shell: &Shell, user: &User, done: &str) -> Shown {
+    Ok(http::redirect(&format!("{}/users/{}?done={done}", shell.app_path(), user.id)))
 }
 
 pub async fn create(AppVisit { mut shell, tenant, .. }: AppVisit) -> Shown {
@@ -70,18 +88,13 @@ pub async fn create(AppVisit { mut shell, tenant, .. }: AppVisit) -> Shown {
                 ..Profile::default()
             },
             email: Some(form.filled("email")),
+            phone_number: Some(form.filled("phone_number")),
             password: form.filled("password").map(Into::into),
             must_change_password: Some(form.has("must_change_password", "on")),
             ..Account::default()
         };
         match user_changes::create(&tenant, account).await {
-            Ok(user) => {
-                return Ok(http::redirect(&format!(
-                    "{}/users/{}?done=created",
-                    shell.app_path(),
-                    user.id
-                )));
-            }
+            Ok(user) => return to_page_of(&shell, &user, "created"),
             Err(error) => shell.form.reject(error)?,
         }
     }
@@ -89,133 +102,27 @@ pub async fn create(AppVisit { mut shell, tenant, .. }: AppVisit) -> Shown {
 }
 
 #[derive(Template)]
-#[template(path = "user.html")]
-struct Detail<'a> {
+#[template(path = "invite_user.html")]
+struct Invite<'a> {
     shell: &'a Shell,
-    user: User,
-    locked_until: Option<Timestamp>,
-    backup_codes: i64,
-    passkeys: Vec<Passkey>,
-    identities: Vec<Identity>,
-    sessions: Page<Session>,
-    seats: Vec<Seat>,
-    connected_apps: Vec<ConnectedApp>,
-    devices: Vec<Device>,
-    events: Vec<Row>,
 }
 
-pub async fn detail(AppVisit { mut shell, tenant, id, .. }: AppVisit) -> Shown {
-    let user = users::get(&tenant, id).await?;
+async fn send_invitation(form: &Form, tenant: &Tenant) -> auth::Result<User> {
+    let email = Email::parse("email", form.get("email"))?;
+    let profile = Profile {
+        name: Some(form.filled("name")),
+        locale: Some(form.filled("locale")),
+        ..Profile::default()
+    };
+    support::invite(tenant, email, profile, form.filled("redirect_url").as_deref()).await
+}
+
+pub async fn invite(AppVisit { mut shell, tenant, .. }: AppVisit) -> Shown {
     if shell.form.is_posted {
-        match act(&shell, &tenant, id).await {
-            Ok(response) => return Ok(response),
+        match send_invitation(&shell.form, &tenant).await {
+            Ok(user) => return to_page_of(&shell, &user, "invited"),
             Err(error) => shell.form.reject(error)?,
         }
     }
-    if shell.form.action() != Some("flags") {
-        for (name, is_set) in
-            [("must_change_password", user.must_change_password), ("mfa_exempt", user.mfa_exempt)]
-        {
-            shell.form.prefill(name, if is_set { "on" } else { "" });
-        }
-    }
-    if shell.form.action() != Some("rights") {
-        shell.form.prefill("roles", &user.roles.to_vec().join(" "));
-        shell.form.prefill("app_metadata", &user.app_metadata);
-    }
-    shell.show(&Detail {
-        shell: &shell,
-        locked_until: users::locked_until(&tenant, &user).await?,
-        backup_codes: factors::status(&tenant, &user).await?.remaining_backup_codes,
-        passkeys: passkey::all(&tenant, &user).await?,
-        identities: identities::of_user(&tenant, &user).await?,
-        sessions: sessions::list(&tenant, &user, SHOWN).await?,
-        seats: memberships::seats_of(&tenant, &user).await?,
-        connected_apps: grants::connected_apps(&tenant, &user).await?,
-        devices: devices::list(&tenant, &user, PageRequest::first(PageRequest::MAX_LIMIT))
-            .await?
-            .items,
-        events: events::rows(&tenant, Filter { user_id: Some(id), ..Filter::default() }, SHOWN)
-            .await?
-            .items,
-        user,
-    })
-}
-
-async fn act(shell: &Shell, tenant: &Tenant, id: Uuid) -> Shown {
-    let form = &shell.form;
-    let change = |account| user_changes::update(tenant, id, account);
-    let done = match form.get("action") {
-        "reset_mfa" => {
-            factors::reset(tenant, id).await?;
-            "mfa_reset"
-        }
-        "unlock" => {
-            users::unlock(tenant, id).await?;
-            "unlocked"
-        }
-        "disable" => {
-            change(Account { disabled: Some(true), ..Account::default() }).await?;
-            "disabled"
-        }
-        "enable" => {
-            change(Account { disabled: Some(false), ..Account::default() }).await?;
-            "enabled"
-        }
-        "sign_out" => {
-            ending::revoke_all(tenant, id).await?;
-            "signed_out"
-        }
-        "end_session" => {
-            ending::revoke(tenant, id, form.id("id")).await?;
-            "signed_out"
-        }
-        "disconnect" => {
-            grants::disconnect(tenant, id, form.get("id")).await?;
-            "revoked"
-        }
-        "unlink" => {
-            identities::unlink(tenant, id, form.id("id")).await?;
-            "removed"
-        }
-        "forget_device" => {
-            devices::forget(tenant, form.id("id"), Some(id)).await?;
-            "forgotten"
-        }
-        "flags" => {
-            let flag = |name| form.has_changed(name).then(|| form.has(name, "on"));
-            let flags = Account {
-                must_change_password: flag("must_change_password"),
-                mfa_exempt: flag("mfa_exempt"),
-                ..Account::default()
-            };
-            change(flags).await?;
-            "saved"
-        }
-        "rights" => {
-            let app_metadata = http::organization_forms::json_object(form, "app_metadata")?;
-            let rights = Account {
-                roles: form.has_changed("roles").then(|| form.words("roles")),
-                app_metadata: form.has_changed("app_metadata").then_some(app_metadata),
-                ..Account::default()
-            };
-            change(rights).await?;
-            "saved"
-        }
-        "delete" => {
-            accounts::delete(tenant, id).await?;
-            return Ok(http::redirect(&format!("{}/users?done=deleted", shell.app_path())));
-        }
-        _ => return Err(unknown_action()),
-    };
-    Ok(shell.done(done))
-}
-
-/// Such as "Firefox on Linux".
-pub fn client_name(user_agent: Option<&str>) -> String {
-    match user_agent.map(|text| (text, http::describe_user_agent(text))) {
-        Some((_, (Some(browser), Some(system)))) => format!("{browser} on {system}"),
-        Some((text, _)) => text.chars().take(40).collect(),
-        None => "Unknown client".to_owned(),
-    }
+    shell.show(&Invite { shell: &shell })
 }

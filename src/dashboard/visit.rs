@@ -81,6 +81,7 @@ impl Shell {
             name: tenant.application.name.clone(),
             path,
             can_edit: role == Role::Admin,
+            is_test: tenant.is_test_environment(),
         });
     }
 }

@@ -4,9 +4,11 @@
 //! dispatcher decides whose turn it is.
 
 mod dispatcher;
+mod failure;
 mod logout;
 pub mod mail;
 pub mod outbound;
+pub mod sms;
 mod turns;
 pub mod webhook;
 mod worker;
@@ -33,6 +35,11 @@ pub enum Queue {
     Mail = 1,
     Webhooks = 2,
     Logouts = 4,
+    Sms = 8,
+}
+
+impl Queue {
+    pub const ALL: [Self; 4] = [Self::Mail, Self::Webhooks, Self::Logouts, Self::Sms];
 }
 
 /// What the worker shares with the rest of the process.
@@ -44,6 +51,7 @@ pub struct Outbox {
     mail: Notify,
     webhooks: Notify,
     logouts: Notify,
+    sms: Notify,
     /// Lanes whose other end asked this node for a rest, and until when.
     resting: Mutex<HashMap<Uuid, Timestamp>>,
 }
@@ -51,8 +59,8 @@ pub struct Outbox {
 impl Outbox {
     pub fn new(store: Store, master_key: Arc<MasterKey>, clock: Clock, outbound: Outbound) -> Self {
         let outbound = Arc::new(outbound);
-        let (mail, webhooks, logouts, resting) = Default::default();
-        Self { store, master_key, clock, outbound, mail, webhooks, logouts, resting }
+        let (mail, webhooks, logouts, sms, resting) = Default::default();
+        Self { store, master_key, clock, outbound, mail, webhooks, logouts, sms, resting }
     }
 
     fn resting(&self) -> MutexGuard<'_, HashMap<Uuid, Timestamp>> {
@@ -74,6 +82,7 @@ impl Outbox {
             Queue::Mail => &self.mail,
             Queue::Webhooks => &self.webhooks,
             Queue::Logouts => &self.logouts,
+            Queue::Sms => &self.sms,
         }
     }
 

@@ -1,6 +1,6 @@
 //! Runs every channel. Each has slots of its own, so that none can hold up another.
 
-use std::sync::Arc;
+use std::{path::PathBuf, sync::Arc};
 
 use tokio::task::JoinHandle;
 use tokio_util::sync::CancellationToken;
@@ -10,6 +10,7 @@ use super::{
     dispatcher::Dispatcher,
     logout::{LogoutChannel, Prepare},
     mail::{MailChannel, MailTransport},
+    sms::SmsChannel,
     turns::Slots,
     webhook::{TurnOff, WebhookChannel},
 };
@@ -19,12 +20,15 @@ const OWN_SERVER_SLOTS: Slots = Slots { total: 256, per_application: 3, per_lane
 const WEBHOOK_SLOTS: Slots = Slots { total: 512, per_application: 40, per_lane: 4 };
 const LOGOUT_SLOTS: Slots = Slots { total: 256, per_application: 40, per_lane: 4 };
 
+const SMS_SLOTS: Slots = Slots { total: 256, per_application: 8, per_lane: 8 };
+
 pub struct Worker {
     mail: Arc<Dispatcher<MailChannel>>,
     /// Of the applications that have an SMTP server of their own.
     own_mail: Arc<Dispatcher<MailChannel>>,
     webhooks: Arc<Dispatcher<WebhookChannel>>,
     logouts: Arc<Dispatcher<LogoutChannel>>,
+    sms: Arc<Dispatcher<SmsChannel>>,
 }
 
 impl Worker {
@@ -33,6 +37,7 @@ impl Worker {
         transport: MailTransport,
         turn_off: TurnOff,
         prepare: Prepare,
+        sms_folder: Option<PathBuf>,
     ) -> Self {
         let share = transport.connections.div_ceil(2);
         let slots = Slots { total: transport.connections, per_application: share, per_lane: share };
@@ -40,11 +45,13 @@ impl Worker {
         let mail = MailChannel::by_transport(outbox.clone(), transport);
         let webhooks = WebhookChannel::new(outbox.clone(), turn_off);
         let logouts = LogoutChannel { outbox: outbox.clone(), prepare };
+        let sms = SmsChannel { outbox: outbox.clone(), folder: sms_folder };
         Self {
             mail: Dispatcher::new(outbox.clone(), mail, slots),
             own_mail: Dispatcher::new(outbox.clone(), own_mail, OWN_SERVER_SLOTS),
             webhooks: Dispatcher::new(outbox.clone(), webhooks, WEBHOOK_SLOTS),
             logouts: Dispatcher::new(outbox.clone(), logouts, LOGOUT_SLOTS),
+            sms: Dispatcher::new(outbox.clone(), sms, SMS_SLOTS),
         }
     }
 
@@ -54,7 +61,8 @@ impl Worker {
             self.mail.run(&stop),
             self.own_mail.run(&stop),
             self.webhooks.run(&stop),
-            self.logouts.run(&stop)
+            self.logouts.run(&stop),
+            self.sms.run(&stop)
         );
     }
 
@@ -68,6 +76,7 @@ impl Worker {
             }
             Queue::Webhooks => self.webhooks.start_due().await,
             Queue::Logouts => self.logouts.start_due().await,
+            Queue::Sms => self.sms.start_due().await,
         }
     }
 }

@@ -24,6 +24,7 @@ pub struct Frame {
     pub problem: Option<Problem>,
     /// A form may end at the application.
     pub leads_outside: bool,
+    pub is_test_environment: bool,
     /// Set for a picture of a page, in a frame of the dashboard: `light` or `dark`.
     pub preview_scheme: Option<&'static str>,
 }
@@ -52,6 +53,7 @@ impl Frame {
             done: None,
             problem: None,
             leads_outside: false,
+            is_test_environment: false,
             preview_scheme: None,
         }
     }
@@ -67,6 +69,7 @@ impl Frame {
         Self {
             voice,
             color: settings.color(),
+            is_test_environment: tenant.is_test_environment(),
             logo,
             terms_url: settings.terms_url.clone(),
             privacy_url: settings.privacy_url.clone(),

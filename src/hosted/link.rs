@@ -273,7 +273,10 @@ impl Visit {
                 return self.link(Page::Continue).with("cancel", "1");
             }
             true if self.heading.then.is_empty() => return self.onward(None),
-            true if [Page::Address, Page::Data, Page::Delete].iter().any(is_headed_for) => {
+            true if [Page::Address, Page::PhoneNumber, Page::Data, Page::Delete]
+                .iter()
+                .any(is_headed_for) =>
+            {
                 Page::Profile
             }
             true if self.is_headed_for_organizations() => Page::Organizations,

@@ -7,6 +7,7 @@
 
 mod account;
 mod assets;
+mod code_forms;
 mod double_click;
 mod entry;
 mod errand;
@@ -19,6 +20,7 @@ mod prompt;
 mod provider;
 mod serve;
 mod site;
+mod strength;
 mod visit;
 
 pub use entry::sign_in::preview;

@@ -4,9 +4,9 @@ use futures_util::{FutureExt, future::BoxFuture};
 
 use super::{
     Shown,
-    account::{activity, backup_codes, confirm, factors, identities, profile, security},
+    account::{activity, backup_codes, confirm, factors, identities, phone, profile, security},
     assets,
-    entry::{invitation, links, outside, passwords, second_factor, sign_in, sign_up},
+    entry::{code, invitation, links, outside, passwords, second_factor, sign_in, sign_up},
     organizations,
     provider::{arrival, onward},
     site::Place,
@@ -62,6 +62,8 @@ pages! {
     SecondFactor: "/sign-in/second-factor", SAME, Guest, second_factor::page;
     NewPassword: "/sign-in/new-password", SAME, Guest, passwords::forced_change;
     MagicLink: "/sign-in/link", NONE, Guest, links::magic_link;
+    Phone: "/sign-in/phone", NONE, Guest, code::phone;
+    SignInCode: "/sign-in/code", NONE, Guest, code::page;
     Sent: "/sign-in/sent", SAME, Guest, links::sent;
     SignUp: "/sign-up", NONE, Guest, sign_up::page;
     SignUpCode: "/sign-up/code", NONE, Guest, sign_up::code;
@@ -80,6 +82,7 @@ pages! {
     Continue: "/oauth/continue", NONE, Guest, onward::page;
     Profile: "/account", SAME, SignedIn, profile::page;
     Address: "/account/email", NONE, SignedIn, profile::change_address;
+    PhoneNumber: "/account/phone", NONE, SignedIn, phone::change;
     Unverified: "/account/verify", NONE, SignedIn, profile::verify_address;
     Data: "/account/data", SAME, SignedIn, profile::download;
     Delete: "/account/delete", NONE, SignedIn, profile::delete;
@@ -89,6 +92,7 @@ pages! {
     Enroll: "/account/enroll", SAME, SignedIn, factors::choose;
     Totp: "/account/authenticator", SAME, SignedIn, factors::add_totp;
     MailedCodes: "/account/mailed-codes", NONE, SignedIn, factors::add_mailed_codes;
+    SmsCodes: "/account/sms-codes", NONE, SignedIn, phone::add_factor;
     AddPasskey: "/account/passkey", SAME, SignedIn, factors::add_passkey;
     PasskeyOffer: "/account/passkey-offer", SAME, SignedIn, factors::add_passkey;
     Rename: "/account/rename/:id", SAME, SignedIn, security::rename_passkey;

@@ -65,6 +65,7 @@ fn weak(visit: &Visit, weakness: Weakness) -> String {
         Weakness::LacksCharacters => visit.password_rules(),
         Weakness::Unchanged => visit.t("problem-password-same"),
         Weakness::Common => visit.t("problem-password-common"),
+        Weakness::Breached => visit.t("problem-password-breached"),
     }
 }
 
@@ -73,6 +74,7 @@ fn plain(error: &Error) -> (&'static str, &'static str) {
     match error {
         Error::Invalid { field, .. } => match field.as_str() {
             "email" => ("problem-email", "email"),
+            "phone_number" => ("problem-phone", "phone_number"),
             "name" | "credential_name" => ("problem-value", "name"),
             "given_name" => ("problem-value", "given_name"),
             "family_name" => ("problem-value", "family_name"),
@@ -90,6 +92,10 @@ fn plain(error: &Error) -> (&'static str, &'static str) {
             ("problem-expired", "")
         }
         Error::EmailTaken => ("problem-email-taken", ""),
+        Error::PhoneTaken => ("problem-phone-taken", ""),
+        Error::Forbidden(Refusal::CountryNotListed | Refusal::NumberNotMobile) => {
+            ("problem-phone-unreachable", "")
+        }
         Error::UsernameTaken => ("problem-username-taken", "username"),
         Error::IdentityTaken => ("problem-identity-taken", ""),
         Error::AccountLinkedToAnother => ("problem-linked-to-another", ""),
@@ -111,8 +117,14 @@ fn forbidden(refusal: Refusal) -> &'static str {
     match refusal {
         Refusal::RegistrationOff => "problem-registration-off",
         Refusal::SameMailbox => "problem-same-mailbox",
+        Refusal::SamePhone => "problem-same-phone",
+        Refusal::NoSmsSender => "problem-no-sms",
+        Refusal::PhoneStillNeeded => "problem-phone-needed",
+        Refusal::PasswordNeedsName => "problem-address-first",
         Refusal::LastFactor => "problem-last-factor",
-        Refusal::RemovalLocksOut | Refusal::MailedCodesLockOut => "problem-locks-out",
+        Refusal::RemovalLocksOut | Refusal::MailedCodesLockOut | Refusal::SmsLocksOut => {
+            "problem-locks-out"
+        }
         Refusal::ResetLocksOut => "problem-reset-locks-out",
         Refusal::UnlinkLocksOut => "problem-unlink-locks-out",
         Refusal::PasswordInDirectory | Refusal::KeptByDirectory => "problem-directory",

@@ -9,7 +9,7 @@ use super::{Page, Shown, link::Link, problem::Problem, visit::Visit};
 use crate::{
     auth::{
         self, Error,
-        factors::{Proof, passkey::Ceremony},
+        factors::{Courier, Proof, passkey::Ceremony},
         limits::proof_of_work::{self, Solution},
     },
     http, json,
@@ -23,6 +23,7 @@ impl Answer {
             Self::Factor(Factor::Totp) => "totp",
             Self::Factor(Factor::Email) => "email",
             Self::Factor(Factor::Passkey) => "passkey",
+            Self::Factor(Factor::Sms) => "sms",
             Self::BackupCode => "backup",
         }
     }
@@ -33,12 +34,11 @@ impl Answer {
             Self::Factor(Factor::Totp) => ("totp-name", "totp-about"),
             Self::Factor(Factor::Email) => ("mailed-name", "mailed-about"),
             Self::Factor(Factor::Passkey) => ("passkey-name", "passkey-about"),
+            Self::Factor(Factor::Sms) => ("sms-name", "sms-about"),
             Self::BackupCode => ("codes-name", "codes-about"),
         }
     }
 }
-
-pub const BY_MAIL: Answer = Answer::Factor(Factor::Email);
 
 /// The ways in which this page can be answered.
 pub struct Prompt {
@@ -69,16 +69,22 @@ impl Prompt {
         Self { answers, current }
     }
 
-    /// Whether the visitor has just asked for a mailed code.
-    pub fn wants_mail(&self, visit: &Visit) -> bool {
-        self.current == Some(BY_MAIL) && is_choice(visit)
+    /// Set if the current answer is a code that has to be sent.
+    pub fn courier(&self) -> Option<Courier> {
+        self.current.and_then(Courier::of)
+    }
+
+    /// Set if the visitor has just asked for such a code.
+    pub fn wanted_code(&self, visit: &Visit) -> Option<Courier> {
+        self.courier().filter(|_| is_choice(visit))
     }
 
     /// Back to the page, after a choice.
     pub fn chosen(&self, visit: &Visit) -> Link {
-        let was_sent = visit.fields.has("with", BY_MAIL.slug()) && visit.fields.has("sent", "1");
-        let link = visit.here().with("with", self.current.map_or("", Answer::slug));
-        match self.wants_mail(visit) {
+        let slug = self.current.map_or("", Answer::slug);
+        let was_sent = visit.fields.has("with", slug) && visit.fields.has("sent", "1");
+        let link = visit.here().with("with", slug);
+        match self.wanted_code(visit).is_some() {
             true if was_sent => link.done(super::link::Done::RESENT),
             true => link.with("sent", "1"),
             false => link,
@@ -90,6 +96,7 @@ impl Prompt {
         match self.current.ok_or(Error::InvalidCode)? {
             Answer::Factor(Factor::Totp) => Ok(Proof::totp_or_backup(code)),
             Answer::Factor(Factor::Email) => Ok(Proof::EmailCode(code)),
+            Answer::Factor(Factor::Sms) => Ok(Proof::SmsCode(code)),
             Answer::BackupCode => Ok(Proof::BackupCode(code)),
             Answer::Factor(Factor::Passkey) => Ok(Proof::Passkey {
                 challenge_id: visit.fields.id("ceremony"),

@@ -14,6 +14,7 @@ use super::{
     problem::Problem,
     prompt,
     site::{self, Domain, Place},
+    strength,
     visit::Visit,
 };
 use crate::{
@@ -113,10 +114,11 @@ async fn open(visit: &mut Visit, request: &Request) -> Shown {
         visit.check_form_token()?;
         visit.has_organizations = organizations::own::has_tab(visit).await?;
     }
-    if visit.fields.action() == Some("puzzle") {
-        return prompt::puzzle(visit);
+    match visit.fields.action() {
+        Some("puzzle") => prompt::puzzle(visit),
+        Some("strength") => strength::answer(visit).await,
+        _ => page.answer(visit).await,
     }
-    page.answer(visit).await
 }
 
 fn stop(

@@ -66,30 +66,6 @@ pub fn user_agent(request: &Request, header: &str) -> Option<String> {
     (!text.is_empty()).then(|| text.chars().take(MAX_USER_AGENT_LENGTH).collect())
 }
 
-/// A rough browser and system, such as "Firefox" and "Linux", for a person to know a session by.
-pub fn describe_user_agent(user_agent: &str) -> (Option<&'static str>, Option<&'static str>) {
-    let first = |marks: &[(&str, &'static str)]| {
-        marks.iter().find(|(mark, _)| user_agent.contains(mark)).map(|(_, name)| *name)
-    };
-    (
-        first(&[
-            ("Edg", "Edge"),
-            ("OPR/", "Opera"),
-            ("Firefox/", "Firefox"),
-            ("Chrome/", "Chrome"),
-            ("Safari/", "Safari"),
-        ]),
-        first(&[
-            ("Android", "Android"),
-            ("iPhone", "iOS"),
-            ("iPad", "iOS"),
-            ("Windows", "Windows"),
-            ("Mac OS", "macOS"),
-            ("Linux", "Linux"),
-        ]),
-    )
-}
-
 /// An address as proxies and frameworks write one: perhaps in brackets, with a port or a zone, or
 /// as IPv4 inside IPv6.
 pub fn parse_address(text: &str) -> Option<IpAddr> {

@@ -1,9 +1,11 @@
 //! What every front end needs from HTTP: who is calling, a bounded body, and failures that
 //! happen before a handler runs.
 
+mod audit_csv;
 mod body;
 mod cookies;
 pub mod cors;
+pub mod event_words;
 mod exchange;
 mod fields;
 mod guard;
@@ -12,11 +14,10 @@ mod page;
 mod transfer;
 mod upload;
 
+pub use audit_csv::audit_download;
 pub use body::{body, form_fields, is_json};
 pub use cookies::{CookieSpec, cookie, is_cross_site};
-pub use exchange::{
-    Exchange, TrustedProxies, describe_user_agent, parse_address, request_id, user_agent,
-};
+pub use exchange::{Exchange, TrustedProxies, parse_address, request_id, user_agent};
 pub use fields::Fields;
 pub use guard::{Failure, guarded};
 pub use page::{BadOrigin, html, is_plain_path, redirect, status_of};
@@ -28,6 +29,7 @@ use serde_json::Value;
 pub use transfer::{Problems, export_download};
 pub use upload::{Upload, is_upload};
 
+pub use crate::auth::describe_user_agent;
 use crate::{auth::instance::settings, crypto::Secret};
 
 pub fn header<'a>(request: &'a Request, name: &str) -> Option<&'a str> {

@@ -1,6 +1,9 @@
 //! Imports and exports as the API and the dashboard both offer them.
 
-use std::io::{self, Seek};
+use std::{
+    fs::File,
+    io::{self, Seek},
+};
 
 use poem::{Body, Response};
 
@@ -20,17 +23,19 @@ const MAX_PROBLEMS_SHOWN: usize = 1000;
 
 /// Written out first, so that a slow download holds nothing open in the database.
 pub async fn export_download(tenant: &Tenant, exporter: Exporter) -> auth::Result<Response> {
-    let mut file = tenant.scratch_file()?;
+    let file = tenant.scratch_file()?;
     export::write(tenant, exporter, &mut io::BufWriter::new(&file)).await?;
+    attachment(file, "application/x-ndjson", &format!("{}.keyward.jsonl", tenant.application.slug))
+}
+
+/// For a file that has just been written.
+pub(super) fn attachment(mut file: File, media_type: &str, name: &str) -> auth::Result<Response> {
     let length = file.stream_position().map_err(Error::internal)?;
     file.rewind().map_err(Error::internal)?;
     Ok(Response::builder()
-        .content_type("application/x-ndjson")
+        .content_type(media_type)
         .header("content-length", length)
-        .header(
-            "content-disposition",
-            format!("attachment; filename=\"{}.keyward.jsonl\"", tenant.application.slug),
-        )
+        .header("content-disposition", format!("attachment; filename=\"{name}\""))
         .body(Body::from_async_read(tokio::fs::File::from_std(file))))
 }
 

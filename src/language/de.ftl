@@ -244,7 +244,7 @@ done-changed = Ihr Passwort wurde geändert, und Ihre anderen Geräte wurden abg
 done-ended = Erledigt.
 done-signed-out = Sie sind abgemeldet.
 done-deleted = Ihr Konto wurde gelöscht.
-done-resent = Wir haben die E-Mail erneut gesendet.
+done-resent = Wir haben die Nachricht erneut gesendet.
 done-confirmed = Danke. In den nächsten 10 Minuten werden Sie nicht erneut gefragt.
 done-welcome = Ihr Konto ist bereit. Schützen Sie es mit einem zweiten Faktor und öffnen Sie dann das Dashboard.
 done-expired = Die Zeit ist abgelaufen, oder dieser Browser blockiert Cookies. Bitte beginnen Sie von vorn.
@@ -570,3 +570,60 @@ org-require-sso = Mitglieder Ihrer bestätigten Domains müssen Ihr Single Sign-
 org-delete-title = Diese Organisation löschen
 org-delete = Löschen
 org-delete-lead = Alle verlieren sofort den Zugriff darauf, und das lässt sich nicht rückgängig machen. Die Mitglieder behalten ihre Konten.
+
+## Codes in place of a password, and phones
+
+field-phone = Telefonnummer
+signin-code = Code per E-Mail erhalten
+signin-phone = Weiter mit Telefonnummer
+signin-test-environment = Testumgebung. Es werden keine E-Mails oder SMS gesendet.
+code-lead = Wir haben einen Code an { $text } gesendet. Geben Sie ihn hier ein.
+code-lead-unsure = Wenn die Anmeldung mit { $text } hier möglich ist, erhalten Sie gleich einen Code. Geben Sie ihn hier ein.
+phone-lead = Wir senden Ihnen einen Code per SMS.
+phone-hint = Beginnen Sie mit + und Ihrer Ländervorwahl.
+phone-sent-title = Sehen Sie auf Ihr Telefon
+phone-add = Nummer hinzufügen
+phone-change = Nummer ändern
+phone-remove = Meine Nummer entfernen
+profile-no-phone = Keine Nummer
+sms-name = Codes per SMS
+sms-about = Ein Code, den wir an Ihr Telefon senden.
+# The next two are text messages, and should be short.
+sms-code = { $text } ist Ihr Code für { $app }. Geben Sie ihn nie weiter.
+sms-test = SMS von { $app } erreichen diese Nummer.
+second-sms = Geben Sie den Code ein, den wir an Ihr Telefon gesendet haben.
+second-sms-unsent = Wir senden einen Code an Ihr Telefon.
+activity-phone = Telefonnummer geändert
+problem-phone = Geben Sie eine gültige Telefonnummer ein, die mit + und Ihrer Ländervorwahl beginnt.
+problem-phone-taken = Diese Telefonnummer gehört zu einem anderen Konto.
+problem-phone-unreachable = { $app } kann an diese Nummer keine SMS senden. Verwenden Sie eine andere Mobilnummer oder eine andere Methode.
+problem-phone-needed = Mit dieser Nummer melden Sie sich an oder erhalten Codes als zweiten Faktor. Fügen Sie zuerst eine andere Methode hinzu.
+problem-same-phone = Sie haben sich per SMS angemeldet, daher ist eine weitere SMS kein zusätzlicher Nachweis. Wählen Sie eine andere Methode.
+problem-no-sms = { $app } kann zurzeit keine SMS senden. Wählen Sie eine andere Methode oder wenden Sie sich an den Support.
+problem-address-first = Fügen Sie Ihrem Konto zuerst eine E-Mail-Adresse hinzu.
+mail-otp-subject = Ihr Anmeldecode für { $app }
+mail-otp = Geben Sie diesen Code ein, um sich bei { $app } anzumelden:
+mail-added-sms = Für Ihr Konto bei { $app } wurde die Bestätigung per SMS aktiviert.
+mail-removed-sms = Für Ihr Konto bei { $app } wurde die Bestätigung per SMS deaktiviert.
+mail-phone-subject = Die Telefonnummer Ihres Kontos bei { $app } wurde geändert
+mail-phone-changed = Ihr Konto bei { $app } hat eine neue Telefonnummer.
+mail-phone-removed = Die Telefonnummer wurde aus Ihrem Konto bei { $app } entfernt.
+mail-phone-doubted = Mit einem Link oder Code aus einer E-Mail wurde Ihr Passwort zurückgesetzt oder eine Anmeldung vorgenommen. Zu Ihrer Sicherheit ist die Anmeldung mit der Telefonnummer Ihres Kontos bei { $app } nicht mehr möglich, weil die Nummer hinzugefügt wurde, bevor diese Adresse nachweislich Ihnen gehörte. Wenn es Ihre Nummer ist, können Sie sie erneut bestätigen.
+mail-phone-unexpected = Wenn Sie das nicht erwartet haben, entfernen Sie die Nummer und wenden Sie sich sofort an { $app }. Ein neues Passwort beendet den Zugang über diese Nummer nicht.
+
+## Password strength, invitations, new devices and support
+
+strength-weak = Schwach: Es wäre leicht zu erraten.
+strength-fair = Mittel. Ein oder zwei weitere Wörter würden helfen.
+strength-strong = Stark.
+strength-very-strong = Sehr stark.
+problem-password-breached = Dieses Passwort ist aus einem Datenleck bekannt. Wählen Sie ein anderes.
+mail-welcome-subject = Sie wurden zu { $app } eingeladen
+mail-welcome = Bei { $app } wartet ein Konto auf Sie.
+mail-welcome-button = Einladung annehmen
+mail-device-subject = Neue Anmeldung bei Ihrem { $app }-Konto
+# For example: Firefox on Linux (203.0.113.7)
+mail-device = Ihr Konto bei { $app } wurde gerade von einem neuen Gerät oder Ort aus verwendet: { $text }.
+mail-device-unexpected = Wenn Sie das waren, müssen Sie nichts tun. Andernfalls melden Sie sich an, beenden Sie Ihre anderen Sitzungen und ändern Sie Ihr Passwort.
+activity-impersonated = Ein Administrator hat Ihr Konto verwendet
+sessions-impersonator = Ein Administrator

@@ -571,3 +571,60 @@ org-require-sso = Members at your verified domains must use your single sign-on,
 org-delete-title = Delete this organization
 org-delete = Delete
 org-delete-lead = Everyone loses access to it at once, and this cannot be undone. Members keep their accounts.
+
+## Codes in place of a password, and phones
+
+field-phone = Phone number
+signin-code = Email me a code
+signin-phone = Continue with a phone number
+signin-test-environment = Test environment. No email or text message is sent.
+code-lead = We sent a code to { $text }. Enter it here.
+code-lead-unsure = If { $text } can sign in here, a code is on its way. Enter it here.
+phone-lead = We will send you a code by text message.
+phone-hint = Start with + and your country code.
+phone-sent-title = Check your phone
+phone-add = Add a number
+phone-change = Change number
+phone-remove = Remove my number
+profile-no-phone = No number
+sms-name = Codes by text message
+sms-about = A code that we send to your phone.
+# The next two are text messages, and should be short.
+sms-code = { $text } is your { $app } code. Never share it.
+sms-test = Text messages from { $app } reach this number.
+second-sms = Enter the code that we sent to your phone.
+second-sms-unsent = We will send a code to your phone.
+activity-phone = Phone number changed
+problem-phone = Enter a valid phone number, starting with + and your country code.
+problem-phone-taken = Another account has this phone number.
+problem-phone-unreachable = { $app } cannot send text messages to this number. Use another mobile number, or another way.
+problem-phone-needed = You sign in with this number, or get your second-factor codes at it. First add another way.
+problem-same-phone = You came in with a text message, so another proves nothing more. Use another way.
+problem-no-sms = { $app } cannot send text messages at the moment. Use another way, or contact them.
+problem-address-first = Add an email address to your account first.
+mail-otp-subject = Your { $app } sign-in code
+mail-otp = Enter this code to sign in to { $app }:
+mail-added-sms = Verification by text message was added to your { $app } account.
+mail-removed-sms = Verification by text message was removed from your { $app } account.
+mail-phone-subject = The phone number of your { $app } account was changed
+mail-phone-changed = Your { $app } account has a new phone number.
+mail-phone-removed = The phone number was removed from your { $app } account.
+mail-phone-doubted = A link or code from an email was used to reset your password or to sign in. For your safety, the phone number of your { $app } account no longer signs in, because it was added before this address was proven to be yours. If it is yours, you can confirm it again.
+mail-phone-unexpected = If you did not expect this, remove the number and contact { $app } at once. A new password does not end it.
+
+## Password strength, invitations, new devices and support
+
+strength-weak = Weak: it would be easy to guess.
+strength-fair = Fair. Another word or two would help.
+strength-strong = Strong.
+strength-very-strong = Very strong.
+problem-password-breached = That password is known from a data breach. Choose another.
+mail-welcome-subject = You are invited to { $app }
+mail-welcome = An account at { $app } is waiting for you.
+mail-welcome-button = Accept the invitation
+mail-device-subject = A new sign-in to your { $app } account
+# For example: Firefox on Linux (203.0.113.7)
+mail-device = Your { $app } account was just used from a new device or place: { $text }.
+mail-device-unexpected = If this was you, there is nothing to do. If not, sign in, end your other sessions and change your password.
+activity-impersonated = An administrator used your account
+sessions-impersonator = An administrator

@@ -579,3 +579,60 @@ org-require-sso = Los miembros de tus dominios verificados deben usar tu inicio 
 org-delete-title = Eliminar esta organización
 org-delete = Eliminar
 org-delete-lead = Todos perderán el acceso de inmediato y esta acción no se puede deshacer. Los miembros conservarán sus cuentas.
+
+## Codes in place of a password, and phones
+
+field-phone = Número de teléfono
+signin-code = Recibir un código por correo
+signin-phone = Continuar con un número de teléfono
+signin-test-environment = Entorno de pruebas. No se envían correos ni SMS.
+code-lead = Enviamos un código a { $text }. Escríbelo aquí.
+code-lead-unsure = Si { $text } puede iniciar sesión aquí, recibirás un código. Escríbelo aquí.
+phone-lead = Te enviaremos un código por SMS.
+phone-hint = Empieza con + y el código de tu país.
+phone-sent-title = Revisa tu teléfono
+phone-add = Añadir número
+phone-change = Cambiar número
+phone-remove = Quitar mi número
+profile-no-phone = Sin número
+sms-name = Códigos por SMS
+sms-about = Un código que enviamos a tu teléfono.
+# The next two are text messages, and should be short.
+sms-code = { $text } es tu código de { $app }. Nunca lo compartas.
+sms-test = Los SMS de { $app } llegan a este número.
+second-sms = Escribe el código que enviamos a tu teléfono.
+second-sms-unsent = Enviaremos un código a tu teléfono.
+activity-phone = Número de teléfono cambiado
+problem-phone = Escribe un número de teléfono válido que empiece con + y el código de tu país.
+problem-phone-taken = Otra cuenta ya usa este número de teléfono.
+problem-phone-unreachable = { $app } no puede enviar SMS a este número. Usa otro número móvil u otro método.
+problem-phone-needed = Usas este número para iniciar sesión o recibir tus códigos de segundo factor. Primero añade otro método.
+problem-same-phone = Entraste con un SMS, así que otro SMS no demuestra nada más. Usa otro método.
+problem-no-sms = { $app } no puede enviar SMS en este momento. Usa otro método o ponte en contacto con su equipo.
+problem-address-first = Primero añade una dirección de correo a tu cuenta.
+mail-otp-subject = Tu código de acceso de { $app }
+mail-otp = Escribe este código para iniciar sesión en { $app }:
+mail-added-sms = Se activó la verificación por SMS en tu cuenta de { $app }.
+mail-removed-sms = Se desactivó la verificación por SMS en tu cuenta de { $app }.
+mail-phone-subject = Se cambió el número de teléfono de tu cuenta de { $app }
+mail-phone-changed = Tu cuenta de { $app } tiene un nuevo número de teléfono.
+mail-phone-removed = Se quitó el número de teléfono de tu cuenta de { $app }.
+mail-phone-doubted = Se usó un enlace o un código de un correo para restablecer tu contraseña o iniciar sesión. Por tu seguridad, el número de teléfono de tu cuenta de { $app } ya no sirve para iniciar sesión, porque se añadió antes de comprobar que esta dirección es tuya. Si el número es tuyo, puedes volver a confirmarlo.
+mail-phone-unexpected = Si no reconoces esta actividad, quita el número y ponte en contacto con { $app } de inmediato. Una contraseña nueva no anula el acceso con ese número.
+
+## Password strength, invitations, new devices and support
+
+strength-weak = Débil: sería fácil de adivinar.
+strength-fair = Aceptable. Una o dos palabras más ayudarían.
+strength-strong = Fuerte.
+strength-very-strong = Muy fuerte.
+problem-password-breached = Esa contraseña apareció en una filtración de datos. Elige otra.
+mail-welcome-subject = Te invitaron a { $app }
+mail-welcome = Te espera una cuenta en { $app }.
+mail-welcome-button = Aceptar la invitación
+mail-device-subject = Nuevo inicio de sesión en tu cuenta de { $app }
+# For example: Firefox on Linux (203.0.113.7)
+mail-device = Tu cuenta de { $app } se acaba de usar desde un dispositivo o lugar nuevo: { $text }.
+mail-device-unexpected = Si fuiste tú, no tienes que hacer nada. Si no, inicia sesión, cierra las demás sesiones y cambia tu contraseña.
+activity-impersonated = Un administrador usó tu cuenta
+sessions-impersonator = Un administrador

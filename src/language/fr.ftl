@@ -247,7 +247,7 @@ done-changed = Votre mot de passe a été modifié et vos autres appareils ont �
 done-ended = C’est fait.
 done-signed-out = Votre session est fermée.
 done-deleted = Votre compte a été supprimé.
-done-resent = Nous avons renvoyé l’e-mail.
+done-resent = Nous avons renvoyé le message.
 done-confirmed = Merci. Nous ne vous le redemanderons pas pendant 10 minutes.
 done-welcome = Votre compte est prêt. Protégez-le avec un second facteur, puis ouvrez le tableau de bord.
 done-expired = Le délai est dépassé ou ce navigateur bloque les cookies. Veuillez recommencer.
@@ -579,3 +579,60 @@ org-require-sso = Les membres de vos domaines vérifiés doivent utiliser votre 
 org-delete-title = Supprimer cette organisation
 org-delete = Supprimer
 org-delete-lead = Tout le monde en perdra l’accès immédiatement, et cette action est irréversible. Les membres conserveront leur compte.
+
+## Codes in place of a password, and phones
+
+field-phone = Numéro de téléphone
+signin-code = Recevoir un code par e-mail
+signin-phone = Continuer avec un numéro de téléphone
+signin-test-environment = Environnement de test. Aucun e-mail ni SMS n’est envoyé.
+code-lead = Nous avons envoyé un code à { $text }. Saisissez-le ici.
+code-lead-unsure = Si { $text } permet de se connecter ici, vous allez recevoir un code. Saisissez-le ici.
+phone-lead = Nous allons vous envoyer un code par SMS.
+phone-hint = Commencez par + et l’indicatif de votre pays.
+phone-sent-title = Consultez votre téléphone
+phone-add = Ajouter un numéro
+phone-change = Modifier le numéro
+phone-remove = Supprimer mon numéro
+profile-no-phone = Aucun numéro
+sms-name = Codes par SMS
+sms-about = Un code envoyé sur votre téléphone.
+# The next two are text messages, and should be short.
+sms-code = { $text } est votre code { $app }. Ne le communiquez jamais.
+sms-test = Les SMS de { $app } arrivent bien à ce numéro.
+second-sms = Saisissez le code envoyé sur votre téléphone.
+second-sms-unsent = Nous allons envoyer un code sur votre téléphone.
+activity-phone = Numéro de téléphone modifié
+problem-phone = Saisissez un numéro de téléphone valide, commençant par + et l’indicatif de votre pays.
+problem-phone-taken = Un autre compte utilise déjà ce numéro de téléphone.
+problem-phone-unreachable = { $app } ne peut pas envoyer de SMS à ce numéro. Utilisez un autre numéro de mobile ou une autre méthode.
+problem-phone-needed = Ce numéro vous sert à vous connecter ou à recevoir vos codes de second facteur. Ajoutez d’abord une autre méthode.
+problem-same-phone = Vous avez utilisé un SMS pour vous connecter : un autre SMS ne prouverait rien de plus. Choisissez une autre méthode.
+problem-no-sms = { $app } ne peut pas envoyer de SMS pour le moment. Choisissez une autre méthode ou contactez son assistance.
+problem-address-first = Ajoutez d’abord une adresse e-mail à votre compte.
+mail-otp-subject = Votre code de connexion { $app }
+mail-otp = Saisissez ce code pour vous connecter à { $app } :
+mail-added-sms = La validation par SMS a été activée sur votre compte { $app }.
+mail-removed-sms = La validation par SMS a été désactivée sur votre compte { $app }.
+mail-phone-subject = Le numéro de téléphone de votre compte { $app } a été modifié
+mail-phone-changed = Votre compte { $app } a un nouveau numéro de téléphone.
+mail-phone-removed = Le numéro de téléphone a été supprimé de votre compte { $app }.
+mail-phone-doubted = Un lien ou un code reçu par e-mail a servi à réinitialiser votre mot de passe ou à vous connecter. Par sécurité, le numéro de téléphone de votre compte { $app } ne permet plus de se connecter, car il avait été ajouté avant qu’il soit prouvé que cette adresse est la vôtre. Si ce numéro est le vôtre, vous pouvez le confirmer de nouveau.
+mail-phone-unexpected = Si cette activité vous semble suspecte, supprimez le numéro et contactez { $app } sans attendre. Un nouveau mot de passe ne met pas fin à l’accès par ce numéro.
+
+## Password strength, invitations, new devices and support
+
+strength-weak = Faible : il serait facile à deviner.
+strength-fair = Moyen. Un ou deux mots de plus le renforceraient.
+strength-strong = Fort.
+strength-very-strong = Très fort.
+problem-password-breached = Ce mot de passe figure dans une fuite de données. Choisissez-en un autre.
+mail-welcome-subject = Invitation à rejoindre { $app }
+mail-welcome = Un compte vous attend sur { $app }.
+mail-welcome-button = Accepter l’invitation
+mail-device-subject = Nouvelle connexion à votre compte { $app }
+# For example: Firefox on Linux (203.0.113.7)
+mail-device = Votre compte { $app } vient d’être utilisé depuis un nouvel appareil ou un nouveau lieu : { $text }.
+mail-device-unexpected = Si c’était vous, vous n’avez rien à faire. Sinon, connectez-vous, déconnectez les autres appareils et modifiez votre mot de passe.
+activity-impersonated = Un administrateur a utilisé votre compte
+sessions-impersonator = Un administrateur

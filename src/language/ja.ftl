@@ -546,3 +546,60 @@ org-require-sso = シングルサインオンの設定後は、確認済みド�
 org-delete-title = この組織を削除
 org-delete = 削除
 org-delete-lead = 全員がただちにアクセスできなくなり、この操作は取り消せません。メンバーのアカウントは残ります。
+
+## Codes in place of a password, and phones
+
+field-phone = 電話番号
+signin-code = コードをメールで受け取る
+signin-phone = 電話番号で続行
+signin-test-environment = テスト環境です。メールや SMS は送信されません。
+code-lead = { $text } にコードを送信しました。ここに入力してください。
+code-lead-unsure = { $text } でログインできる場合は、まもなくコードが届きます。ここに入力してください。
+phone-lead = SMS でコードを送信します。
+phone-hint = 先頭に + と国番号を付けてください。
+phone-sent-title = SMS をご確認ください
+phone-add = 電話番号を追加
+phone-change = 電話番号を変更
+phone-remove = 電話番号を削除
+profile-no-phone = 電話番号未登録
+sms-name = SMS 認証
+sms-about = ご登録の電話番号に届くコードです。
+# The next two are text messages, and should be short.
+sms-code = { $text } は { $app } のコードです。誰にも教えないでください。
+sms-test = { $app } からの SMS は、この番号に届いています。
+second-sms = SMS でお送りしたコードを入力してください。
+second-sms-unsent = ご登録の電話番号にコードを送信します。
+activity-phone = 電話番号の変更
+problem-phone = + と国番号で始まる有効な電話番号を入力してください。
+problem-phone-taken = この電話番号は別のアカウントで使用されています。
+problem-phone-unreachable = { $app } からこの番号には SMS を送信できません。別の携帯電話番号か、別の方法を使用してください。
+problem-phone-needed = この番号は、ログインまたは 2 段階認証のコードの受信に使用されています。先に別の方法を追加してください。
+problem-same-phone = SMS 経由でアクセスしたため、SMS で届くコードは追加の本人確認になりません。別の方法を使用してください。
+problem-no-sms = 現在、{ $app } から SMS を送信できません。別の方法を使用するか、{ $app } にお問い合わせください。
+problem-address-first = 先にアカウントにメールアドレスを追加してください。
+mail-otp-subject = { $app } のログインコード
+mail-otp = { $app } にログインするには、次のコードを入力してください：
+mail-added-sms = { $app } アカウントに SMS 認証が追加されました。
+mail-removed-sms = { $app } アカウントから SMS 認証が削除されました。
+mail-phone-subject = { $app } アカウントの電話番号が変更されました
+mail-phone-changed = { $app } アカウントに新しい電話番号が登録されました。
+mail-phone-removed = { $app } アカウントから電話番号が削除されました。
+mail-phone-doubted = メールのリンクまたはコードを使って、パスワードの再設定またはログインが行われました。{ $app } アカウントの電話番号は、このアドレスがご本人のものと確認される前に追加されていたため、安全のためにログインに使用できないようにしました。ご自身の番号であれば、もう一度確認できます。
+mail-phone-unexpected = 心当たりがない場合は、電話番号を削除し、ただちに { $app } にお問い合わせください。パスワードを変更しても、この番号によるアクセスは無効になりません。
+
+## Password strength, invitations, new devices and support
+
+strength-weak = 弱い：簡単に推測されるおそれがあります。
+strength-fair = 普通。単語をあと 1、2 個加えると強くなります。
+strength-strong = 強い。
+strength-very-strong = 非常に強い。
+problem-password-breached = 過去のデータ漏えいで流出したパスワードです。別のパスワードを設定してください。
+mail-welcome-subject = { $app } に招待されました
+mail-welcome = { $app } のアカウントをご用意しています。
+mail-welcome-button = 招待を承諾
+mail-device-subject = { $app } アカウントへの新しいログインがありました
+# For example: Firefox on Linux (203.0.113.7)
+mail-device = たった今、新しいデバイスまたは場所から { $app } アカウントが使用されました：{ $text }。
+mail-device-unexpected = ご本人の操作であれば、対応は不要です。心当たりがない場合は、ログインしてほかのすべてのデバイスからログアウトし、パスワードを変更してください。
+activity-impersonated = 管理者によるアカウントの使用
+sessions-impersonator = 管理者

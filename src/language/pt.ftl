@@ -590,3 +590,60 @@ org-require-sso = Os membros dos seus domínios verificados devem usar seu login
 org-delete-title = Excluir esta organização
 org-delete = Excluir
 org-delete-lead = Todos perderão o acesso imediatamente, e essa ação não pode ser desfeita. Os membros manterão suas contas.
+
+## Codes in place of a password, and phones
+
+field-phone = Número de telefone
+signin-code = Receber código por e-mail
+signin-phone = Continuar com número de telefone
+signin-test-environment = Ambiente de teste. Nenhum e-mail ou SMS é enviado.
+code-lead = Enviamos um código para { $text }. Digite-o aqui.
+code-lead-unsure = Se for possível fazer login aqui com { $text }, você receberá um código. Digite-o aqui.
+phone-lead = Enviaremos um código por SMS.
+phone-hint = Comece com + e o código do seu país.
+phone-sent-title = Confira seu celular
+phone-add = Adicionar número
+phone-change = Alterar número
+phone-remove = Remover meu número
+profile-no-phone = Nenhum número
+sms-name = Códigos por SMS
+sms-about = Um código que enviamos para seu celular.
+# The next two are text messages, and should be short.
+sms-code = { $text } é seu código para { $app }. Nunca o compartilhe.
+sms-test = Os SMS de { $app } chegam a este número.
+second-sms = Digite o código que enviamos para seu celular.
+second-sms-unsent = Enviaremos um código para seu celular.
+activity-phone = Número de telefone alterado
+problem-phone = Digite um número de telefone válido, começando com + e o código do seu país.
+problem-phone-taken = Outra conta já usa este número de telefone.
+problem-phone-unreachable = { $app } não pode enviar SMS para este número. Use outro número de celular ou outro método.
+problem-phone-needed = Você usa este número para fazer login ou receber seus códigos de segundo fator. Primeiro, adicione outro método.
+problem-same-phone = Você entrou por SMS, então outro SMS não serve como verificação adicional. Use outro método.
+problem-no-sms = { $app } não pode enviar SMS no momento. Use outro método ou entre em contato com o suporte.
+problem-address-first = Primeiro, adicione um endereço de e-mail à sua conta.
+mail-otp-subject = Seu código de login para { $app }
+mail-otp = Digite este código para fazer login em { $app }:
+mail-added-sms = A verificação por SMS foi adicionada à sua conta em { $app }.
+mail-removed-sms = A verificação por SMS foi removida da sua conta em { $app }.
+mail-phone-subject = O número de telefone da sua conta em { $app } foi alterado
+mail-phone-changed = Sua conta em { $app } tem um novo número de telefone.
+mail-phone-removed = O número de telefone foi removido da sua conta em { $app }.
+mail-phone-doubted = Um link ou código recebido por e-mail foi usado para redefinir sua senha ou fazer login. Para sua segurança, o número de telefone da sua conta em { $app } não serve mais para fazer login, porque foi adicionado antes de se comprovar que este endereço é seu. Se o número for seu, você pode confirmá-lo de novo.
+mail-phone-unexpected = Se você não reconhece essa atividade, remova o número e entre em contato com { $app } imediatamente. Uma nova senha não impede o acesso por esse número.
+
+## Password strength, invitations, new devices and support
+
+strength-weak = Fraca: seria fácil de adivinhar.
+strength-fair = Razoável. Mais uma ou duas palavras ajudariam.
+strength-strong = Forte.
+strength-very-strong = Muito forte.
+problem-password-breached = Essa senha apareceu em um vazamento de dados. Escolha outra.
+mail-welcome-subject = Você recebeu um convite para { $app }
+mail-welcome = Uma conta em { $app } está esperando por você.
+mail-welcome-button = Aceitar convite
+mail-device-subject = Novo login na sua conta em { $app }
+# For example: Firefox on Linux (203.0.113.7)
+mail-device = Sua conta em { $app } acabou de ser usada em um novo dispositivo ou local: { $text }.
+mail-device-unexpected = Se foi você, não é preciso fazer nada. Caso contrário, faça login, encerre as outras sessões e altere sua senha.
+activity-impersonated = Um administrador usou sua conta
+sessions-impersonator = Um administrador

@@ -60,7 +60,9 @@ fn the_code_uses_each_message_and_no_other() {
     let families: BTreeSet<_> = english.keys().map(|key| family(key).unwrap()).collect();
 
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
-    let source = source_in(&root.join("hosted")) + &source_in(&root.join("auth/events/mail"));
+    let source = ["hosted", "auth/events/mail", "auth/events/sms"]
+        .map(|folder| source_in(&root.join(folder)))
+        .concat();
     let is_key = |text: &&str| {
         text.chars().all(|c| c.is_ascii_lowercase() || c == '-')
             && family(text).is_some_and(|family| families.contains(&family))

@@ -546,3 +546,60 @@ org-require-sso = 单点登录设置完成后，已验证域名的成员必须�
 org-delete-title = 删除此组织
 org-delete = 删除
 org-delete-lead = 所有人将立即失去对它的访问权限，且此操作无法撤销。成员的账号仍会保留。
+
+## Codes in place of a password, and phones
+
+field-phone = 手机号
+signin-code = 通过邮件获取验证码
+signin-phone = 使用手机号继续
+signin-test-environment = 测试环境。不会发送任何邮件或短信。
+code-lead = 我们已向 { $text } 发送验证码，请在此输入。
+code-lead-unsure = 如果 { $text } 可在此登录，您很快会收到验证码，请在此输入。
+phone-lead = 我们将通过短信向您发送验证码。
+phone-hint = 请以 + 和国家/地区代码开头。
+phone-sent-title = 请查收短信
+phone-add = 添加手机号
+phone-change = 更改手机号
+phone-remove = 移除我的手机号
+profile-no-phone = 未设置手机号
+sms-name = 短信验证码
+sms-about = 发送到您手机的验证码。
+# The next two are text messages, and should be short.
+sms-code = { $text } 是您的 { $app } 验证码，请勿告诉他人。
+sms-test = 此号码可以正常接收来自 { $app } 的短信。
+second-sms = 请输入我们发送到您手机的验证码。
+second-sms-unsent = 我们将向您的手机发送验证码。
+activity-phone = 已更改手机号
+problem-phone = 请输入有效的手机号，以 + 和国家/地区代码开头。
+problem-phone-taken = 此手机号已被其他账号使用。
+problem-phone-unreachable = { $app } 无法向此号码发送短信。请使用其他手机号或其他方式。
+problem-phone-needed = 此号码用于登录或接收两步验证的验证码。请先添加其他方式。
+problem-same-phone = 您是通过短信进入的，因此短信验证码无法进一步证明您的身份。请使用其他方式。
+problem-no-sms = { $app } 目前无法发送短信。请使用其他方式，或联系 { $app }。
+problem-address-first = 请先为您的账号添加邮箱。
+mail-otp-subject = 您的 { $app } 登录验证码
+mail-otp = 请输入以下验证码以登录 { $app }：
+mail-added-sms = 您的 { $app } 账号已添加短信验证码这一验证方式。
+mail-removed-sms = 您的 { $app } 账号已移除短信验证码这一验证方式。
+mail-phone-subject = 您的 { $app } 账号手机号已更改
+mail-phone-changed = 您的 { $app } 账号已设置新的手机号。
+mail-phone-removed = 手机号已从您的 { $app } 账号中移除。
+mail-phone-doubted = 有人通过邮件中的链接或验证码重置了您的密码或登录。您 { $app } 账号的手机号是在确认此邮箱地址属于您之前添加的，为安全起见已不能再用于登录。如果该号码是您的，可以重新验证。
+mail-phone-unexpected = 如果您对此并不知情，请移除该手机号并立即联系 { $app }。更改密码不会阻止通过该号码访问账号。
+
+## Password strength, invitations, new devices and support
+
+strength-weak = 弱：很容易被猜到。
+strength-fair = 一般。再加一两个词会更安全。
+strength-strong = 强。
+strength-very-strong = 非常强。
+problem-password-breached = 此密码曾出现在数据泄露事件中。请换一个。
+mail-welcome-subject = 您已受邀加入 { $app }
+mail-welcome = { $app } 已为您准备好账号。
+mail-welcome-button = 接受邀请
+mail-device-subject = 您的 { $app } 账号有新的登录
+# For example: Firefox on Linux (203.0.113.7)
+mail-device = 您的 { $app } 账号刚刚在新的设备或地点被使用：{ $text }。
+mail-device-unexpected = 如果是您本人，则无需任何操作。否则，请登录账号，在其他所有设备上退出登录并更改密码。
+activity-impersonated = 管理员使用了您的账号
+sessions-impersonator = 管理员

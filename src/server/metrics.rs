@@ -67,10 +67,11 @@ impl Metrics {
         );
         let waiting = instance.outbox_depths().await;
         gauge("database_up", "Whether the database answered just now", waiting.is_ok().into());
-        if let Ok([mail, webhooks, logouts]) = waiting {
+        if let Ok([mail, webhooks, logouts, sms]) = waiting {
             gauge("outbox_mail", "Mail not yet sent, on all nodes", mail);
             gauge("outbox_webhooks", "Deliveries still to be tried, on all nodes", webhooks);
             gauge("outbox_logouts", "Logout tokens still to be tried, on all nodes", logouts);
+            gauge("outbox_sms", "Text messages not yet sent, on all nodes", sms);
         }
         let mut page = String::new();
         match text::encode(&mut page, &registry) {

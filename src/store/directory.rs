@@ -14,7 +14,7 @@ use super::{
     Error, Page, PageRequest, Result, Store, containing,
     entities::{
         allowed_origin, application, hostname, logout, member, queued_mail, signing_key,
-        smtp_server, webhook_delivery,
+        sms_message, smtp_server, webhook_delivery,
     },
 };
 use crate::clock::Timestamp;
@@ -25,6 +25,8 @@ pub enum ApplicationRef {
     PublicKey(String),
     Slug(String),
     Hostname(String),
+    /// The test environment of this application.
+    TestOf(Uuid),
 }
 
 #[derive(Clone, Default)]
@@ -35,6 +37,7 @@ pub struct ApplicationFilter {
     pub containing: Option<String>,
     pub except: Option<Uuid>,
     pub with_deleted: bool,
+    pub without_test_environments: bool,
 }
 
 impl Store {
@@ -49,6 +52,7 @@ impl Store {
                 return Ok(None);
             }
             ApplicationRef::Id(id) => Column::Id.eq(*id),
+            ApplicationRef::TestOf(id) => Column::TestOf.eq(*id),
             ApplicationRef::PublicKey(key) => Column::PublicKey.eq(key),
             ApplicationRef::Slug(slug) => Column::Slug.eq(slug),
             ApplicationRef::Hostname(name) => {
@@ -84,6 +88,7 @@ impl Store {
             .add_option(filter.member.map(of_member))
             .add_option(filter.containing.map(named))
             .add_option((!filter.with_deleted).then(|| Column::Deleted.eq(false)))
+            .add_option(filter.without_test_environments.then(|| Column::TestOf.is_null()))
             .add_option(filter.except.map(|id| Column::Id.ne(id)));
         let query = request.narrow(application::Entity::find().filter(condition), Column::Id);
         Ok(request.finish(self.read_unscoped().all(query).await?, Column::Id))
@@ -185,8 +190,24 @@ impl Store {
         self.read_unscoped().all(due.limit(limit)).await
     }
 
-    /// How many mails, webhook deliveries and logout tokens are waiting.
-    pub async fn outbox_depths(&self) -> Result<[u64; 3]> {
+    pub async fn due_sms(
+        &self,
+        now: Timestamp,
+        except_applications: Vec<Uuid>,
+        limit: u64,
+    ) -> Result<Vec<sms_message::Model>> {
+        use sms_message::Column;
+        let due = sms_message::Entity::find()
+            .filter(Column::NextAttemptAt.lte(now))
+            .filter(Column::ApplicationId.is_not_in(except_applications))
+            .order_by_asc(Column::NextAttemptAt);
+        self.read_unscoped().all(due.limit(limit)).await
+    }
+
+    /// How many mails, webhook deliveries, logout tokens and text messages are waiting.
+    pub async fn outbox_depths(&self) -> Result<[u64; 4]> {
+        let texts =
+            sms_message::Entity::find().filter(sms_message::Column::NextAttemptAt.is_not_null());
         let logouts = logout::Entity::find().filter(logout::Column::NextAttemptAt.is_not_null());
         let deliveries = webhook_delivery::Entity::find()
             .filter(webhook_delivery::Column::NextAttemptAt.is_not_null());
@@ -194,6 +215,7 @@ impl Store {
             self.read_unscoped().count(queued_mail::Entity::find()).await?,
             self.read_unscoped().count(deliveries).await?,
             self.read_unscoped().count(logouts).await?,
+            self.read_unscoped().count(texts).await?,
         ])
     }
 }

@@ -19,8 +19,9 @@ use std::{
 
 use chrono::{DateTime, Utc};
 pub use record::{
-    BackupCodes, ClientRecord, ConnectionRecord, Footer, Header, IdentityRecord, OtherLine,
-    PasskeyRecord, Record, ResourceRecord, SecondFactor, Totp, VERSION,
+    AnonymousRecord, BackupCodes, ClientRecord, ConnectionRecord, Footer, Header, IdentityRecord,
+    MailTemplateRecord, OtherLine, PasskeyRecord, PhoneRecord, Record, ResourceRecord,
+    SecondFactor, Totp, VERSION,
 };
 use sources::Source;
 

@@ -21,6 +21,9 @@ pub struct Header {
     /// The application's own, without its password.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub smtp_server: Option<Value>,
+    /// Without its secret.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub sms_sender: Option<Value>,
     /// A PNG, in base64.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub logo: Option<String>,
@@ -41,17 +44,30 @@ pub enum OtherLine {
     Organization(Box<OrganizationRecord>),
     #[serde(rename = "organization_part")]
     Part(PartRecord),
+    #[serde(rename = "mail_template")]
+    MailTemplate(MailTemplateRecord),
 }
 
 impl OtherLine {
-    pub const KEYS: [&str; 6] = [
+    pub const KEYS: [&str; 7] = [
         "oauth_resource",
         "oauth_client",
         "connection",
         "role",
         "organization",
         "organization_part",
+        "mail_template",
     ];
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct MailTemplateRecord {
+    #[serde(rename = "type")]
+    pub kind: String,
+    pub locale: Option<String>,
+    pub subject: String,
+    pub html: String,
+    pub text: String,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -104,6 +120,10 @@ pub struct Record {
     pub id: Option<Uuid>,
     pub email: Option<String>,
     pub email_verified: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub phone: Option<PhoneRecord>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub anonymous: Option<AnonymousRecord>,
     pub username: Option<String>,
     pub name: Option<String>,
     pub given_name: Option<String>,
@@ -136,11 +156,28 @@ pub struct Record {
 }
 
 #[derive(Serialize, Deserialize)]
+pub struct PhoneRecord {
+    pub number: String,
+    #[serde(default)]
+    pub verified: bool,
+    #[serde(default)]
+    pub predates_address: bool,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct AnonymousRecord {
+    /// Of the `device_id`, in hex.
+    pub device_sha256: Option<String>,
+    pub seen_at: DateTime<Utc>,
+}
+
+#[derive(Serialize, Deserialize)]
 #[serde(tag = "type", rename_all = "snake_case")]
 pub enum SecondFactor {
     Totp(Totp),
     Email,
     Passkey(PasskeyRecord),
+    Sms,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -45,6 +45,8 @@ class Server:
         folder.mkdir(exist_ok=True)
         self.folder, self.flags = folder, flags
         self.env = {"KEYWARD_DATA_DIR": str(folder / "data"), "KEYWARD_BCRYPT_COST": "4"}
+        # Nothing listens there, so that no test asks the real service.
+        self.env["KEYWARD_BREACHED_PASSWORDS_URL"] = f"http://127.0.0.1:{free_port()}"
         self.env.update(env or {})
         self.port = 0
         self.start()
@@ -91,6 +93,18 @@ class Server:
 
     def mailed_link(self, to, subject):
         return re.search(r"http\S+", self.take_mail(to, subject))[0]
+
+    def texted_code(self, to):
+        """The code of the next text message to a number, from the folder of a demo."""
+
+        def find():
+            for path in sorted(self.folder.glob("data/sms/*.txt")):
+                head, _, text = path.read_text().partition("\n")
+                if head == f"To: {to}":
+                    path.unlink()
+                    return re.search(r"\d{6}", text)[0]
+
+        return wait_for(find, f"a text message to {to}")
 
     def mailed_code(self, to):
         return re.search(r"(?m)^\d{6}", self.take_mail(to, "verification code"))[0]

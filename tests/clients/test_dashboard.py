@@ -94,7 +94,7 @@ def test_from_a_fresh_start_to_helping_a_locked_out_user(server, page):
     follow(page, "Audit log")
     page.get_by_label("Type").select_option("user.mfa_disabled")
     press(page, "Filter")
-    for words in (user["email"], OWNER, "reset: totp"):
+    for words in (user["email"], OWNER, "reset: an authenticator app"):
         expect(page.locator("tbody tr")).to_contain_text(words)
 
 
@@ -261,6 +261,7 @@ def test_every_page_is_accessible_fits_a_phone_and_keeps_hostile_names_as_text(s
     sections = ["quick-start", "users", "new-user", "settings", "keys", "members", "events"]
     sections += [f"users/{user['id']}", f"users/{nameless['id']}", f"users?q={HOSTILE}"]
     sections += ["import", "branding", "mail", "webhooks", f"webhooks/{webhook['id']}"]
+    sections += ["invite", "sms", "templates", "test-environment", "users?status=active&factor=any"]
     paths = [*outside, inside, *(f"{inside}/{section}" for section in sections)]
     fetched = []
     page.on("request", lambda request: fetched.append(request.url))

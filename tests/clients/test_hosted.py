@@ -362,3 +362,29 @@ def test_long_words_and_other_scripts_fit(server, page, context_options):
     for path in ("account", "account/security", "account/activity", "account/password"):
         look_at(path)
     assert [url for url in fetched if not url.startswith((server.url, "data:"))] == []
+
+
+def test_a_mailed_code_signs_up_where_there_are_no_passwords(server, page):
+    app = hosted(server, email_otp_enabled=True, password_login_enabled=False)
+    page.goto(f"{app.url}/sign-in")
+    arrive(page, "Sign in to Acme", "sign-in-by-code")
+    send(page, email=EMAIL)
+    send(page, code="wrong")
+    expect(page.get_by_label("Code")).to_have_accessible_description(re.compile("code"))
+    arrive(page, "Check your email", "sign-in-code")
+    send(page, code=re.search(r"\d{6}", server.take_mail(EMAIL, "sign-in code"))[0])
+    arrive(page, "Profile")
+
+
+def test_the_strength_of_a_password_shows_while_it_is_typed(server, page):
+    page.goto(f"{hosted(server).url}/sign-up")
+    meter = page.locator("[data-strength]")
+    expect(meter).to_be_hidden()
+    fill(page, name="Wilhelmina Featherstonehaugh", email=EMAIL)
+    verdicts = {"password123": "common", "Featherstonehaugh": "Weak", PASSWORD: "Very strong"}
+    for number, (password, verdict) in enumerate(verdicts.items()):
+        fill(page, new_password=password)
+        expect(meter).to_contain_text(verdict)
+        arrive(page, "Create your", f"strength-{number}")
+    fill(page, new_password="")
+    expect(meter).to_be_hidden()

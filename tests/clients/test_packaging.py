@@ -94,6 +94,7 @@ def test_caddy_reads_the_proxys_configuration(tmp_path):
         ("operationId: login\n", "operationId: signIn\n"),
         ("      - invalid_credentials\n", "      - wrong_password\n"),
         ("TotpEnrollment", "TotpSetup"),
+        ("      - sms\n", "      - sms\n      - voice\n"),
     ],
 )
 def test_a_breaking_change_fails_the_check_of_the_contracts(tmp_path, old, new):

@@ -22,6 +22,14 @@ CHECKS = [
 ]
 SETTINGS = UNLIMITED | {
     "magic_link_enabled": True,
+    "email_otp_enabled": True,
+    "phone_login_enabled": True,
+    "sms_countries": ["DE"],
+    "mfa_methods": ["totp", "email", "passkey", "sms"],
+    "anonymous_enabled": True,
+    "impersonation_enabled": True,
+    "new_device_mail_enabled": True,
+    "password_disallow_breached": True,
     "redirect_uris": ["http://localhost/callback"],
     "webauthn_rp_id": "localhost",
     "webauthn_origins": ["http://localhost"],
@@ -34,7 +42,14 @@ def fresh_credentials(node, owner, contract, operation):
     body = {"name": "Fuzzed", "settings": settings}
     created = requests.post(f"{node.url}/v1/applications", json=body, headers=owner).json()["data"]
     app = App(node, created.get("application", created) | created)
+    if operation.path.endswith(("/test-environment/copy-settings", "/captured-messages")):
+        url = f"{node.url}/v1/applications/{app.id}/test-environment"
+        test = requests.post(url, json={}, headers=owner).json()["data"]
+        app = App(node, test) if "captured" in operation.path else app
     user = app.register()
+    if operation.path.endswith("/convert"):
+        guest = app.post("users/anonymous", name="Guest")
+        user = guest["user"] | guest["tokens"]
     bearer = {"Authorization": f"Bearer {user['access_token']}"}
     if contract == "zipline":
         login = {"username": user["email"], "password": PASSWORD}
@@ -60,6 +75,7 @@ def fresh_credentials(node, owner, contract, operation):
     known = {"id": ids.get(operation.path.split("/")[2]), "user_id": user["id"], "slug": app.slug}
     known |= {"issuer": app.url} if "organizations" in ids else {}
     known |= {"connection": "oidc", "redirect_uri": SETTINGS["redirect_uris"][0]}
+    known |= {"phone_number": "+4915112345678"} if re.search("phone|sms", operation.path) else {}
     needs = next(iter(operation.definition.raw["security"]), {})
     headers = {"X-Application-Key": app.key, "X-Application-Secret": app.secret}
     headers |= owner if "OperatorToken" in needs else bearer if "AccessToken" in needs else {}
@@ -69,7 +85,7 @@ def fresh_credentials(node, owner, contract, operation):
 
 @pytest.mark.parametrize("contract", ["keyward", "zou", "zipline"])
 def test_no_server_error_and_no_reply_outside_the_contract(start, contract, long, note):
-    node, statuses = start("--webhooks-allow-private"), Counter()
+    node, statuses = start("--webhooks-allow-private", "--demo"), Counter()
     node.run("operator", "create", "owner@example.com", "--password-stdin", stdin=PASSWORD)
     owner = {
         "Authorization": f"Bearer {node.run('operator', 'token', 'owner@example.com').strip()}"

@@ -34,7 +34,12 @@ struct Scene {
 }
 
 async fn scene(world: &std::sync::Arc<World>, api: &str, kind: Kind) -> Scene {
-    let settings = |more| merged(merged(passkey_settings(), json!({ "compatibility": api })), more);
+    let mut own = json!({ "compatibility": api });
+    if api == "none" {
+        own =
+            json!({ "mfa_methods": ["totp", "email", "passkey", "sms"], "sms_countries": ["DE"] });
+    }
+    let settings = |more| merged(merged(passkey_settings(), own.clone()), more);
     let required = json!({ "mfa_policy": "required" });
     let at_first = if matches!(kind, SetupOnly | Overtaken) { required.clone() } else { json!({}) };
     let app = world.app("Acme", settings(at_first)).await;
@@ -105,6 +110,8 @@ async fn the_native_api() {
         "POST /v1/auth/mfa/verify-enrollment",
         "POST /v1/auth/mfa/email/enroll",
         "POST /v1/auth/mfa/email/verify-enrollment",
+        "POST /v1/auth/mfa/sms/enroll",
+        "POST /v1/auth/mfa/sms/verify-enrollment",
         "POST /v1/auth/mfa/passkeys/registration-options",
     ];
     let step_up = &["POST /v1/auth/mfa/step-up"];
@@ -112,6 +119,7 @@ async fn the_native_api() {
     let harmless = &[
         "GET /v1/auth/users/me",
         "PATCH /v1/auth/users/me",
+        "POST /v1/auth/users/me/convert",
         "GET /v1/auth/users/me/identities",
         "GET /v1/auth/organizations",
         "GET /v1/auth/organizations/invitations",
@@ -137,7 +145,11 @@ async fn the_native_api() {
         body
     };
     // A ceremony that was never started is refused before its user is known.
-    let is_refusal = |reply: &Reply| reply.status == 403 || reply.code() == "invalid_challenge";
+    let is_refusal = |reply: &Reply| {
+        let is_past_the_policy =
+            ["no_sms_sender", "not_anonymous"].iter().any(|reason| reply.text.contains(reason));
+        (reply.status == 403 && !is_past_the_policy) || reply.code() == "invalid_challenge"
+    };
     for (kind, expected) in cases {
         assert_eq!(
             reached(&NATIVE, "none", kind, takes_token, body, is_refusal).await,

@@ -32,6 +32,21 @@ async fn cast() -> (App, [Client; 4]) {
     (app, [outsider, viewer, admin, owner])
 }
 
+fn is_for_role(reply: &Reply) -> bool {
+    reply.code() == "forbidden" && !is_for_state(reply)
+}
+
+/// Refused for how the application is set up, which is judged after the role.
+fn is_for_state(reply: &Reply) -> bool {
+    let reasons = [
+        "impersonation_off",
+        "country_not_listed",
+        "test_environment_exists",
+        "no_test_environment",
+    ];
+    reasons.iter().any(|reason| reply.body["error"]["details"]["reason"] == *reason)
+}
+
 #[tokio::test]
 async fn each_route_admits_exactly_the_roles_it_should() {
     let (app, operators) = cast().await;
@@ -48,7 +63,7 @@ async fn each_route_admits_exactly_the_roles_it_should() {
         let least_role = match operation.method.as_str() {
             _ if FOR_OWNERS.contains(&operation.id()) => 3,
             _ if !is_about_application => 0,
-            "GET" => 1,
+            "GET" if operation.id() != "listCapturedMessages" => 1,
             _ => 2,
         };
         let call = async |client: &Client, application_id: &str| {
@@ -88,11 +103,12 @@ async fn each_route_admits_exactly_the_roles_it_should() {
                     reply.text
                 );
             } else if rank < least_role {
-                assert_eq!(reply.code(), "forbidden", "{context}");
+                assert!(is_for_role(&reply), "{context}: {}", reply.text);
             } else {
                 let misses_application = reply.text.contains("no such application");
                 assert!(
-                    ![401, 403].contains(&reply.status) && !misses_application,
+                    (![401, 403].contains(&reply.status) || is_for_state(&reply))
+                        && !misses_application,
                     "{context}: {}",
                     reply.text
                 );

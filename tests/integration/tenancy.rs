@@ -9,6 +9,7 @@ use crate::support::{
 fn settings() -> Value {
     let mut settings = passkey_settings();
     settings["magic_link_enabled"] = json!(true);
+    settings["impersonation_enabled"] = json!(true);
     settings
 }
 

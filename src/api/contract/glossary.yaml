@@ -7,19 +7,25 @@ parameters:
   domain: A host name.
   domain_id: The domain's id.
   email: Only the member with this address.
+  email_verified: Only users who have an address, and whose address is verified or is not.
+  factor: A kind of second factor.
   id: The id of the thing that the path names.
   identity_id: The identity's id.
   invitation_id: The invitation's id.
+  is_anonymous: Only anonymous users, or only the others.
   limit: How many to return, from 1 to 200; 50 if left out.
+  locale: A language. Without it, the template for every language.
   member_id: The membership's id.
   q: Text to search for.
-  recipient: Only mail to this address.
+  recipient: Only messages to this address or phone number.
   redirect_uri: One of the application's `redirect_uris`, which the provider must list too.
   session_id: The session's id.
   since: Only events at or after this time.
   slug: The application's slug.
   source: Only clients that came about in this way.
   state: Only mail in this state.
+  status: Only users with this status.
+  template_type: The mail that the template is for.
   token_id: The token's id.
   type: Only events of this type, such as `user.login`.
   until: Only events before this time.
@@ -32,6 +38,41 @@ examples:
   date-time: '2026-01-15T10:00:00.000Z'
   uuid: 019bc118-4d00-7a3e-9c41-5d2f8e6b7a10
 
+  AnonymousRequest.device_id: 8f14e45f-ceea-467f-a8d5-3b1c9e7d2a60
+  CapturedMessage.html: <p>Enter this code in Acme:</p><p>482913</p>
+  CapturedMessage.subject: Your Acme sign-in code
+  CapturedMessage.text: 'Enter this code in Acme: 482913'
+  ImpersonateRequest.reason: Support ticket 4711
+  Impersonator.sub: operator:admin@example.com
+  MailPreview.html: <p>Your code is 482913</p>
+  MailPreview.subject: Welcome to Acme
+  MailPreview.text: Your code is 482913
+  MailTemplate.subject: Welcome to {{ application.name }}
+  PasswordStrength.label: strong
+  PreviewMailTemplateRequest.subject: Welcome to {{ application.name }}
+  SetMailTemplateRequest.subject: Welcome to {{ application.name }}
+  SetSmsSenderRequest.sender: '+14155552671'
+  SetSmsSenderRequest.url: https://sms.example.com/send
+  SmsEntry.answer: HTTP 200
+  SmsEntry.recipient: '+4915112345678'
+  SmsSender.secret: whsec_Xq3vT8mZ
+  SmsSender.sender: '+14155552671'
+  SmsSender.url: https://sms.example.com/send
+  TestMailTemplateRequest.subject: Welcome to {{ application.name }}
+  TestSmsRequest.recipient: '+4915112345678'
+  account_sid: AC5f2c9a
+  anonymous_retention_days: 30
+  auth_token: 5f2c9aXq3vT8mZ
+  feedback: [Add another word or two. Uncommon words are better.]
+  html: <a href="{{ link }}">Sign in</a>
+  link: https://app.example.com/reset?token=zpr_Xq3vT8mZ
+  phone_number: '+4915112345678'
+  score: 3
+  sms_code: '482913'
+  sms_countries: [DE]
+  sms_daily_limit: 500
+  text: 'Sign in: {{ link }}'
+  variables: [link, user.name]
   AddDomainRequest.domain: initech.example
   AnswerInvitationRequest.token: zoi_Xq3vT8mZ
   CreateOrganizationRequest.name: Initech

@@ -102,6 +102,7 @@ fn implied_codes(operation: &Object, requirements: &[Vec<String>]) -> Vec<ErrorC
         codes.extend([
             ErrorCode::InvalidToken,
             ErrorCode::TokenExpired,
+            ErrorCode::Forbidden,
             ErrorCode::EmailNotVerified,
         ]);
     }

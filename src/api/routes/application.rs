@@ -45,6 +45,9 @@ pub struct Application {
     /// Where its logo is served.
     #[oai(nullable)]
     logo_url: Option<String>,
+    /// In a test environment: the id of its live application.
+    #[oai(skip_serializing_if_is_none)]
+    test_of: Option<Uuid>,
 }
 
 impl From<&Tenant> for Application {
@@ -66,6 +69,7 @@ impl From<&Tenant> for Application {
             previous_secret_expires_at: application.grace_ends_at(tenant.now()),
             created_at: application.created_at,
             logo_url: tenant.logo_url(),
+            test_of: application.test_of,
         }
     }
 }

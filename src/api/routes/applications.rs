@@ -47,7 +47,7 @@ impl From<Summary> for ApplicationSummary {
 
 /// An application and its new secret.
 #[derive(Object)]
-struct ApplicationWithSecret {
+pub struct ApplicationWithSecret {
     #[oai(flatten)]
     application: Application,
     /// The value of `X-Application-Secret`. It is shown only here.
@@ -113,7 +113,7 @@ impl Routes {
 
     /// List and search applications
     ///
-    /// Newest first: all for an owner, and for others those they are a member of. `q` is looked for in names and slugs.
+    /// Newest first: all for an owner, and for others those they are a member of. Test environments are left out. `q` is looked for in names and slugs.
     #[oai(path = "/applications", method = "get", operation_id = "listApplications")]
     async fn list(
         &self,
@@ -156,7 +156,7 @@ impl Routes {
 
     /// Delete an application
     ///
-    /// For owners. Its users, keys, webhooks and audit log go with it. Its slug is never used again.
+    /// For owners. Its users, keys, webhooks, audit log and test environment go with it. Its slug is never used again.
     ///
     /// Errors: forbidden
     #[oai(path = "/applications/:id", method = "delete", operation_id = "deleteApplication")]

@@ -3,21 +3,17 @@ use serde::Deserialize;
 
 use super::{
     Tag, mfa,
-    proof::{self, FactorEnabled, FactorRemoved, UserIdRequest, UserProofRequest},
+    proof::{self, CodeSent, FactorEnabled, FactorRemoved, UserIdRequest, UserProofRequest},
 };
 use crate::{
     api::{
         body::Body,
         credentials::{Backend, BackendEnrolling},
-        reply::{Answer, Reply},
+        reply::Answer,
         scalars::Id,
         views::SignedIn,
     },
-    auth::{
-        Error,
-        factors::{self, Proof, email_code},
-        sign_in::challenge,
-    },
+    auth::factors::{self, Courier, Proof, email_code},
     crypto::Secret,
     method::Factor,
 };
@@ -51,19 +47,6 @@ struct VerifyEmailCodeRequest {
     remember_device: Option<bool>,
 }
 
-/// A code is on its way. It replaces any earlier one.
-#[derive(Object)]
-struct CodeSent {
-    /// Always true.
-    success: bool,
-    /// Seconds until the code expires.
-    expires_in: i64,
-}
-
-fn sent() -> Answer<CodeSent> {
-    Ok(Reply::new(CodeSent { success: true, expires_in: email_code::LIFETIME.num_seconds() }))
-}
-
 pub struct Routes;
 
 #[OpenApi(prefix_path = "/v1/auth/mfa/email", tag = "Tag::MailedCodes")]
@@ -77,7 +60,7 @@ impl Routes {
     #[oai(path = "/enroll", method = "post", operation_id = "enrollEmailCodes")]
     async fn enroll(&self, auth: BackendEnrolling, body: Body<UserIdRequest>) -> Answer<CodeSent> {
         email_code::start(&auth.0, auth.starting(body.0)?).await?;
-        sent()
+        proof::code_sent(email_code::LIFETIME)
     }
 
     /// Confirm mailed codes
@@ -103,14 +86,8 @@ impl Routes {
     /// Errors: mfa_not_enabled, invalid_challenge, forbidden, user_disabled, user_not_found, rate_limit_exceeded
     #[oai(path = "/send", method = "post", operation_id = "sendEmailCode")]
     async fn send(&self, auth: Backend, body: Body<SendEmailCodeRequest>) -> Answer<CodeSent> {
-        match (body.0.challenge_token, body.0.user_id) {
-            (Some(token), _) => challenge::send_code(&auth.0, &token).await?,
-            (None, Some(user_id)) => email_code::send_to_user(&auth.0, user_id.0).await?,
-            (None, None) => {
-                return Err(Error::invalid("challenge_token", "or user_id is required").into());
-            }
-        }
-        sent()
+        proof::send_code(&auth.0, Courier::Mail, body.0.challenge_token, body.0.user_id).await?;
+        proof::code_sent(email_code::LIFETIME)
     }
 
     /// Finish a sign-in with a mailed code

@@ -6,11 +6,13 @@ use super::Tag;
 use crate::{
     api::{
         credentials::Viewer,
-        reply::{self, Answer, List, Listing, Reply},
+        error::ApiError,
+        reply::{self, Answer, Csv, List, Listing, Reply},
         scalars::{AnyObject, Id},
     },
     auth::events::{audit, statistics},
     clock::Timestamp,
+    http,
     method::Factor,
 };
 
@@ -96,6 +98,20 @@ struct Statistics {
     days: Vec<DailyActivity>,
 }
 
+fn filter(
+    user_id: Option<Id>,
+    kind: Option<String>,
+    since: Option<DateTime<Utc>>,
+    until: Option<DateTime<Utc>>,
+) -> audit::Filter {
+    audit::Filter {
+        user_id: user_id.map(|id| id.0),
+        kind,
+        since: since.map(Into::into),
+        until: until.map(Into::into),
+    }
+}
+
 pub struct Routes;
 
 #[OpenApi(prefix_path = "/v1", tag = "Tag::AuditLog")]
@@ -115,13 +131,23 @@ impl Routes {
         limit: Query<Option<u64>>,
         cursor: Query<Option<String>>,
     ) -> Listing<Event> {
-        let filter = audit::Filter {
-            user_id: user_id.map(|id| id.0),
-            kind: kind.0,
-            since: since.map(Into::into),
-            until: until.map(Into::into),
-        };
+        let filter = filter(user_id.0, kind.0, since.0, until.0);
         Ok(List(audit::list(&auth.0, filter, reply::page(limit, cursor)?).await?.map(Into::into)))
+    }
+
+    /// Export the audit log as CSV
+    ///
+    /// Newest first, in UTF-8. An apostrophe stands wherever a spreadsheet could see the start of a formula.
+    #[oai(path = "/events/export", method = "get", operation_id = "exportEvents")]
+    async fn export(
+        &self,
+        auth: Viewer,
+        user_id: Query<Option<Id>>,
+        #[oai(name = "type")] kind: Query<Option<String>>,
+        since: Query<Option<DateTime<Utc>>>,
+        until: Query<Option<DateTime<Utc>>>,
+    ) -> Result<Csv, ApiError> {
+        Ok(Csv(http::audit_download(&auth.0, filter(user_id.0, kind.0, since.0, until.0)).await?))
     }
 
     /// Count users, factors and sign-ins
@@ -136,7 +162,11 @@ impl Routes {
         Ok(Reply::new(Statistics {
             users: figures.users,
             mfa_users: figures.mfa_users,
-            factors: figures.factors.map(|(method, users)| FactorAdoption { method, users }).into(),
+            factors: figures
+                .factors
+                .into_iter()
+                .map(|(method, users)| FactorAdoption { method, users })
+                .collect(),
             days: figures.days.into_iter().map(day).collect(),
         }))
     }

@@ -27,7 +27,7 @@ use crate::{
 
 /// What became of one mail. Its link or code is never shown.
 #[derive(Object)]
-struct MailEntry {
+pub struct MailEntry {
     /// Also the start of the mail's `Message-ID`.
     id: Uuid,
     /// The address that it is for.

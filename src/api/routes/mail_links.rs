@@ -189,8 +189,6 @@ impl Routes {
         body: Body<LinkTokenRequest>,
     ) -> Answer<SignInResult> {
         let followed = magic_link::follow(&auth.0, TokenKind::Refresh, &body.0.token).await?;
-        let mut result = SignInResult::new(&auth.0, followed.sign_in)?;
-        result.is_new_user = Some(followed.is_new_user);
-        Ok(Reply::new(result))
+        Ok(Reply::new(SignInResult::of_arrival(&auth.0, followed)?))
     }
 }

@@ -8,13 +8,14 @@ use super::{
 use crate::{
     api::{
         body::Body,
-        credentials::{Backend, BackendEnrolling, SteppingUp},
+        credentials::{Backend, BackendEnrolling, BackendFor},
         reply::{Answer, Reply},
         scalars::Id,
         views::{SignedIn, TokensResult},
     },
     auth::{
         self, Tenant,
+        assurance::may,
         factors::{self, Proof, backup_code, totp},
         sessions::TokenKind,
         sign_in::{challenge, step_up},
@@ -144,7 +145,7 @@ impl Routes {
     ///
     /// Nothing changes for the user until `verify-enrollment`. Calling this again replaces the
     /// secret and the codes. For a user who has TOTP, send a proof to replace it: the old secret works
-    /// until the new one is confirmed, within 10 minutes. The user needs an address, unless the
+    /// until the new one is confirmed, within 10 minutes. The user needs an address or a phone number, unless the
     /// application requires MFA.
     ///
     /// Errors: email_required, forbidden, user_not_found, mfa_already_enabled, rate_limit_exceeded,
@@ -262,8 +263,12 @@ impl Routes {
     /// Errors: mfa_not_enabled, invalid_credentials, invalid_code, code_already_used,
     /// invalid_challenge, mfa_setup_required, forbidden, rate_limit_exceeded, connection_failed
     #[oai(path = "/step-up", method = "post", operation_id = "stepUp")]
-    async fn step_up(&self, auth: SteppingUp, body: Body<StepUpRequest>) -> Answer<TokensResult> {
-        let SteppingUp(tenant, permit) = auth;
+    async fn step_up(
+        &self,
+        auth: BackendFor<may::StepUp>,
+        body: Body<StepUpRequest>,
+    ) -> Answer<TokensResult> {
+        let BackendFor(tenant, permit) = auth;
         let mut request = body.0;
         let purpose = TokenKind::Refresh;
         let access = match (request.take_proof()?, request.password) {

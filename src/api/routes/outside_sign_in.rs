@@ -94,9 +94,7 @@ async fn arrive(
 ) -> Answer<SignInResult> {
     let arrived =
         outside::arrive(tenant, TokenKind::Refresh, &vouched, device_token.as_ref()).await?;
-    let mut result = SignInResult::new(tenant, arrived.sign_in)?;
-    result.is_new_user = Some(arrived.is_new_user);
-    Ok(Reply::new(result))
+    Ok(Reply::new(SignInResult::of_arrival(tenant, arrived)?))
 }
 
 pub struct Routes;

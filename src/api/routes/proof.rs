@@ -1,5 +1,6 @@
 //! Requests and replies that all factors share.
 
+use chrono::TimeDelta;
 use poem_openapi::Object;
 use serde::Deserialize;
 use uuid::Uuid;
@@ -7,15 +8,16 @@ use uuid::Uuid;
 use crate::{
     api::{
         credentials::BackendEnrolling,
-        reply::Reply,
+        reply::{Answer, Reply},
         scalars::{AnyObject, Id},
         views::Tokens,
     },
     auth::{
         Error, Tenant, User,
         assurance::Act,
-        factors::{Authority, Enrolled, Enrollee, Handout, Proof, backup_code::CodeStyle},
+        factors::{Authority, Courier, Enrolled, Enrollee, Handout, Proof, backup_code::CodeStyle},
         sessions::TokenKind,
+        sign_in::challenge,
     },
     crypto::Secret,
 };
@@ -57,6 +59,8 @@ macro_rules! request_with_proof {
             totp_code: Option<Secret>,
             /// A proof: a code from `email/send`.
             email_code: Option<Secret>,
+            /// A proof: a code from `sms/send`.
+            sms_code: Option<Secret>,
             /// A proof: a backup code, which is spent.
             backup_code: Option<Secret>,
             passkey: Option<super::proof::PasskeyProof>,
@@ -69,6 +73,7 @@ macro_rules! request_with_proof {
                     ("verification_code", typed(&mut self.verification_code).map(Proof::totp_or_backup)),
                     ("totp_code", typed(&mut self.totp_code).map(Proof::Totp)),
                     ("email_code", typed(&mut self.email_code).map(Proof::EmailCode)),
+                    ("sms_code", typed(&mut self.sms_code).map(Proof::SmsCode)),
                     ("backup_code", typed(&mut self.backup_code).map(Proof::BackupCode)),
                     ("passkey", self.passkey.take().map(Proof::from)),
                 ])
@@ -83,6 +88,16 @@ request_with_proof! {
     UserIdRequest {
         /// The user's id.
         user_id: Id,
+    }
+}
+
+request_with_proof! {
+    /// A user and their phone. One proof may come with it; it must then be right.
+    EnrollSmsRequest {
+        /// The user's id.
+        pub user_id: Id,
+        /// The number that the user has, if left out.
+        pub phone_number: Option<String>,
     }
 }
 
@@ -121,7 +136,7 @@ impl UserProofRequest {
 }
 
 /// Two are refused: one request is one guess.
-pub fn at_most_one(fields: [(&str, Option<Proof>); 5]) -> Result<Option<Proof>, Error> {
+pub fn at_most_one(fields: [(&str, Option<Proof>); 6]) -> Result<Option<Proof>, Error> {
     let mut given = fields.into_iter().filter_map(|(field, proof)| Some((field, proof?)));
     match (given.next(), given.next()) {
         (Some((first, _)), Some((second, _))) => {
@@ -134,8 +149,35 @@ pub fn at_most_one(fields: [(&str, Option<Proof>); 5]) -> Result<Option<Proof>, 
 pub fn missing_proof(usual_field: &str) -> Error {
     Error::invalid(
         usual_field,
-        "or another proof (totp_code, email_code, backup_code, passkey) is required",
+        "or another proof (totp_code, email_code, sms_code, backup_code, passkey) is required",
     )
+}
+
+/// A code is on its way. It replaces any earlier one.
+#[derive(Object)]
+pub struct CodeSent {
+    /// Always true.
+    success: bool,
+    /// Seconds until the code expires.
+    expires_in: i64,
+}
+
+pub fn code_sent(lifetime: TimeDelta) -> Answer<CodeSent> {
+    Ok(Reply::new(CodeSent { success: true, expires_in: lifetime.num_seconds() }))
+}
+
+/// For a challenge, or else for a user.
+pub async fn send_code(
+    tenant: &Tenant,
+    courier: Courier,
+    challenge_token: Option<Secret>,
+    user_id: Option<Id>,
+) -> Result<(), Error> {
+    match (challenge_token, user_id) {
+        (Some(token), _) => challenge::send_code(tenant, &token, courier).await,
+        (None, Some(user_id)) => courier.send_to_user(tenant, user_id.0).await,
+        (None, None) => Err(Error::invalid("challenge_token", "or user_id is required")),
+    }
 }
 
 /// A factor was turned on.

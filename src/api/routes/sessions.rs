@@ -41,6 +41,13 @@ struct IntrospectRequest {
     token: Secret,
 }
 
+/// Who is impersonating the user.
+#[derive(Object)]
+struct Impersonator {
+    /// `application`, or `operator:` and an address.
+    sub: String,
+}
+
 /// Whether a token gives access and, if so, its claims.
 #[derive(Object, Default)]
 #[oai(skip_serializing_if_is_none)]
@@ -75,6 +82,9 @@ struct Introspection {
     permissions: Option<Vec<String>>,
     /// The application's `custom_claims`, as they are now.
     custom_claims: Option<AnyObject>,
+    /// Present and true for an anonymous user.
+    is_anonymous: Option<bool>,
+    act: Option<Impersonator>,
 }
 
 impl From<(Claims, Rights)> for Introspection {
@@ -85,6 +95,8 @@ impl From<(Claims, Rights)> for Introspection {
             permissions: (!rights.are_none()).then(|| rights.permissions.to_vec()),
             custom_claims: (!rights.custom.is_empty()).then_some(AnyObject(rights.custom)),
             active: true,
+            is_anonymous: claims.is_anonymous.then_some(true),
+            act: claims.act.map(|act| Impersonator { sub: act.sub }),
             requires_2fa_setup: None,
             iss: Some(claims.iss),
             aud: Some(claims.aud),

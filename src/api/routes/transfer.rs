@@ -1,9 +1,8 @@
-use poem::{IntoResponse, Request, RequestBody, Response};
+use poem::{Request, RequestBody};
 use poem_openapi::{
-    ApiExtractor, ApiExtractorType, ApiResponse, Enum, ExtractParamOptions, Object, OpenApi,
+    ApiExtractor, ApiExtractorType, Enum, ExtractParamOptions, Object, OpenApi,
     param::Path,
-    payload::Binary,
-    registry::{MetaMediaType, MetaRequest, MetaResponses, MetaSchema, Registry},
+    registry::{MetaMediaType, MetaRequest, MetaSchema, Registry},
     types::{self, Type},
 };
 
@@ -12,7 +11,7 @@ use crate::{
     api::{
         credentials::AsOperator,
         error::ApiError,
-        reply::{Answer, Reply},
+        reply::{Answer, JsonLines, Reply},
         scalars::Id,
     },
     auth::{moving::import::Outcome, operators::Role},
@@ -116,26 +115,6 @@ struct ImportReport {
     notes: Vec<String>,
 }
 
-struct Download(Response);
-
-impl IntoResponse for Download {
-    fn into_response(self) -> Response {
-        self.0
-    }
-}
-
-impl ApiResponse for Download {
-    fn meta() -> MetaResponses {
-        let mut documented = <Binary<Vec<u8>>>::meta();
-        let media_types =
-            documented.responses.iter_mut().flat_map(|response| &mut response.content);
-        media_types.for_each(|media_type| media_type.content_type = "application/x-ndjson");
-        documented
-    }
-
-    fn register(_: &mut Registry) {}
-}
-
 pub struct Routes;
 
 #[OpenApi(prefix_path = "/v1/applications", tag = "Tag::Applications")]
@@ -180,8 +159,8 @@ impl Routes {
     ///
     /// Errors: forbidden
     #[oai(path = "/:id/export", method = "post", operation_id = "exportApplication")]
-    async fn export(&self, auth: AsOperator, id: Path<Id>) -> Result<Download, ApiError> {
+    async fn export(&self, auth: AsOperator, id: Path<Id>) -> Result<JsonLines, ApiError> {
         let tenant = auth.enter(id, Role::Admin).await?;
-        Ok(Download(http::export_download(&tenant, auth.0.exporter()?).await?))
+        Ok(JsonLines(http::export_download(&tenant, auth.0.exporter()?).await?))
     }
 }

@@ -21,13 +21,14 @@ use crate::{
         users::{
             self,
             fields::{Account, Profile},
+            search::{Filter, Having},
         },
     },
     crypto::Secret,
 };
 
 /// A user's fields. Those left out stay as they are; null clears one. A user needs `email`,
-/// `username` or both.
+/// `username` or `phone_number`, and a password needs one of the first two.
 #[derive(Default, Deserialize, Object)]
 #[serde(default, deny_unknown_fields)]
 struct UserRequest {
@@ -73,6 +74,11 @@ struct UserRequest {
     /// Replaces the whole object, which the user can read but not change. At most 16 KiB.
     #[oai(nullable)]
     app_metadata: MaybeUndefined<AnyObject>,
+    /// With its country code. Changing it ends the user's sessions and makes it unverified, unless `phone_verified` is sent too.
+    #[oai(nullable)]
+    phone_number: MaybeUndefined<String>,
+    /// Whether the number counts as verified. An unverified one signs in only a user who has nothing else.
+    phone_verified: Option<bool>,
 }
 
 impl From<UserRequest> for Account {
@@ -89,6 +95,8 @@ impl From<UserRequest> for Account {
             },
             email: change(request.email),
             email_verified: request.email_verified,
+            phone_number: change(request.phone_number),
+            phone_verified: request.phone_verified,
             external_id: change(request.external_id),
             password: request.password,
             must_change_password: request.must_change_password,
@@ -108,7 +116,7 @@ impl Routes {
     ///
     /// Works while registration is closed, needs no password and signs nobody in.
     ///
-    /// Errors: forbidden, weak_password, email_taken, username_taken
+    /// Errors: forbidden, weak_password, email_taken, username_taken, phone_taken
     #[oai(path = "/users", method = "post", operation_id = "createUser")]
     async fn create(&self, auth: Admin, body: Body<UserRequest>) -> Created<UserResult> {
         Ok(Reply::new(user_changes::create(&auth.0, body.0.into()).await?))
@@ -116,19 +124,31 @@ impl Routes {
 
     /// List and search users
     ///
-    /// Newest first. `q` finds a user's id or `external_id`, and the start of an address, username, name or
+    /// Newest first. `q` finds a user's id or `external_id`, and the start of an address, phone number, username, name or
     /// last name (up to 1,000 of each). Among the newest 5,000 users it also finds text anywhere in those.
     #[oai(path = "/users", method = "get", operation_id = "listUsers")]
+    #[expect(clippy::too_many_arguments, reason = "each is a parameter in the contract")]
     async fn list(
         &self,
         auth: Viewer,
         q: Query<Option<String>>,
+        status: Query<Option<UserStatus>>,
+        factor: Query<Option<Having>>,
+        email_verified: Query<Option<bool>>,
+        is_anonymous: Query<Option<bool>>,
         limit: Query<Option<u64>>,
         cursor: Query<Option<String>>,
     ) -> Listing<User> {
+        let filter = Filter {
+            is_disabled: status.0.map(|status| status == UserStatus::Disabled),
+            is_anonymous: is_anonymous.0,
+            is_verified: email_verified.0,
+            factor: factor.0,
+        };
         let page = users::search::search(
             &auth.0,
             q.as_deref().unwrap_or_default(),
+            filter,
             reply::page(limit, cursor)?,
         );
         Ok(List(page.await?.map(Into::into)))
@@ -144,7 +164,7 @@ impl Routes {
 
     /// Change, disable or enable a user
     ///
-    /// Errors: forbidden, weak_password, user_not_found, email_taken, username_taken
+    /// Errors: forbidden, weak_password, user_not_found, email_taken, username_taken, phone_taken
     #[oai(path = "/users/:id", method = "patch", operation_id = "updateUser")]
     async fn update(
         &self,

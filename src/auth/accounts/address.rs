@@ -37,7 +37,7 @@ struct Change {
 
 impl Ticket for Change {
     const KIND: Kind = Kind::EmailChange;
-    const LIFETIME: TimeDelta = TimeDelta::hours(24);
+    const LIFETIME: TimeDelta = Purpose::EmailChange.lifetime();
 }
 
 /// Whether the new address is taken shows only at confirmation, to whoever reads its mail.
@@ -63,7 +63,7 @@ pub async fn request_change(
     tickets::withdraw(&tx, user.id, &[Kind::EmailChange]).await?;
     let change = Change { email: email.into() };
     let token = tickets::issue(&tx, verification::PREFIX, Some(user.id), &change).await?;
-    permit.send(&tx, Some(&user), destination.link(&token), Change::LIFETIME).await?;
+    permit.send(&tx, Some(&user), destination.link(&token)).await?;
     tx.commit().await
 }
 
@@ -136,6 +136,7 @@ pub async fn confirm(tenant: &Tenant, token: &Secret, answer: Option<&Secret>) -
     }
     if link.question.is_none() {
         identities::note_new_address(&tx, &user).await?;
+        user.phone_predates_address = user.phone_number.is_some();
     }
     users::mark_verified(&tx, &mut user).await?;
     joining::by_domain(&tx, &user, None).await?;

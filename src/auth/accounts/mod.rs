@@ -1,9 +1,12 @@
 //! Changes to an account, by its user or by whoever manages it.
 
+pub(in crate::auth) mod abandoned;
 pub mod address;
 pub mod linking;
 pub mod own_data;
 pub mod password;
+pub mod phone;
+pub mod support;
 pub mod user_changes;
 
 use uuid::Uuid;

@@ -9,7 +9,7 @@ use crate::{
         connections::identities::{self, Identity},
         events::{
             audit::{self, Entry, Event, Filter},
-            mail,
+            mail, sms,
         },
         factors::{self, passkey},
         memberships,
@@ -105,6 +105,9 @@ pub async fn download(tenant: &Tenant, permit: &Permit<may::DownloadData>) -> Re
         json!({ "kind": entry.kind, "recipient": entry.recipient, "created_at": time(entry.created_at) })
     });
 
+    let texts = sms::of_user(tenant, &user, PAGE).await?.items.into_iter().map(|entry| {
+        json!({ "kind": entry.kind, "recipient": entry.recipient, "created_at": time(entry.created_at) })
+    });
     Ok(json!({
         "application": tenant.application.name,
         "downloaded_at": time(tenant.now()),
@@ -119,6 +122,7 @@ pub async fn download(tenant: &Tenant, permit: &Permit<may::DownloadData>) -> Re
         "connected_apps": Value::from_iter(apps),
         "events": Value::from_iter(events),
         "mail": Value::from_iter(mail),
+        "sms": Value::from_iter(texts),
     }))
 }
 
@@ -127,6 +131,8 @@ fn profile(user: &User) -> Value {
         "id": user.id,
         "email": user.email,
         "email_verified": user.email_verified,
+        "phone_number": user.phone_number,
+        "phone_verified": user.phone_verified,
         "username": user.username,
         "name": user.name,
         "given_name": user.given_name,

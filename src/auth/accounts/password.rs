@@ -3,7 +3,7 @@
 use super::user_changes;
 use crate::{
     auth::{
-        Error, Result, Tenant, User,
+        Error, Refusal, Result, Tenant, User,
         assurance::may,
         factors::{Authority, Proven},
         instance::tenant::Tx,
@@ -58,7 +58,7 @@ async fn check_and_store<'t>(
     new: NewPassword<'_>,
 ) -> Result<(Tx<'t>, Access)> {
     tenant.admit()?;
-    password_policy::check(tenant.settings(), new.password)?;
+    password_policy::check_fully(tenant, new.password).await?;
     let permit = authority.permit().ok_or(Error::SessionEnded)?;
     passwords::ensure_is_ours(permit.user())?;
     // Taken first: once the guess is counted, a full queue must not leave it counted as wrong.
@@ -97,6 +97,9 @@ pub async fn set(
 
 async fn store(tx: &Tx<'_>, user: User, hash: String, profile: Profile) -> Result<User> {
     let mut user = user_changes::apply(tx, user, &profile.into(), None).await?;
+    if !user.has_login() {
+        return Err(Refusal::PasswordNeedsName.into());
+    }
     passwords::replace(tx, &mut user, hash).await?;
     Ok(user)
 }

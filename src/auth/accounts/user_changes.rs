@@ -11,10 +11,11 @@ use crate::auth::{
     factors,
     instance::tenant::Tx,
     sessions::Permit,
-    sign_in::passwords,
+    sign_in::{anonymous, passwords},
     users::{
         self,
         fields::{self, Account, Profile},
+        phones,
     },
 };
 
@@ -73,6 +74,15 @@ pub(in crate::auth) async fn apply(
         factors::revoke_access(tx, &user, "email_changed").await?;
         address::report_change(tx, &before, &user).await?;
     }
+    if user.phone_number != before.phone_number {
+        if before.phone_number.is_some() {
+            factors::revoke_access(tx, &user, "phone_changed").await?;
+        }
+        phones::report_change(tx, &before, &user).await?;
+    }
+    if before.is_anonymous() && !user.is_anonymous() {
+        anonymous::store_converted(tx, &mut user).await?;
+    }
     if user.disabled && !before.disabled {
         factors::revoke_access(tx, &user, "user_disabled").await?;
     }
@@ -89,6 +99,8 @@ fn changed_fields(before: &User, after: &User) -> Vec<&'static str> {
     [
         ("email", before.email != after.email),
         ("email_verified", before.email_verified != after.email_verified),
+        ("phone_number", before.phone_number != after.phone_number),
+        ("phone_verified", before.phone_verified != after.phone_verified),
         ("username", before.username != after.username),
         ("name", before.name != after.name),
         ("given_name", before.given_name != after.given_name),

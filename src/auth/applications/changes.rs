@@ -3,7 +3,7 @@
 use sea_orm::EntityTrait;
 use serde_json::{Map, Value, json};
 
-use super::{MAX_NAME_LENGTH, SECRET_KEY_PREFIX, stranded};
+use super::{MAX_NAME_LENGTH, SECRET_KEY_PREFIX, TEST_SECRET_KEY_PREFIX, stranded};
 use crate::{
     auth::{
         Error, PublicUrl, Rank, Refusal, Result, Tenant,
@@ -19,7 +19,7 @@ use crate::{
     crypto::{Secret, random},
     store::{
         self, Transaction,
-        entities::{allowed_origin, application, hostname, smtp_server, webhook},
+        entities::{allowed_origin, application, hostname, sms_sender, smtp_server, webhook},
     },
 };
 
@@ -123,7 +123,9 @@ pub async fn rotate_secret(
     {
         return Err(Refusal::SecretAlreadyReplaced.into());
     }
-    let secret = random::token(SECRET_KEY_PREFIX);
+    let prefix =
+        if tenant.is_test_environment() { TEST_SECRET_KEY_PREFIX } else { SECRET_KEY_PREFIX };
+    let secret = random::token(prefix);
     row.previous_secret_digest = grace.map(|_| row.secret_digest);
     row.previous_secret_expires_at = grace.map(|grace| tx.now + grace);
     row.secret_digest = secret_digest(tenant.key(), &secret);
@@ -140,13 +142,19 @@ pub(in crate::auth) async fn retire(tx: &Tx<'_>) -> Result<()> {
     index_settings(tx, &Settings::default()).await?;
     tx.delete(webhook::Entity::delete_many()).await?;
     tx.delete(smtp_server::Entity::delete_many()).await?;
+    tx.delete(sms_sender::Entity::delete_many()).await?;
     if row.deleted {
         return Err(Error::NotFound("application"));
     }
     tx.retire_slug(&row.slug).await?;
     let unused = format!("_{}", row.id);
-    let retired =
-        application::Model { slug: unused.clone(), public_key: unused, deleted: true, ..row };
+    let retired = application::Model {
+        slug: unused.clone(),
+        public_key: unused,
+        deleted: true,
+        test_of: None,
+        ..row
+    };
     Ok(tx.replace(retired).await?)
 }
 

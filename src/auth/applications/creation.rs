@@ -8,7 +8,7 @@ use serde_json::{Map, json};
 use uuid::Uuid;
 
 use super::{
-    MAX_NAME_LENGTH, SECRET_KEY_PREFIX,
+    MAX_NAME_LENGTH, SECRET_KEY_PREFIX, TEST_SECRET_KEY_PREFIX,
     changes::{self, ensure_domain_is_not_ours, index_settings},
 };
 use crate::{
@@ -27,6 +27,7 @@ use crate::{
 };
 
 const PUBLIC_KEY_PREFIX: &str = "za_pub_";
+const TEST_PUBLIC_KEY_PREFIX: &str = "za_test_pub_";
 
 /// The only moment at which the secret is known.
 pub struct CreatedApplication {
@@ -41,6 +42,7 @@ struct Blueprint {
     settings: Settings,
     public_key: String,
     secret_key: Secret,
+    test_of: Option<Uuid>,
 }
 
 impl Instance {
@@ -61,6 +63,21 @@ impl Instance {
     ) -> Result<CreatedApplication> {
         ensure_domain_is_not_ours(&settings, &self.public_url)?;
         self.build(self.blueprint(name, settings)?, actor, client).await
+    }
+
+    pub(super) async fn create_test_of(
+        &self,
+        live: &Tenant,
+        settings: Settings,
+    ) -> Result<CreatedApplication> {
+        let test = Blueprint {
+            slug: format!("{}-test", live.application.slug),
+            public_key: format!("{TEST_PUBLIC_KEY_PREFIX}{}", random::alphanumeric(24)),
+            secret_key: random::token(TEST_SECRET_KEY_PREFIX),
+            test_of: Some(live.application.id),
+            ..self.blueprint(&live.application.name, settings)?
+        };
+        self.build(test, &live.actor, &live.client).await
     }
 
     /// The demo's keys are derived from the master key, so every start can print the same pair
@@ -139,6 +156,7 @@ impl Instance {
             settings,
             public_key: format!("{PUBLIC_KEY_PREFIX}{}", random::alphanumeric(24)),
             secret_key: random::token(SECRET_KEY_PREFIX),
+            test_of: None,
         })
     }
 
@@ -148,7 +166,7 @@ impl Instance {
         actor: &Actor,
         client: &Client,
     ) -> Result<CreatedApplication> {
-        let Blueprint { id, name, slug, settings, public_key, secret_key } = blueprint;
+        let Blueprint { id, name, slug, settings, public_key, secret_key, test_of } = blueprint;
         let now = self.clock.now();
         let material = Zeroizing::new(random::bytes::<32>());
         let key = DataKey::derive(&*material)?;
@@ -166,6 +184,7 @@ impl Instance {
             settings: settings.to_json()?,
             longer_tokens_expire_at: now,
             logo_version: None,
+            test_of,
             deleted: false,
             created_at: now,
             updated_at: now,

@@ -5,6 +5,7 @@ mod creation;
 pub mod logo;
 pub mod signing_keys;
 mod stranded;
+pub mod test_environment;
 
 pub use creation::CreatedApplication;
 use futures_util::{Stream, TryStreamExt};
@@ -19,6 +20,7 @@ use crate::{
 };
 
 const SECRET_KEY_PREFIX: &str = "za_sec_";
+const TEST_SECRET_KEY_PREFIX: &str = "za_test_sec_";
 const MAX_NAME_LENGTH: usize = 100;
 
 /// An application as lists show it.
@@ -42,6 +44,7 @@ impl Instance {
             containing: identity::search_key(text)?,
             except: Some(OPERATORS_HOME),
             with_deleted: false,
+            without_test_environments: true,
         };
         Ok(self.store.applications(filter, request).await?)
     }

@@ -118,6 +118,12 @@ fn narrowed_setting(before: &Settings, after: &Settings) -> Option<&'static str>
             "mfa_methods",
             Factor::ALL.iter().any(|factor| before.offers(*factor) && !after.offers(*factor)),
         ),
+        ("phone_login_enabled", before.phone_login_enabled && !after.phone_login_enabled),
+        ("email_otp_enabled", before.email_otp_enabled && !after.email_otp_enabled),
+        (
+            "magic_link_enabled",
+            before.magic_link_enabled && !after.magic_link_enabled && after.phone_login_enabled,
+        ),
         ("compatibility", before.compatibility != after.compatibility),
         ("password_login_enabled", before.password_login_enabled && !after.password_login_enabled),
     ];
@@ -126,9 +132,10 @@ fn narrowed_setting(before: &Settings, after: &Settings) -> Option<&'static str>
 
 fn every_kind_of_user(factors: &Methods) -> Vec<Means> {
     let mut kinds = Vec::new();
-    for has_address in [false, true] {
+    for (has_address, has_phone) in [(false, false), (true, false), (false, true), (true, true)] {
         let without_password = Means {
             has_address,
+            has_phone,
             has_password: false,
             password_from_mail: false,
             is_in_directory: false,
@@ -160,6 +167,7 @@ fn alike(means: &Means) -> Select<Entity> {
         .filter(is_set(Column::Email, means.has_address))
         .filter(is_set(Column::PasswordHash, means.has_password && !means.is_in_directory))
         .filter(is_set(Column::DirectoryId, means.is_in_directory))
+        .filter(Column::PhoneVerified.eq(means.has_phone))
         .filter(Column::PasswordFromMail.eq(means.password_from_mail))
         .filter(Column::Factors.eq(means.factors.clone()))
 }

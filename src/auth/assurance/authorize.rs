@@ -67,6 +67,8 @@ actions! {
     ChangeIdentities,
     DeleteAccount,
     DownloadData,
+    /// Give an anonymous user a credential.
+    Convert,
     /// Read or replace the one API token that a user of Zipline has.
     UseOwnToken,
     MakeToken,
@@ -87,6 +89,8 @@ pub enum Holder {
     Person,
     /// An API token, which is never proof that its owner is at the keyboard.
     Script,
+    /// Someone who manages the application, acting as the user.
+    Impersonator,
 }
 
 /// What a request has shown.
@@ -161,7 +165,7 @@ fn needs(action: Action, circumstances: Circumstances) -> Needs {
     match action {
         Action::Identify => Needs(Anyone, &[Unverified, SetupOnly, OneFactor], Ever, NotNeeded),
         Action::Read | Action::EndSessions | Action::Operate => Needs(Anyone, &[], Ever, NotNeeded),
-        Action::EditProfile => Needs(PersonOnly, &[], Ever, NotNeeded),
+        Action::EditProfile | Action::Convert => Needs(PersonOnly, &[], Ever, NotNeeded),
         Action::AskForVerification => Needs(PersonOnly, &[Unverified], Ever, NotNeeded),
         Action::StepUp => Needs(PersonOnly, &[OneFactor], Ever, NotNeeded),
         Action::AddFactor => Needs(PersonOnly, &[SetupOnly, OneFactor], to_enroll, Lately),
@@ -184,7 +188,24 @@ fn needs(action: Action, circumstances: Circumstances) -> Needs {
     }
 }
 
+/// These two have proven nothing, so each has a short list in place of the table.
+fn without_proof(action: Action, holder: Holder, user: &User) -> Option<Result<()>> {
+    use Action::{Convert, DeleteAccount, EditProfile, EndSessions, Identify, Read};
+    let (allowed, refusal): (&[_], _) = match holder {
+        Holder::Impersonator => (&[Identify, Read], Refusal::ByImpersonator),
+        Holder::Person | Holder::Script if user.is_anonymous() => (
+            &[Identify, Read, EditProfile, EndSessions, DeleteAccount, Convert],
+            Refusal::ByAnonymousUser,
+        ),
+        Holder::Person | Holder::Script => return None,
+    };
+    Some(if allowed.contains(&action) { Ok(()) } else { Err(refusal.into()) })
+}
+
 pub fn authorize(action: Action, evidence: &Evidence, circumstances: Circumstances) -> Result<()> {
+    if let Some(verdict) = without_proof(action, evidence.holder, circumstances.user) {
+        return verdict;
+    }
     let Needs(who, tolerated, signed_in, passed) = needs(action, circumstances);
     if who == Who::PersonOnly && evidence.holder == Holder::Script {
         return Err(Refusal::ByApiToken.into());
@@ -206,7 +227,7 @@ pub fn authorize(action: Action, evidence: &Evidence, circumstances: Circumstanc
     }
     if let Some(proof) = evidence.proof.filter(|_| has_factor) {
         let is_independent = evidence.proven.are_completed_by(proof);
-        return if is_independent { Ok(()) } else { Err(Refusal::SameMailbox.into()) };
+        return if is_independent { Ok(()) } else { Err(Refusal::of_repeating(proof).into()) };
     }
 
     let is_recent = |moment: Timestamp| circumstances.now < moment + RECENT;
@@ -226,7 +247,7 @@ pub fn authorize(action: Action, evidence: &Evidence, circumstances: Circumstanc
 
 /// Whether the session is less than a full one.
 pub fn is_restricted(evidence: &Evidence, circumstances: Circumstances) -> bool {
-    limits(evidence, circumstances).next().is_some()
+    evidence.holder != Holder::Impersonator && limits(evidence, circumstances).next().is_some()
 }
 
 /// Judged anew at every request, since the settings or the user's factors may have changed.

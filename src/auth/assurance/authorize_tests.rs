@@ -83,6 +83,7 @@ impl State {
             Err(Error::Forbidden(Refusal::FactorAddedElsewhere)) => 'E',
             Err(Error::Forbidden(Refusal::SameMailbox)) => 'M',
             Err(Error::Forbidden(Refusal::ByApiToken)) => 'T',
+            Err(Error::Forbidden(Refusal::ByImpersonator | Refusal::ByAnonymousUser)) => 'N',
             Err(other) => unreachable!("{other}"),
         }
     }
@@ -122,7 +123,7 @@ fn expected(action: Action) -> [&'static str; 2] {
     match action {
         Action::Identify => ["..... ..... ....M", "..... ..... ....."],
         Action::Read | Action::EndSessions | Action::Operate => ["..... SS2.. .VS.M", IF_FULL],
-        Action::EditProfile => ["..... SS2.. .VS.M", NEVER],
+        Action::EditProfile | Action::Convert => ["..... SS2.. .VS.M", NEVER],
         Action::AskForVerification => ["..... SS2.. ..S.M", NEVER],
         Action::StepUp => ["..... SS... .VS.M", NEVER],
         Action::AddFactor => ["..U.U .EUU. UVE.M", NEVER],
@@ -156,6 +157,21 @@ fn each_action_is_allowed_to_exactly_the_sessions_in_the_table() {
 }
 
 #[test]
+fn an_impersonator_only_reads_and_an_anonymous_user_gains_no_credential() {
+    use Action::{Convert, DeleteAccount, EditProfile, EndSessions, Identify, Read};
+    let allowed = |state: &State| -> Vec<_> {
+        Action::ALL.iter().copied().filter(|action| state.verdict(*action) == '.').collect()
+    };
+    for state in states() {
+        let acting = state.but(|state| state.evidence.holder = Holder::Impersonator);
+        assert_eq!(allowed(&acting), [Identify, Read]);
+    }
+    let guest = State::signed_in_with(&[Method::Anonymous]).required().stale();
+    let guest = guest.but(|state| state.user.anonymous_seen_at = Some(NOW));
+    assert_eq!(allowed(&guest), [Identify, Read, EditProfile, EndSessions, DeleteAccount, Convert]);
+}
+
+#[test]
 fn recent_means_less_than_ten_minutes() {
     let passed = State::signed_in_with(&[Password, Totp]).enrolled();
     let nearly_stale = passed.older_by(TimeDelta::minutes(10) - TimeDelta::milliseconds(1));
@@ -172,6 +188,8 @@ fn one_mailbox_never_adds_up_to_a_passed_factor() {
         [Method::MailedPassword, EmailCode],
         [Method::OutsideIdentity, EmailCode],
         [MagicLink, Password],
+        [Method::EmailOtp, EmailCode],
+        [Method::PhoneOtp, Method::SmsCode],
         [Method::OutsideIdentity, Password],
     ] {
         let state = State::signed_in_with(&methods).enrolled();

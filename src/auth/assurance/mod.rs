@@ -34,6 +34,22 @@ impl User {
         self.password_hash.is_some() || self.is_in_directory()
     }
 
+    pub fn is_anonymous(&self) -> bool {
+        self.anonymous_seen_at.is_some()
+    }
+
+    /// Whether there is something to type beside a password.
+    pub fn has_login(&self) -> bool {
+        self.email.is_some() || self.username.is_some()
+    }
+
+    /// An unverified number may be mistyped, so it opens only an account that has nothing else.
+    pub fn signs_in_by_phone(&self) -> bool {
+        self.phone_number.is_some()
+            && (self.phone_verified || !self.has_login())
+            && !self.is_in_directory()
+    }
+
     pub fn is_in_directory(&self) -> bool {
         self.directory_id.is_some()
     }
@@ -49,7 +65,7 @@ impl User {
 }
 
 pub fn is_mfa_required(user: &User, settings: &Settings) -> bool {
-    settings.mfa_policy == MfaPolicy::Required && !user.mfa_exempt
+    settings.mfa_policy == MfaPolicy::Required && !user.mfa_exempt && !user.is_anonymous()
 }
 
 pub fn must_enroll(user: &User, settings: &Settings) -> bool {

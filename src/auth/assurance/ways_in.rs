@@ -13,6 +13,8 @@ use crate::{
 #[derive(Clone, Debug)]
 pub struct Means {
     pub has_address: bool,
+    /// One that signs in.
+    pub has_phone: bool,
     pub has_password: bool,
     /// The password so far proves only the mailbox.
     pub password_from_mail: bool,
@@ -33,6 +35,7 @@ impl Means {
     pub fn of(user: &User) -> Self {
         Self {
             has_address: user.email.is_some(),
+            has_phone: user.signs_in_by_phone(),
             has_password: user.has_password(),
             password_from_mail: user.password_from_mail,
             is_in_directory: user.is_in_directory(),
@@ -85,6 +88,11 @@ pub fn ways_in(means: &Means, settings: &Settings) -> WaysIn {
         (Method::Password, settings.password_login_enabled && own_password),
         (Method::MailedPassword, settings.password_login_enabled && mailed_password),
         (Method::MagicLink, settings.magic_link_enabled && gets_links),
+        (Method::EmailOtp, settings.email_otp_enabled && gets_links),
+        (
+            Method::PhoneOtp,
+            settings.phone_login_enabled && means.has_phone && !means.is_in_directory,
+        ),
         (Method::OutsideIdentity, means.has_identity),
     ];
     let mut ways = WaysIn::default();
@@ -93,6 +101,10 @@ pub fn ways_in(means: &Means, settings: &Settings) -> WaysIn {
         // Zipline's clients use a passkey only in place of the password.
         if settings.compatibility == Compatibility::Zipline || !means.has_working_key {
             followers.retain(|factor| *factor != Factor::Passkey);
+        }
+        // No client of a compatible API can ask for a code by SMS.
+        if settings.compatibility != Compatibility::None {
+            followers.retain(|factor| *factor != Factor::Sms);
         }
         ways.add(first, means.factors.is_empty() || !followers.is_empty());
     }
@@ -145,6 +157,11 @@ pub fn may_enroll(user: &User, settings: &Settings, factor: Factor) -> bool {
         Factor::Totp | Factor::Passkey => settings.can_check(offered),
         Factor::Email => {
             user.email.is_some() && user.has_password() && settings.password_login_enabled
+        }
+        Factor::Sms => {
+            !settings.sms_countries.is_empty()
+                && settings.compatibility == Compatibility::None
+                && user.has_login()
         }
     };
     let has_no_choice =

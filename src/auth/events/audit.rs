@@ -17,7 +17,7 @@ use crate::{
 pub type Entry = Model;
 
 macro_rules! event_kinds {
-    ($($kind:ident = $name:literal,)*) => {
+    ($($kind:ident = $name:literal $title:literal,)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum Event {
             $($kind,)*
@@ -31,103 +31,124 @@ macro_rules! event_kinds {
                     $(Self::$kind => $name,)*
                 }
             }
+
+            /// For people.
+            pub fn title(self) -> &'static str {
+                match self { $(Self::$kind => $title,)* }
+            }
         }
     };
 }
 
 event_kinds! {
-    UserCreated = "user.created",
-    UserUpdated = "user.updated",
-    UserDisabled = "user.disabled",
-    UserEnabled = "user.enabled",
-    UserDeleted = "user.deleted",
-    Login = "user.login",
-    LoginFailed = "user.login_failed",
-    MfaFailed = "user.mfa_failed",
-    LockedOut = "user.locked_out",
-    Unlocked = "user.unlocked",
-    SteppedUp = "user.stepped_up",
-    Logout = "user.logout",
-    SessionRevoked = "user.session_revoked",
-    TokenCreated = "user.token_created",
-    PasswordChanged = "user.password_changed",
-    PasswordResetRequested = "user.password_reset_requested",
-    EmailVerified = "user.email_verified",
-    EmailChangeRequested = "user.email_change_requested",
-    EmailChanged = "user.email_changed",
-    MfaEnabled = "user.mfa_enabled",
-    MfaDisabled = "user.mfa_disabled",
-    BackupCodeUsed = "user.backup_code_used",
-    BackupCodesRegenerated = "user.backup_codes_regenerated",
-    DeviceForgotten = "user.device_forgotten",
-    DataDownloaded = "user.data_downloaded",
-    Authorized = "user.authorized",
-    GrantRevoked = "user.grant_revoked",
-    IdentityLinked = "user.identity_linked",
-    IdentityUnlinked = "user.identity_unlinked",
-    OrganizationSwitched = "user.organization_switched",
-    ApplicationCreated = "application.created",
-    ApplicationUpdated = "application.updated",
-    ApplicationDeleted = "application.deleted",
-    SecretRotated = "application.secret_rotated",
-    SigningKeyRotated = "application.signing_key_rotated",
-    AllSignedOut = "application.sessions_revoked",
-    ImportStarted = "application.import_started",
-    ImportFinished = "application.import_finished",
-    Exported = "application.exported",
-    SmtpServerSet = "application.smtp_server_set",
-    SmtpServerRemoved = "application.smtp_server_removed",
-    LogoSet = "application.logo_set",
-    LogoRemoved = "application.logo_removed",
-    MailTested = "application.mail_tested",
-    MemberAdded = "member.added",
-    MemberUpdated = "member.updated",
-    MemberRemoved = "member.removed",
-    WebhookCreated = "webhook.created",
-    WebhookUpdated = "webhook.updated",
-    WebhookDeleted = "webhook.deleted",
-    WebhookDisabled = "webhook.disabled",
-    WebhookSecretRotated = "webhook.secret_rotated",
-    WebhookTested = "webhook.tested",
-    DeliveryRetried = "webhook.delivery_retried",
-    ClientCreated = "client.created",
-    ClientUpdated = "client.updated",
-    ClientDeleted = "client.deleted",
-    ClientSecretRotated = "client.secret_rotated",
-    ResourceCreated = "resource.created",
-    ResourceUpdated = "resource.updated",
-    ResourceDeleted = "resource.deleted",
-    ConnectionCreated = "connection.created",
-    ConnectionUpdated = "connection.updated",
-    ConnectionDeleted = "connection.deleted",
-    RoleCreated = "role.created",
-    RoleUpdated = "role.updated",
-    RoleDeleted = "role.deleted",
-    OrganizationCreated = "organization.created",
-    OrganizationUpdated = "organization.updated",
-    OrganizationDeleted = "organization.deleted",
-    MembershipAdded = "organization.member_added",
-    MembershipUpdated = "organization.member_updated",
-    MembershipRemoved = "organization.member_removed",
-    InvitationCreated = "organization.invitation_created",
-    InvitationAccepted = "organization.invitation_accepted",
-    InvitationDeclined = "organization.invitation_declined",
-    InvitationRevoked = "organization.invitation_revoked",
-    DomainAdded = "organization.domain_added",
-    DomainUpdated = "organization.domain_updated",
-    DomainVerified = "organization.domain_verified",
-    DomainRemoved = "organization.domain_removed",
-    ScimTokenCreated = "organization.scim_token_created",
-    ScimTokenRevoked = "organization.scim_token_revoked",
-    ScimUserCreated = "organization.scim_user_created",
-    ScimUserUpdated = "organization.scim_user_updated",
-    ScimUserDeleted = "organization.scim_user_deleted",
-    ScimGroupCreated = "organization.scim_group_created",
-    ScimGroupUpdated = "organization.scim_group_updated",
-    ScimGroupDeleted = "organization.scim_group_deleted",
+    UserCreated = "user.created" "Account created",
+    UserUpdated = "user.updated" "Account changed",
+    UserDisabled = "user.disabled" "Account disabled",
+    UserEnabled = "user.enabled" "Account enabled",
+    UserDeleted = "user.deleted" "Account deleted",
+    Login = "user.login" "Signed in",
+    LoginFailed = "user.login_failed" "Sign-in failed",
+    MfaFailed = "user.mfa_failed" "Second factor failed",
+    LockedOut = "user.locked_out" "Locked after too many failures",
+    Unlocked = "user.unlocked" "Unlocked",
+    SteppedUp = "user.stepped_up" "Confirmed a session",
+    Logout = "user.logout" "Signed out",
+    SessionRevoked = "user.session_revoked" "Session ended",
+    TokenCreated = "user.token_created" "API token created",
+    PasswordChanged = "user.password_changed" "Password changed",
+    PasswordResetRequested = "user.password_reset_requested" "Password reset link sent",
+    EmailVerified = "user.email_verified" "Address verified",
+    EmailChangeRequested = "user.email_change_requested" "Change of address requested",
+    EmailChanged = "user.email_changed" "Address changed",
+    MfaEnabled = "user.mfa_enabled" "Second factor added",
+    MfaDisabled = "user.mfa_disabled" "Second factor removed",
+    BackupCodeUsed = "user.backup_code_used" "Backup code used",
+    BackupCodesRegenerated = "user.backup_codes_regenerated" "Backup codes replaced",
+    DeviceForgotten = "user.device_forgotten" "Remembered device forgotten",
+    DataDownloaded = "user.data_downloaded" "Downloaded their data",
+    Authorized = "user.authorized" "Signed in to a client or site",
+    GrantRevoked = "user.grant_revoked" "Client disconnected",
+    IdentityLinked = "user.identity_linked" "Outside identity linked",
+    IdentityUnlinked = "user.identity_unlinked" "Outside identity unlinked",
+    OrganizationSwitched = "user.organization_switched" "Switched organization",
+    PhoneChanged = "user.phone_changed" "Phone number changed",
+    Converted = "user.converted" "Anonymous user converted",
+    Invited = "user.invited" "Invitation sent",
+    VerificationSent = "user.verification_sent" "Verification link sent",
+    Impersonated = "user.impersonated" "Impersonated",
+    ApplicationCreated = "application.created" "Application created",
+    ApplicationUpdated = "application.updated" "Settings changed",
+    ApplicationDeleted = "application.deleted" "Application deleted",
+    SecretRotated = "application.secret_rotated" "Secret key replaced",
+    SigningKeyRotated = "application.signing_key_rotated" "Signing key rotated",
+    AllSignedOut = "application.sessions_revoked" "Every user signed out",
+    ImportStarted = "application.import_started" "Import started",
+    ImportFinished = "application.import_finished" "Import finished",
+    Exported = "application.exported" "Application exported",
+    SmtpServerSet = "application.smtp_server_set" "SMTP server set",
+    SmtpServerRemoved = "application.smtp_server_removed" "SMTP server removed",
+    LogoSet = "application.logo_set" "Logo set",
+    LogoRemoved = "application.logo_removed" "Logo removed",
+    MailTested = "application.mail_tested" "Test mail sent",
+    MailTemplateSet = "application.mail_template_set" "Mail template saved",
+    MailTemplateRemoved = "application.mail_template_removed" "Default mail restored",
+    SmsSenderSet = "application.sms_sender_set" "SMS sender set",
+    SmsSenderRemoved = "application.sms_sender_removed" "SMS sender removed",
+    SmsTested = "application.sms_tested" "Test SMS sent",
+    TestEnvironmentCreated = "application.test_environment_created" "Test environment created",
+    TestEnvironmentDeleted = "application.test_environment_deleted" "Test environment deleted",
+    MemberAdded = "member.added" "Operator added",
+    MemberUpdated = "member.updated" "Role of an operator changed",
+    MemberRemoved = "member.removed" "Operator removed",
+    WebhookCreated = "webhook.created" "Webhook created",
+    WebhookUpdated = "webhook.updated" "Webhook changed",
+    WebhookDeleted = "webhook.deleted" "Webhook deleted",
+    WebhookDisabled = "webhook.disabled" "Webhook turned off",
+    WebhookSecretRotated = "webhook.secret_rotated" "Webhook secret replaced",
+    WebhookTested = "webhook.tested" "Webhook tested",
+    DeliveryRetried = "webhook.delivery_retried" "Webhook delivery sent again",
+    ClientCreated = "client.created" "Client created",
+    ClientUpdated = "client.updated" "Client changed",
+    ClientDeleted = "client.deleted" "Client deleted",
+    ClientSecretRotated = "client.secret_rotated" "Client secret replaced",
+    ResourceCreated = "resource.created" "Resource created",
+    ResourceUpdated = "resource.updated" "Resource changed",
+    ResourceDeleted = "resource.deleted" "Resource deleted",
+    ConnectionCreated = "connection.created" "Connection created",
+    ConnectionUpdated = "connection.updated" "Connection changed",
+    ConnectionDeleted = "connection.deleted" "Connection deleted",
+    RoleCreated = "role.created" "Role created",
+    RoleUpdated = "role.updated" "Role changed",
+    RoleDeleted = "role.deleted" "Role deleted",
+    OrganizationCreated = "organization.created" "Organization created",
+    OrganizationUpdated = "organization.updated" "Organization changed",
+    OrganizationDeleted = "organization.deleted" "Organization deleted",
+    MembershipAdded = "organization.member_added" "Joined an organization",
+    MembershipUpdated = "organization.member_updated" "Roles in an organization changed",
+    MembershipRemoved = "organization.member_removed" "Left an organization",
+    InvitationCreated = "organization.invitation_created" "Invited to an organization",
+    InvitationAccepted = "organization.invitation_accepted" "Invitation accepted",
+    InvitationDeclined = "organization.invitation_declined" "Invitation declined",
+    InvitationRevoked = "organization.invitation_revoked" "Invitation revoked",
+    DomainAdded = "organization.domain_added" "Domain added",
+    DomainUpdated = "organization.domain_updated" "Domain changed",
+    DomainVerified = "organization.domain_verified" "Domain verified",
+    DomainRemoved = "organization.domain_removed" "Domain removed",
+    ScimTokenCreated = "organization.scim_token_created" "SCIM token created",
+    ScimTokenRevoked = "organization.scim_token_revoked" "SCIM token revoked",
+    ScimUserCreated = "organization.scim_user_created" "SCIM user created",
+    ScimUserUpdated = "organization.scim_user_updated" "SCIM user changed",
+    ScimUserDeleted = "organization.scim_user_deleted" "SCIM user deleted",
+    ScimGroupCreated = "organization.scim_group_created" "SCIM group created",
+    ScimGroupUpdated = "organization.scim_group_updated" "SCIM group changed",
+    ScimGroupDeleted = "organization.scim_group_deleted" "SCIM group deleted",
 }
 
 impl Event {
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|event| event.name() == name)
+    }
+
     /// An application has no webhook yet when it is created, and none left when it is deleted.
     pub fn for_webhooks() -> impl Iterator<Item = &'static Self> {
         Self::ALL
@@ -148,7 +169,7 @@ impl Entry {
 }
 
 impl Actor {
-    fn label(&self) -> String {
+    pub(in crate::auth) fn label(&self) -> String {
         match self {
             Self::User => "user".to_owned(),
             Self::Client => "client".to_owned(),
@@ -200,7 +221,7 @@ pub(in crate::auth) fn entry(
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Filter {
     pub user_id: Option<Uuid>,
     pub kind: Option<String>,
@@ -211,7 +232,7 @@ pub struct Filter {
 /// Newest first.
 pub async fn list(tenant: &Tenant, filter: Filter, page: PageRequest) -> Result<Page<Entry>> {
     let kind = filter.kind.filter(|kind| !kind.is_empty());
-    if kind.as_ref().is_some_and(|kind| Event::ALL.iter().all(|known| known.name() != kind)) {
+    if kind.as_ref().is_some_and(|kind| Event::named(kind).is_none()) {
         return Err(Error::invalid("type", "is not a type of event"));
     }
     let condition = Condition::all()

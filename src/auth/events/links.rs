@@ -11,6 +11,8 @@ pub const RESET_PAGE: &str = "reset-password";
 pub const VERIFY_PAGE: &str = "verify-email";
 pub const INVITATION_PAGE: &str = "invitation";
 pub const MAGIC_LINK_PAGE: &str = "magic-link";
+pub const SIGN_IN_PAGE: &str = "sign-in";
+pub const SIGN_IN_LINK_PAGE: &str = "sign-in/link";
 
 pub struct Destination(Url);
 

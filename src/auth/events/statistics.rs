@@ -17,8 +17,8 @@ const DAY: TimeDelta = TimeDelta::days(1);
 pub struct Statistics {
     pub users: u64,
     pub mfa_users: u64,
-    /// How many users have each factor.
-    pub factors: [(Factor, u64); 3],
+    /// How many users have each factor. One that must be asked for is listed only where it is in use.
+    pub factors: Vec<(Factor, u64)>,
     /// Oldest first, ending with today, in UTC.
     pub days: Vec<Day>,
 }
@@ -57,10 +57,15 @@ pub async fn of(tenant: &Tenant) -> Result<Statistics> {
         let failures = count(&[Event::LoginFailed, Event::MfaFailed]).await?;
         days.push(Day { start, sign_ins, failures });
     }
+    let mut factors =
+        Factor::ALL.map(|factor| (factor, users_with(&|held| held.has(factor.method())))).to_vec();
+    factors.retain(|(factor, users)| {
+        *users > 0 || Factor::BY_DEFAULT.contains(factor) || tenant.settings().offers(*factor)
+    });
     Ok(Statistics {
         users: users_with(&|_| true),
         mfa_users: users_with(&|held| !held.is_empty()),
-        factors: Factor::ALL.map(|factor| (factor, users_with(&|held| held.has(factor.method())))),
+        factors,
         days,
     })
 }

@@ -2,7 +2,6 @@
 
 use chrono::TimeDelta;
 use serde::{Deserialize, Serialize};
-use uuid::Uuid;
 
 use super::{
     Enrolled, Enrollee,
@@ -24,7 +23,7 @@ use crate::{
     method::{Factor, Method},
 };
 
-pub const LIFETIME: TimeDelta = TimeDelta::minutes(5);
+pub const LIFETIME: TimeDelta = Purpose::Code.lifetime();
 
 /// Filed under the user's id.
 #[derive(Serialize, Deserialize)]
@@ -79,14 +78,6 @@ pub(super) fn ensure_keeps_a_way_in(tenant: &Tenant, user: &User) -> Result<()> 
     Ok(())
 }
 
-/// For use as a proof.
-pub async fn send_to_user(tenant: &Tenant, user_id: Uuid) -> Result<()> {
-    let tx = tenant.begin().await?;
-    let user = users::lock(&tx, user_id).await?;
-    proof::ensure_usable(tenant, &user, Factor::Email, Occasion::Backend)?;
-    send(tx, &user).await
-}
-
 /// For a route that anyone may call. It answers alike for all accounts, unless the application's
 /// `compat_reveal` is on.
 pub async fn send_to_login(tenant: &Tenant, logins: &[Login]) -> Result<()> {
@@ -114,7 +105,7 @@ async fn send_for_anyone(tenant: &Tenant, logins: &[Login]) -> Result<()> {
 }
 
 /// Mails a new code to a locked user, and commits.
-pub(in crate::auth) async fn send(tx: Tx<'_>, user: &User) -> Result<()> {
+pub(super) async fn send(tx: Tx<'_>, user: &User) -> Result<()> {
     let permit = mail::permit(&tx, Purpose::Code, address(user)?).await?;
     store_and_mail(tx, user, permit, new_code()).await
 }
@@ -133,7 +124,7 @@ fn address(user: &User) -> Result<&str> {
 async fn store_and_mail(tx: Tx<'_>, user: &User, permit: Permit, code: Secret) -> Result<()> {
     let stored = Code { digest: digest(tx.tenant, &code), digits: Some(code.expose().to_owned()) };
     tickets::put(&tx, &user.id.to_string(), Some(user.id), &stored).await?;
-    permit.send(&tx, Some(user), code, LIFETIME).await?;
+    permit.send(&tx, Some(user), code).await?;
     tx.commit().await
 }
 

@@ -110,6 +110,9 @@ impl Enrollee {
     ) -> Result<(Tx<'_>, Enrolling)> {
         let locked = self.authority.lock(tenant).await?;
         let user = &locked.user;
+        if user.is_anonymous() {
+            return Err(Refusal::ByAnonymousUser.into());
+        }
         let may_hold = match if_held {
             IfHeld::Refuse => false,
             IfHeld::ReplaceWithProof => locked.has_proof() || has_spent_last_code(&locked).await?,
@@ -131,7 +134,7 @@ impl Enrollee {
         if let Some((permit, access)) = self.authority.permit().zip(locked.access()) {
             is_restricted = permit.is_restricted(tenant, access);
             if is_restricted && !access.session.methods.are_completed_by(factor.method()) {
-                return Err(Refusal::SameMailbox.into());
+                return Err(Refusal::of_repeating(factor.method()).into());
             }
         }
         let Proven { tx, user, mut access, method } = locked.prove().await?;

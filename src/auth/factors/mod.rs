@@ -2,6 +2,7 @@
 
 mod authority;
 pub mod backup_code;
+mod courier;
 mod credential_json;
 pub mod email_code;
 mod enrollment;
@@ -10,10 +11,12 @@ pub(in crate::auth) mod proof;
 mod qr_code;
 mod relying_party;
 mod removal;
+pub mod sms_code;
 pub mod totp;
 
 pub use authority::Authority;
 pub(in crate::auth) use authority::Proven;
+pub use courier::Courier;
 pub use enrollment::{Enrolled, Enrollee, Handout};
 pub use proof::Proof;
 pub(in crate::auth) use removal::revoke_access;
@@ -50,6 +53,12 @@ pub fn can_add(tenant: &Tenant, user: &User, factor: Factor) -> bool {
                 && email_code::ensure_keeps_a_way_in(tenant, user).is_ok()
         }
         Factor::Passkey => is_offered && tenant.settings().has_passkeys_on_pages(),
+        Factor::Sms => {
+            is_offered
+                && !user.has(factor)
+                && !tenant.settings().sms_countries.is_empty()
+                && sms_code::ensure_keeps_a_way_in(tenant, user).is_ok()
+        }
     }
 }
 
@@ -104,7 +113,8 @@ pub async fn status(tenant: &Tenant, user: &User) -> Result<Status> {
     let rows = tenant.read();
     Ok(Status {
         pending: totp::is_pending(&rows, user).await?
-            || email_code::is_pending(tenant, user).await?,
+            || email_code::is_pending(tenant, user).await?
+            || sms_code::is_pending(tenant, user).await?,
         remaining_backup_codes: backup_code::remaining(&rows, user).await?,
     })
 }

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 use uuid::Uuid;
 
-use super::{backup_code, email_code, passkey, relying_party::RelyingParty, totp};
+use super::{backup_code, email_code, passkey, relying_party::RelyingParty, sms_code, totp};
 use crate::{
     auth::{
         Error, Refusal, Result, Tenant, User, assurance,
@@ -18,6 +18,7 @@ use crate::{
 pub enum Proof {
     Totp(Secret),
     EmailCode(Secret),
+    SmsCode(Secret),
     BackupCode(Secret),
     Passkey { challenge_id: Uuid, response: Value },
 }
@@ -54,6 +55,7 @@ impl Proof {
         match self {
             Self::Totp(_) => Answer::Factor(Factor::Totp),
             Self::EmailCode(_) => Answer::Factor(Factor::Email),
+            Self::SmsCode(_) => Answer::Factor(Factor::Sms),
             Self::BackupCode(_) => Answer::BackupCode,
             Self::Passkey { .. } => Answer::Factor(Factor::Passkey),
         }
@@ -82,7 +84,7 @@ pub(in crate::auth) fn ensure_usable(
     let usable = match occasion {
         Occasion::SignIn(proven) | Occasion::Session(proven) => {
             if !proven.are_completed_by(factor.method()) {
-                return Err(Refusal::SameMailbox.into());
+                return Err(Refusal::of_repeating(factor.method()).into());
             }
             assurance::usable_factors(&user.factors, tenant.settings(), proven)
         }
@@ -114,6 +116,7 @@ pub(in crate::auth) async fn spend<'t>(
     let verdict = match proof {
         Proof::Totp(code) => totp::spend(&tx, user, &code).await,
         Proof::EmailCode(code) => email_code::spend(&tx, user, &code).await,
+        Proof::SmsCode(code) => sms_code::spend(&tx, user, &code).await,
         Proof::BackupCode(code) => backup_code::spend(&tx, user, &code).await,
         Proof::Passkey { challenge_id, response } => {
             passkey::spend(&tx, user, challenge_id, response, occasion).await

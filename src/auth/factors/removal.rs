@@ -43,7 +43,7 @@ pub(super) fn ensure_removable(
     Ok(())
 }
 
-/// Removes TOTP or mailed codes.
+/// Removes one kind of factor.
 pub async fn disable(
     tenant: &Tenant,
     mut authority: Authority<may::RemoveFactor>,
@@ -67,6 +67,7 @@ pub(super) async fn deactivate(tx: &Tx<'_>, user: &mut User, factor: Factor) -> 
     match factor {
         Factor::Totp => totp::remove(tx, user.id).await?,
         Factor::Email => tickets::withdraw(tx, user.id, &[Kind::EmailCode]).await?,
+        Factor::Sms => tickets::withdraw(tx, user.id, &[Kind::SmsCode]).await?,
         Factor::Passkey => passkey::remove_all(tx, user.id).await?,
     }
     user.factors.remove(factor.method());

@@ -30,6 +30,8 @@ pub struct Application {
     pub public_key: String,
     pub settings: Settings,
     pub logo_version: Option<String>,
+    /// The application whose test environment this is.
+    pub test_of: Option<Uuid>,
     pub created_at: Timestamp,
     /// The one that signs, the next one, and then those that are retiring, newest first.
     pub signing_keys: Vec<SigningKey>,
@@ -134,6 +136,7 @@ impl Instance {
             public_key: row.public_key,
             settings,
             logo_version: row.logo_version,
+            test_of: row.test_of,
             created_at: row.created_at,
             signing_keys,
             roles: roles::with_built_in(

@@ -109,7 +109,8 @@ impl Instance {
             ApplicationRef::Slug(application.slug.clone()),
             ApplicationRef::PublicKey(application.public_key.clone()),
         ];
-        for reference in references.into_iter().chain(hostnames) {
+        let as_test = application.test_of.map(ApplicationRef::TestOf);
+        for reference in references.into_iter().chain(hostnames).chain(as_test) {
             self.applications.entries.invalidate(&reference);
         }
     }

@@ -37,3 +37,27 @@ impl Client {
         self.address.map(|address| address.to_canonical().to_string())
     }
 }
+
+/// A rough browser and system, such as "Firefox" and "Linux", for a person to know a session by.
+pub fn describe_user_agent(user_agent: &str) -> (Option<&'static str>, Option<&'static str>) {
+    let first = |marks: &[(&str, &'static str)]| {
+        marks.iter().find(|(mark, _)| user_agent.contains(mark)).map(|(_, name)| *name)
+    };
+    (
+        first(&[
+            ("Edg", "Edge"),
+            ("OPR/", "Opera"),
+            ("Firefox/", "Firefox"),
+            ("Chrome/", "Chrome"),
+            ("Safari/", "Safari"),
+        ]),
+        first(&[
+            ("Android", "Android"),
+            ("iPhone", "iOS"),
+            ("iPad", "iOS"),
+            ("Windows", "Windows"),
+            ("Mac OS", "macOS"),
+            ("Linux", "Linux"),
+        ]),
+    )
+}

@@ -8,13 +8,14 @@ pub mod connection;
 pub mod foreign_token;
 pub mod identity;
 mod master_key;
+pub mod phone;
 pub(in crate::auth) mod provider;
 mod public_url;
 pub(in crate::auth) mod rate_limit;
 pub mod roles;
 pub mod settings;
 pub mod site;
-mod sweep;
+
 pub(in crate::auth) mod tenant;
 pub(in crate::auth) mod tickets;
 pub(in crate::auth) mod turns;
@@ -28,6 +29,7 @@ use std::{
 
 use prometheus_client::metrics::{counter::Counter, family::Family};
 pub use public_url::PublicUrl;
+use tokio::sync::Semaphore;
 use uuid::Uuid;
 
 use self::{
@@ -60,6 +62,10 @@ pub struct Config {
     pub hash_scheme: HashScheme,
     pub outbound: Outbound,
     pub require_operator_mfa: bool,
+    /// The range API, to which the start of a hash is appended.
+    pub breached_passwords_url: Option<url::Url>,
+    /// Text messages without a sender go to the data folder.
+    pub is_demo: bool,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -94,6 +100,10 @@ pub struct Instance {
     pub(in crate::auth) lines: Lines,
     pub(in crate::auth) imports: ImportQueue,
     pub(in crate::auth) outbox: Arc<Outbox>,
+    pub(in crate::auth) breaches: Option<(url::Url, Outbound)>,
+    /// Turns at estimating a password's strength, which anyone may ask for.
+    pub(in crate::auth) estimates: Arc<Semaphore>,
+    pub(in crate::auth) sms_folder: Option<PathBuf>,
     require_operator_mfa: bool,
     data_dir: PathBuf,
     pub clock: Clock,
@@ -110,6 +120,11 @@ impl Instance {
         let master_key = Arc::new(master_key::load(&config, &store).await?);
         let cores = std::thread::available_parallelism().map_or(1, NonZero::get);
         Ok(Self {
+            breaches: config
+                .breached_passwords_url
+                .map(|url| (url, config.outbound.for_operator())),
+            estimates: Semaphore::new(cores.div_ceil(2)).into(),
+            sms_folder: config.is_demo.then(|| config.data_dir.join("sms")),
             outbox: Outbox::new(store.clone(), master_key.clone(), clock.clone(), config.outbound)
                 .into(),
             store,
@@ -145,8 +160,8 @@ impl Instance {
         self.ensure_master_key_is(self.store.master_key_id().await?.as_deref())
     }
 
-    /// How many mails, webhook deliveries and logout tokens are waiting.
-    pub async fn outbox_depths(&self) -> Result<[u64; 3]> {
+    /// How many mails, webhook deliveries, logout tokens and text messages are waiting.
+    pub async fn outbox_depths(&self) -> Result<[u64; 4]> {
         Ok(self.store.outbox_depths().await?)
     }
 

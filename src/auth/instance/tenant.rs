@@ -116,6 +116,10 @@ impl Tenant {
         self.application.id == OPERATORS_HOME
     }
 
+    pub fn is_test_environment(&self) -> bool {
+        self.application.test_of.is_some()
+    }
+
     pub fn settings(&self) -> &Settings {
         &self.application.settings
     }
@@ -194,7 +198,7 @@ impl Tx<'_> {
         for event in self.events.into_inner().unwrap_or_else(PoisonError::into_inner) {
             self.tenant.instance.event_counts.get_or_create(&[("type", event)]).inc();
         }
-        for queue in [Queue::Mail, Queue::Webhooks, Queue::Logouts] {
+        for queue in Queue::ALL {
             if self.queues.load(Ordering::Relaxed) & queue as u8 != 0 {
                 self.tenant.instance.outbox.wake(queue);
             }

@@ -18,6 +18,7 @@ use crate::{
         events::{
             audit::Event,
             mail::own_server::{self, OwnServer},
+            sms,
         },
         factors::{self, backup_code, totp},
         sessions::Permit,
@@ -28,7 +29,9 @@ use crate::{
         Reader,
         entities::{backup_codes, connection, identity, passkey, totp_secret, user},
     },
-    transfer::{Footer, Header, IdentityRecord, Record, SecondFactor, VERSION},
+    transfer::{
+        AnonymousRecord, Footer, Header, IdentityRecord, PhoneRecord, Record, SecondFactor, VERSION,
+    },
 };
 
 const BATCH: u64 = 500;
@@ -53,13 +56,17 @@ pub async fn write(tenant: &Tenant, _: Exporter, output: &mut (dyn Write + Send)
         slug: application.slug.clone(),
         settings: application.settings.to_map(),
         smtp_server: own_server::get(tenant).await?.map(without_password),
-        logo: logo::get(tenant).await?.map(|png| BASE64_STANDARD.encode(png)),
+        sms_sender: sms::sender::get(tenant).await?.map(|sender| json!({ "provider": sender.provider, "account_sid": sender.account_sid, "sender": sender.sender })),
+logo: logo::get(tenant).await?.map(|png| BASE64_STANDARD.encode(png)),
     };
     write_line(output, &header)?;
     for line in super::provider::lines(tenant).await? {
         write_line(output, &line)?;
     }
     let rows = tenant.instance.store.snapshot(application.id).await?;
+    for line in super::mail_templates::lines(&rows).await? {
+        write_line(output, &line)?;
+    }
     let mut connections = HashMap::new();
     for row in rows.all(connection::Entity::find().order_by_asc(connection::Column::Id)).await? {
         let connection = Connection::open(tenant.key(), row)?;
@@ -179,6 +186,7 @@ impl Factors {
                     held.push(SecondFactor::Totp(totp::to_record(tenant, row)?));
                 }
                 Factor::Email => held.push(SecondFactor::Email),
+                Factor::Sms => held.push(SecondFactor::Sms),
                 Factor::Passkey => {
                     let own = self.passkeys.extract_if(.., |key| key.user_id == user.id);
                     held.extend(own.map(factors::passkey::to_record).map(SecondFactor::Passkey));
@@ -193,6 +201,15 @@ impl Factors {
             identities: Vec::new(),
             email: user.email,
             email_verified: user.email_verified,
+            phone: user.phone_number.map(|number| PhoneRecord {
+                number,
+                verified: user.phone_verified,
+                predates_address: user.phone_predates_address,
+            }),
+            anonymous: user.anonymous_seen_at.map(|seen| AnonymousRecord {
+                device_sha256: user.anonymous_device,
+                seen_at: seen.to_datetime(),
+            }),
             username: user.username,
             name: user.name,
             given_name: user.given_name,

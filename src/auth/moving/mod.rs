@@ -3,5 +3,6 @@
 mod connections;
 pub mod export;
 pub mod import;
+mod mail_templates;
 mod organizations;
 mod provider;

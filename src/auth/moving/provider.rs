@@ -57,6 +57,9 @@ pub(super) async fn adopt(
         OtherLine::Organization(record) => {
             organizations::adopt(tenant, *record, targets, roles, is_dry_run).await
         }
+        OtherLine::MailTemplate(record) => {
+            super::mail_templates::adopt(tenant, record, is_dry_run).await
+        }
         OtherLine::Part(_) if is_dry_run => Ok(false),
         OtherLine::Part(record) => organizations::adopt_part(tenant, record, roles).await,
         OtherLine::Connection(record) => targets.adopt(tenant, record, is_dry_run).await,

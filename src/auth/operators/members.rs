@@ -7,7 +7,7 @@ use uuid::Uuid;
 use super::{Operator, Role, accounts};
 use crate::{
     auth::{
-        Error, Result, Tenant, User,
+        Error, Refusal, Result, Tenant, User,
         events::{
             audit::Event,
             mail::{self, Notice},
@@ -89,6 +89,9 @@ impl Operator {
         email: Email,
         role: Role,
     ) -> Result<(Member, Option<Secret>)> {
+        if tenant.is_test_environment() {
+            return Err(Refusal::InTestEnvironment.into());
+        }
         tenant.admit()?;
         let tx = self.home.begin().await?;
         let operator = match users::lock_by_email(&tx, &email).await? {

@@ -15,7 +15,7 @@ use uuid::Uuid;
 use crate::{
     auth::{
         Actor, BadCredential, Client, Error, Instance, Rank, Refusal, Result, Tenant, User,
-        applications::{CreatedApplication, Summary, changes},
+        applications::{CreatedApplication, Summary, changes, test_environment},
         assurance::{Act, may},
         events::audit::Event,
         instance::{OPERATORS_HOME, settings::Settings},
@@ -130,9 +130,11 @@ impl Operator {
         let tenant = Tenant::public(&self.home.instance, reference, self.home.client.clone())
             .await?
             .ok_or_else(unknown)?;
+        let live = tenant.application.test_of.unwrap_or(tenant.application.id);
+        let members = tenant.instance.store.read(live);
         let role = match self.is_owner {
             true => Role::Admin,
-            false => role_of(&tenant.read(), self.user.id).await?.ok_or_else(unknown)?,
+            false => role_of(&members, self.user.id).await?.ok_or_else(unknown)?,
         };
         if role < needed {
             return Err(Refusal::AdminsOnly.into());
@@ -171,6 +173,9 @@ impl Operator {
     pub async fn delete_application(&self, reference: ApplicationRef) -> Result<()> {
         let (tenant, _) = self.enter(reference, Role::Viewer).await?;
         let home = self.as_owner()?;
+        if test_environment::of(&tenant).await?.is_some() {
+            test_environment::delete(&tenant).await?;
+        }
         let doomed = &tenant.application;
         let tx = tenant.begin().await?;
         changes::retire(&tx).await?;

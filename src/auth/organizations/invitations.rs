@@ -27,7 +27,7 @@ use crate::{
 pub type Invitation = Model;
 
 pub const PREFIX: &str = "zoi_";
-const LIFETIME: TimeDelta = TimeDelta::days(7);
+
 const MAX_OPEN: u64 = 1000;
 /// Any user may own an organization, and its name is theirs to choose.
 const PER_INVITER_AND_DAY: i64 = 100;
@@ -78,12 +78,12 @@ pub async fn send(
         roles,
         digest: digest(tenant, &token),
         invited_by: manager.user_id(),
-        expires_at: tx.now + LIFETIME,
+        expires_at: tx.now + mail::INVITATION_LIFETIME,
         created_at: tx.now,
     };
     tx.insert(invitation.clone()).await?;
     let link = destination.link(&token);
-    mail::invite(tx, &invitation.email, &organization.name, link, LIFETIME).await?;
+    mail::invite(tx, &invitation.email, &organization.name, link).await?;
     held.finish(Event::InvitationCreated, details(&invitation)).await?;
     Ok(invitation)
 }

@@ -256,8 +256,7 @@ impl Offer {
     /// Whether its token can make an account that has a way back in.
     pub fn can_sign_up(&self, tenant: &Tenant) -> bool {
         let settings = tenant.settings();
-        self.organization.makes_users(tenant)
-            && (settings.password_login_enabled || settings.magic_link_enabled)
+        self.organization.makes_users(tenant) && settings.takes_addresses()
     }
 }
 

@@ -41,7 +41,9 @@ impl Access {
     ) -> Result<Self> {
         let found = rows.grant_with_owners(session_id, grant_id).await?;
         let (grant, mut session, user) = found.ok_or(Error::SessionEnded)?;
-        if user.disabled {
+        let is_called_off =
+            session.impersonator.is_some() && !tenant.settings().impersonation_enabled;
+        if user.disabled || is_called_off {
             return Err(Error::SessionEnded);
         }
         session.expires_at = capped(tenant, &session, session.expires_at);
@@ -93,8 +95,13 @@ impl Access {
         if self.user.mfa_enabled_at.is_some_and(|enrolled| self.session.created_at < enrolled) {
             proven.remove(Method::CommandLine);
         }
+        let holder = match (&self.session.impersonator, self.session.for_scripts) {
+            (Some(_), _) => Holder::Impersonator,
+            (None, true) => Holder::Script,
+            (None, false) => Holder::Person,
+        };
         Evidence {
-            holder: if self.session.for_scripts { Holder::Script } else { Holder::Person },
+            holder,
             proven,
             is_setup_only: self.session.setup_only,
             was_issued_restricted: false,
@@ -119,7 +126,8 @@ impl Access {
 
     /// A backend that checks only the signature must not accept a token beyond `session_max_days`.
     pub(super) fn access_token_expiry(&self, tenant: &Tenant, now: Timestamp) -> Timestamp {
-        capped(tenant, &self.session, now + tenant.settings().access_token_lifetime())
+        let usual = capped(tenant, &self.session, now + tenant.settings().access_token_lifetime());
+        if self.session.impersonator.is_some() { usual.min(self.session.expires_at) } else { usual }
     }
 
     pub fn access_token(&self, tenant: &Tenant) -> Result<Secret> {

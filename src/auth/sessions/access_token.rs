@@ -35,9 +35,19 @@ pub struct Claims {
     /// For the services of an application that serves Zou's API, which look for it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub identity_type: Option<String>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_anonymous: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub act: Option<Acting>,
     /// It is written with the rights.
     #[serde(default, skip_serializing)]
     pub org_id: Option<Uuid>,
+}
+
+/// Who is impersonating the token's user, as in RFC 8693.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Acting {
+    pub sub: String,
 }
 
 /// A token's own claims, and then what [`Rights`] add.
@@ -73,6 +83,8 @@ pub(super) fn sign(tenant: &Tenant, access: &Access) -> Result<Secret> {
         requires_2fa_setup: is_restricted,
         identity_type: (tenant.settings().compatibility == Compatibility::Zou)
             .then(|| "person".to_owned()),
+        is_anonymous: access.user.is_anonymous(),
+        act: session.impersonator.clone().map(|sub| Acting { sub }),
         org_id: None,
     };
     let rights = match is_restricted {

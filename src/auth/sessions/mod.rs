@@ -11,6 +11,7 @@ mod caller;
 pub mod devices;
 pub mod ending;
 mod grants;
+pub mod impersonation;
 pub(in crate::auth) mod lending;
 mod opening;
 pub mod refresh;
@@ -27,7 +28,7 @@ pub use session_token::TokenKind;
 use uuid::Uuid;
 
 use crate::{
-    auth::{Result, Session, Tenant, User},
+    auth::{Result, Session, Tenant, User, instance::tenant::Tx},
     clock::Timestamp,
     store::{
         Page, PageRequest,
@@ -45,6 +46,10 @@ fn capped(tenant: &Tenant, session: &Session, wanted: Timestamp) -> Timestamp {
         Some(longest) if !session.for_scripts => wanted.min(session.created_at + longest),
         _ => wanted,
     }
+}
+
+pub(in crate::auth) async fn unexpired(tx: &Tx<'_>, user_id: Uuid) -> Result<Vec<Session>> {
+    Ok(tx.all(sign_ins(user_id).filter(Column::ExpiresAt.gt(tx.now))).await?)
 }
 
 pub async fn list(tenant: &Tenant, user: &User, page: PageRequest) -> Result<Page<Session>> {

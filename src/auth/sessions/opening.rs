@@ -1,4 +1,5 @@
-//! The only code that creates a session: for an admitted sign-in, or from a session that exists.
+//! The only code that creates a session: for an admitted sign-in, from a session that exists, or
+//! for an impersonation.
 
 use chrono::TimeDelta;
 use sea_orm::{QueryOrder, QuerySelect};
@@ -86,6 +87,27 @@ pub(in crate::auth) async fn open_for_device(
     Ok(session)
 }
 
+/// It notes no address and no sign-in, since the user is not there. No refresh token goes out for it.
+pub(super) async fn open_for_impersonator(
+    tx: &Tx<'_>,
+    user: User,
+    impersonator: String,
+    lifetime: TimeDelta,
+) -> Result<Access> {
+    let session = Session {
+        impersonator: Some(impersonator),
+        ip_address: None,
+        user_agent: None,
+        expires_at: tx.now + lifetime,
+        ..beginning_now(tx, &user, Methods::of(Method::Impersonation))
+    };
+    let grant = grants::first_of(tx, &session, Some(TokenKind::FixedRefresh));
+    make_room(tx, user.id).await?;
+    tx.insert(session.clone()).await?;
+    tx.insert(grant.clone()).await?;
+    Ok(Access { user, session, grant, seat: None })
+}
+
 fn beginning_now(tx: &Tx<'_>, user: &User, methods: Methods) -> Session {
     let tenant = tx.tenant;
     Session {
@@ -98,6 +120,7 @@ fn beginning_now(tx: &Tx<'_>, user: &User, methods: Methods) -> Session {
         authenticated_at: tx.now,
         factor_passed_at: None,
         for_scripts: false,
+        impersonator: None,
         client_label: tenant.client.label.clone(),
         ip_address: tenant.client.address_text(),
         user_agent: tenant.client.user_agent.clone(),
@@ -110,6 +133,7 @@ fn beginning_now(tx: &Tx<'_>, user: &User, methods: Methods) -> Session {
 fn derived_from(tx: &Tx<'_>, user: &User, origin: &Session) -> Session {
     Session {
         setup_only: origin.setup_only,
+        impersonator: origin.impersonator.clone(),
         connection_id: origin.connection_id,
         authenticated_at: origin.authenticated_at,
         factor_passed_at: origin.factor_passed_at,

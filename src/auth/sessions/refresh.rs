@@ -1,5 +1,6 @@
 //! Refresh tokens and their rotation.
 
+use chrono::TimeDelta;
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, sea_query::Expr};
 use serde_json::json;
 
@@ -8,7 +9,7 @@ use crate::{
     auth::{Error, Result, Tenant, assurance, events::audit::Event, instance::tenant::Tx},
     clock::Timestamp,
     crypto::Secret,
-    store::entities::{grant, session},
+    store::entities::{grant, session, user},
 };
 
 pub async fn refresh(tenant: &Tenant, token: &Secret) -> Result<Tokens> {
@@ -23,6 +24,7 @@ pub(super) async fn spend<'t>(tenant: &'t Tenant, token: &Secret) -> Result<(Tx<
     let tx = tenant.begin().await?;
     let (mut access, generation) = Access::named_by(tenant, &tx, TokenKind::Refresh, token).await?;
     ensure_verified(tenant, &access)?;
+    note_anonymous_user(&tx, &access).await?;
     if access.grant.generation == generation && !rotate(&tx, &mut access).await? {
         // Another node was faster, which makes this a reuse.
         access = Access::load(tenant, &tx, access.session.id, access.grant.id).await?;
@@ -34,6 +36,18 @@ pub(super) async fn spend<'t>(tenant: &'t Tenant, token: &Secret) -> Result<(Tx<
         return tx.refuse(Error::SessionEnded).await;
     }
     Ok((tx, access))
+}
+
+/// Their sessions are swept before they are, so their own row must say when they were last there.
+async fn note_anonymous_user(tx: &Tx<'_>, access: &Access) -> Result<()> {
+    if access.user.anonymous_seen_at.is_some_and(|seen| seen + TimeDelta::hours(1) < tx.now) {
+        let stamp = user::Entity::update_many()
+            .col_expr(user::Column::AnonymousSeenAt, Expr::value(tx.now))
+            .filter(user::Column::Id.eq(access.user.id))
+            .filter(user::Column::AnonymousSeenAt.is_not_null());
+        tx.update(stamp).await?;
+    }
+    Ok(())
 }
 
 async fn end_reused(tx: &Tx<'_>, access: &Access) -> Result<()> {

@@ -5,7 +5,7 @@ use crate::{
     auth::{
         Error, Result, Tenant, User,
         factors::{
-            self, Proof, backup_code, email_code,
+            self, Courier, Proof, backup_code,
             passkey::{self, Ceremony},
             proof::{self, Occasion},
         },
@@ -48,10 +48,10 @@ pub async fn answers(tenant: &Tenant, token: &Secret) -> Result<Vec<Answer>> {
     factors::answers(tenant, &rows, &users::get(tenant, user_id).await?, &state.proven).await
 }
 
-pub async fn send_code(tenant: &Tenant, token: &Secret) -> Result<()> {
+pub async fn send_code(tenant: &Tenant, token: &Secret, courier: Courier) -> Result<()> {
     let tx = tenant.begin().await?;
-    let user = user_awaiting(&tx, token, Factor::Email).await?;
-    email_code::send(tx, &user).await
+    let user = user_awaiting(&tx, token, courier.factor()).await?;
+    courier.send(tx, &user).await
 }
 
 pub async fn passkey_options(tenant: &Tenant, token: &Secret) -> Result<Ceremony> {

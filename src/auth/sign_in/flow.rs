@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::json;
 use uuid::Uuid;
 
-use super::{outside::Arrival, password_reset, verification};
+use super::{new_device, outside::Arrival, password_reset, verification};
 use crate::{
     auth::{
         Error, Refusal, Result, User,
@@ -19,7 +19,7 @@ use crate::{
             tickets::{self, Kind, Ticket},
         },
         memberships::{joining, policy},
-        sessions::{self, Access, Origin, TokenKind},
+        sessions::{self, Access, Origin, TokenKind, devices},
         users,
     },
     crypto::Secret,
@@ -73,6 +73,22 @@ impl Flow {
 
     pub fn into_organization(self, id: Uuid) -> Self {
         Self { organization_id: Some(id), ..self }
+    }
+
+    /// A token that is no longer good is ignored.
+    pub(super) async fn on_device(
+        self,
+        tx: &Tx<'_>,
+        user: &User,
+        token: Option<&Secret>,
+    ) -> Result<Self> {
+        if let Some(token) = token
+            && let Some(id) = devices::find(tx.tenant, tx, user.id, token).await?
+            && devices::note_use(tx, id).await?
+        {
+            return Ok(self.with(Method::RememberedDevice));
+        }
+        Ok(self)
     }
 
     pub(super) fn with(mut self, method: Method) -> Self {
@@ -159,7 +175,7 @@ async fn settle_mailbox(tx: &Tx<'_>, user: &mut User, proven: &Methods) -> Resul
         user.password_from_mail = false;
         users::save(tx, user).await?;
     }
-    if proven.has(Method::MagicLink) {
+    if proven.has(Method::MagicLink) || proven.has(Method::EmailOtp) {
         verification::claim_address(tx, user).await?;
     }
     Ok(())
@@ -184,6 +200,9 @@ async fn admit(
         joining::reveal(tx, &user).await?;
     }
     Box::pin(joining::by_domain(tx, &user, None)).await?;
+    if tx.tenant.settings().new_device_mail_enabled {
+        Box::pin(new_device::report(tx, &user)).await?;
+    }
     user.last_login_at = Some(tx.now);
     let stamp = user::Entity::update_many()
         .col_expr(user::Column::LastLoginAt, Expr::value(tx.now))

@@ -3,7 +3,7 @@
 use chrono::TimeDelta;
 use serde::{Deserialize, Serialize};
 
-use super::{Flow, SignIn, advance, directory};
+use super::{Flow, advance, directory, outside::Arrived};
 use crate::{
     auth::{
         Error, Refusal, Result, Tenant, User,
@@ -13,14 +13,17 @@ use crate::{
         },
         instance::{
             identity::Email,
+            tenant::Tx,
             tickets::{self, Kind, Ticket},
         },
         sessions::TokenKind,
         users,
     },
-    crypto::Secret,
+    crypto::{Secret, random},
     method::Method,
 };
+
+const PREFIX: &str = "zml_";
 
 #[derive(Serialize, Deserialize)]
 struct Link {
@@ -29,12 +32,7 @@ struct Link {
 
 impl Ticket for Link {
     const KIND: Kind = Kind::MagicLink;
-    const LIFETIME: TimeDelta = TimeDelta::minutes(15);
-}
-
-pub struct Followed {
-    pub sign_in: SignIn,
-    pub is_new_user: bool,
+    const LIFETIME: TimeDelta = Purpose::MagicLink.lifetime();
 }
 
 fn ensure_enabled(tenant: &Tenant) -> Result<()> {
@@ -64,10 +62,22 @@ async fn mail_link(tenant: &Tenant, email: Email, destination: Destination) -> R
         directory::refer_to_it(&tx, user).await?;
     } else if user.as_ref().map_or(tenant.settings().registration_enabled, |user| !user.disabled) {
         let token =
-            tickets::issue(&tx, "zml_", user.as_ref().map(|user| user.id), &Link { email }).await?;
-        permit.send(&tx, user.as_ref(), destination.link(&token), Link::LIFETIME).await?;
+            tickets::issue(&tx, PREFIX, user.as_ref().map(|user| user.id), &Link { email }).await?;
+        permit.send(&tx, user.as_ref(), destination.link(&token)).await?;
     }
     tx.commit().await
+}
+
+/// For a user who is invited to an application without passwords.
+pub(in crate::auth) async fn issue_welcome(
+    tx: &Tx<'_>,
+    user: &User,
+    email: Email,
+) -> Result<Secret> {
+    let token = random::token(PREFIX);
+    tickets::put_for(tx, token.expose(), Some(user.id), &Link { email }, mail::INVITATION_LIFETIME)
+        .await?;
+    Ok(token)
 }
 
 /// Whom a link would sign in.
@@ -82,7 +92,7 @@ pub async fn peek(tenant: &Tenant, token: &Secret) -> Result<Option<Reader>> {
     Ok(link.map(|link| Reader { email: link.state.email, has_account: link.user_id.is_some() }))
 }
 
-pub async fn follow(tenant: &Tenant, purpose: TokenKind, token: &Secret) -> Result<Followed> {
+pub async fn follow(tenant: &Tenant, purpose: TokenKind, token: &Secret) -> Result<Arrived> {
     ensure_enabled(tenant)?;
     let tx = tenant.begin().await?;
     let link =
@@ -114,5 +124,5 @@ pub async fn follow(tenant: &Tenant, purpose: TokenKind, token: &Secret) -> Resu
         }
     };
     let sign_in = advance(tx, user, Flow::new(purpose, Method::MagicLink)).await?;
-    Ok(Followed { sign_in, is_new_user })
+    Ok(Arrived { sign_in, is_new_user })
 }

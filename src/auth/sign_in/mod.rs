@@ -1,11 +1,14 @@
 //! Signing in. Each way in proves a first method and hands a [`Flow`] to [`flow::advance`], which
 //! alone turns it into a session.
 
+pub mod anonymous;
 pub mod challenge;
+pub mod code;
 pub(in crate::auth) mod directory;
 mod flow;
 pub(in crate::auth) mod guess;
 pub mod magic_link;
+mod new_device;
 pub mod outside;
 pub mod passkeys;
 pub mod password_reset;

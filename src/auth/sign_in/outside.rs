@@ -2,10 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Flow, SignIn, advance, verification};
+use super::{Flow, SignIn, advance, anonymous, verification};
 use crate::{
     auth::{
         Error, Refusal, Result, Tenant, User,
+        assurance::may,
         connections::{Connection, Person, Vouched, identities},
         instance::{
             identity::{Email, Login},
@@ -16,14 +17,13 @@ use crate::{
             joining::{self, Through},
             policy,
         },
-        sessions::{TokenKind, devices},
+        sessions::{Permit, TokenKind},
         users::{
             self,
             fields::{Account, Profile},
         },
     },
     crypto::{Secret, random},
-    method::Method,
 };
 
 pub struct Arrived {
@@ -75,14 +75,33 @@ async fn try_to_arrive(
     };
     policy::ensure_within_reach(&tx, connection, user.email.as_deref()).await?;
     let arrival = Arrival { person: person.clone(), is_to_be_linked };
-    let mut flow = Flow::new(purpose, connection.method()).through(connection, arrival);
-    if let Some(token) = device_token
-        && let Some(id) = devices::find(tenant, &tx, user.id, token).await?
-        && devices::note_use(&tx, id).await?
-    {
-        flow = flow.with(Method::RememberedDevice);
-    }
+    let flow = Flow::new(purpose, connection.method()).through(connection, arrival);
+    let flow = flow.on_device(&tx, &user, device_token).await?;
     Ok(Arrived { sign_in: advance(tx, user, flow).await?, is_new_user })
+}
+
+/// Gives an anonymous user this identity, where a sign-in would have made a new user of it.
+pub async fn convert(
+    tenant: &Tenant,
+    permit: &Permit<may::Convert>,
+    purpose: TokenKind,
+    vouched: &Vouched,
+) -> Result<SignIn> {
+    let person = &vouched.person;
+    let tx = tenant.begin().await?;
+    let connection =
+        &working_connection(&tx, person).await?.ok_or(Error::NotFound("connection"))?;
+    vouched.spend(&tx).await?;
+    policy::ensure_within_reach(&tx, connection, person.email.as_ref().map(Email::as_str)).await?;
+    let user = anonymous::lock(&tx, permit).await?;
+    if identities::find(&tx, person).await?.is_some() {
+        return Err(Error::IdentityTaken);
+    }
+    let mut user = made_of(&tx, connection, person, user).await?;
+    anonymous::store_converted(&tx, &mut user).await?;
+    identities::add(&tx, &mut user, connection, person).await?;
+    let arrival = Arrival { person: person.clone(), is_to_be_linked: false };
+    advance(tx, user, Flow::new(purpose, connection.method()).through(connection, arrival)).await
 }
 
 async fn working_connection(tx: &Tx<'_>, person: &Person) -> Result<Option<Connection>> {
@@ -142,6 +161,19 @@ async fn makes_users(tx: &Tx<'_>, connection: &Connection) -> Result<bool> {
 }
 
 async fn register(tx: &Tx<'_>, connection: &Connection, person: &Person) -> Result<User> {
+    let mut user = made_of(tx, connection, person, User::signing_up(tx.tenant)).await?;
+    users::insert(tx, &user).await?;
+    identities::add(tx, &mut user, connection, person).await?;
+    Ok(user)
+}
+
+/// `user`, who has no credential yet, with what is known of `person`.
+async fn made_of(
+    tx: &Tx<'_>,
+    connection: &Connection,
+    person: &Person,
+    mut user: User,
+) -> Result<User> {
     if !makes_users(tx, connection).await? {
         return Err(Refusal::RegistrationOff.into());
     }
@@ -149,13 +181,12 @@ async fn register(tx: &Tx<'_>, connection: &Connection, person: &Person) -> Resu
     if tx.tenant.settings().require_verified_email && !person.email_verified {
         return Err(Error::AddressNotVouchedFor);
     }
-    let mut user = User::signing_up(tx.tenant);
     let account = Account {
         profile: Profile {
             username: Some(username(tx, connection, person).await?),
-            name: Some(person.name.clone()),
-            given_name: Some(person.given_name.clone()),
-            family_name: Some(person.family_name.clone()),
+            name: person.name.clone().map(Some),
+            given_name: person.given_name.clone().map(Some),
+            family_name: person.family_name.clone().map(Some),
             ..Profile::default()
         },
         email: Some(person.email.clone().map(String::from)),
@@ -164,7 +195,7 @@ async fn register(tx: &Tx<'_>, connection: &Connection, person: &Person) -> Resu
     };
     account.apply(&mut user)?;
     // What we would not take from a user is left out.
-    let avatar = Profile { avatar_url: Some(person.avatar_url.clone()), ..Profile::default() };
+    let avatar = Profile { avatar_url: person.avatar_url.clone().map(Some), ..Profile::default() };
     let locale = Profile { locale: person.locale.clone().map(Some), ..Profile::default() };
     for extra in [avatar, locale] {
         let mut with_it = user.clone();
@@ -172,8 +203,6 @@ async fn register(tx: &Tx<'_>, connection: &Connection, person: &Person) -> Resu
             user = with_it;
         }
     }
-    users::insert(tx, &user).await?;
-    identities::add(tx, &mut user, connection, person).await?;
     Ok(user)
 }
 

@@ -13,7 +13,7 @@ use crate::{
         events::{
             audit::Event,
             links::Destination,
-            mail::{self, Purpose},
+            mail::{self, INVITATION_LIFETIME, Notice, Purpose},
         },
         factors::backup_code,
         instance::{
@@ -24,7 +24,7 @@ use crate::{
         },
         limits::known_addresses,
         sessions::TokenKind,
-        users::{self, password_policy},
+        users::{self, password_policy, phones},
     },
     clock::Timestamp,
     crypto::{Secret, random},
@@ -33,18 +33,20 @@ use crate::{
 };
 
 const PREFIX: &str = "zpr_";
-const INVITATION_LIFETIME: TimeDelta = TimeDelta::days(7);
 
 #[derive(Serialize, Deserialize)]
 struct Reset {
     /// Whether using the token proves the mailbox.
     mailed: bool,
     invitation: Option<Invitation>,
+    /// It sets the first password of a user who was invited.
+    #[serde(default)]
+    is_welcome: bool,
 }
 
 impl Ticket for Reset {
     const KIND: Kind = Kind::PasswordReset;
-    const LIFETIME: TimeDelta = TimeDelta::hours(2);
+    const LIFETIME: TimeDelta = Purpose::PasswordReset.lifetime();
 }
 
 /// For a user who has passed every step of a sign-in but must choose a new password.
@@ -121,9 +123,9 @@ async fn mail_link(tenant: &Tenant, email: Email, destination: Destination) -> R
     if let Some(user) = user.as_ref().filter(|user| user.is_in_directory()) {
         directory::refer_to_it(&tx, user).await?;
     } else if let Some(user) = user {
-        let reset = Reset { mailed: true, invitation: None };
+        let reset = Reset { mailed: true, invitation: None, is_welcome: false };
         let token = tickets::issue(&tx, PREFIX, Some(user.id), &reset).await?;
-        permit.send(&tx, Some(&user), destination.link(&token), Reset::LIFETIME).await?;
+        permit.send(&tx, Some(&user), destination.link(&token)).await?;
         tx.record(Event::PasswordResetRequested, user.id, json!({})).await?;
     }
     tx.commit().await
@@ -144,8 +146,21 @@ pub(in crate::auth) async fn issue_invitation(
     user: &User,
     invitation: Invitation,
 ) -> Result<Secret> {
+    issue_lasting(
+        tx,
+        user,
+        Reset { mailed: false, invitation: Some(invitation), is_welcome: false },
+    )
+    .await
+}
+
+/// For a user who is invited to the application.
+pub(in crate::auth) async fn issue_welcome(tx: &Tx<'_>, user: &User) -> Result<Secret> {
+    issue_lasting(tx, user, Reset { mailed: true, invitation: None, is_welcome: true }).await
+}
+
+async fn issue_lasting(tx: &Tx<'_>, user: &User, reset: Reset) -> Result<Secret> {
     let token = random::token(PREFIX);
-    let reset = Reset { mailed: false, invitation: Some(invitation) };
     tickets::put_for(tx, token.expose(), Some(user.id), &reset, INVITATION_LIFETIME).await?;
     Ok(token)
 }
@@ -210,10 +225,11 @@ async fn store<'t>(
 
     let tx = tenant.begin().await?;
     let (mut user, origin) = lock_holder(&tx, token).await?;
-    let is_mailed = matches!(origin, Origin::Mail);
+    let is_mailed = matches!(origin, Origin::Mail | Origin::Welcome);
     let rests_on_mail = is_mailed && user.has_factor();
     if is_mailed {
         identities::remove_doubtful(&tx, &mut user).await?;
+        phones::doubt(&tx, &mut user).await?;
     }
     if rests_on_mail {
         ensure_answerable(&tx, &user).await?;
@@ -222,7 +238,10 @@ async fn store<'t>(
         users::mark_verified(&tx, &mut user).await?;
     }
     // This spends the token, along with the user's other links.
-    passwords::replace(&tx, &mut user, hash).await?;
+    passwords::store(&tx, &mut user, hash).await?;
+    if !matches!(origin, Origin::Welcome) {
+        mail::notify(&tx, &user, Notice::PasswordChanged).await?;
+    }
     // Whatever the factor is, since mailed codes may be added before this password is first used.
     if rests_on_mail {
         user.password_from_mail = true;
@@ -235,13 +254,19 @@ async fn store<'t>(
 /// How its holder came by a token.
 enum Origin {
     Mail,
+    Welcome,
     SignIn(Interrupted),
     Administrator,
 }
 
 async fn lock_holder(tx: &Tx<'_>, token: &Secret) -> Result<(User, Origin)> {
     if let Some((reset, user)) = users::lock_by_ticket::<Reset>(tx, token.expose()).await? {
-        return Ok((user, if reset.state.mailed { Origin::Mail } else { Origin::Administrator }));
+        let origin = match reset.state {
+            Reset { is_welcome: true, .. } => Origin::Welcome,
+            Reset { mailed: true, .. } => Origin::Mail,
+            Reset { .. } => Origin::Administrator,
+        };
+        return Ok((user, origin));
     }
     let earned = users::lock_by_ticket::<Earned>(tx, token.expose()).await?;
     let (earned, user) = earned.ok_or(Error::InvalidToken)?;

@@ -45,7 +45,7 @@ pub async fn register_without_session(tenant: &Tenant, account: Account) -> Resu
     tx.commit().await
 }
 
-async fn insert_registrant(tenant: &Tenant, account: Account) -> Result<(Tx<'_>, User)> {
+pub(super) fn admit_registrant(tenant: &Tenant, account: &Account) -> Result<()> {
     if !tenant.settings().registration_enabled {
         return Err(Refusal::RegistrationOff.into());
     }
@@ -60,6 +60,11 @@ async fn insert_registrant(tenant: &Tenant, account: Account) -> Result<(Tx<'_>,
             "is required by this application's require_verified_email",
         ));
     }
+    Ok(())
+}
+
+async fn insert_registrant(tenant: &Tenant, account: Account) -> Result<(Tx<'_>, User)> {
+    admit_registrant(tenant, &account)?;
     let user = fields::prepare(tenant, &account).await?;
     let tx = tenant.begin().await?;
     users::insert(&tx, &user).await?;
@@ -142,15 +147,20 @@ async fn log_in_here(
     advance(tx, user, flow).await
 }
 
-/// Stores a new password and ends whatever the old one could reach.
+/// The same as [`store`], and tells the user.
 pub(in crate::auth) async fn replace(tx: &Tx<'_>, user: &mut User, hash: String) -> Result<()> {
+    store(tx, user, hash).await?;
+    mail::notify(tx, user, Notice::PasswordChanged).await
+}
+
+/// Stores a new password and ends whatever the old one could reach.
+pub(super) async fn store(tx: &Tx<'_>, user: &mut User, hash: String) -> Result<()> {
     ensure_is_ours(user)?;
     user.set_password_hash(Some(hash));
     users::save(tx, user).await?;
     factors::revoke_access(tx, user, "password_changed").await?;
     throttle::clear_passwords(tx, user.id).await?;
-    tx.record(Event::PasswordChanged, user.id, json!({})).await?;
-    mail::notify(tx, user, Notice::PasswordChanged).await
+    tx.record(Event::PasswordChanged, user.id, json!({})).await
 }
 
 pub fn ensure_is_ours(user: &User) -> Result<()> {

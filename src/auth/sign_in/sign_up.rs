@@ -26,7 +26,7 @@ use crate::{
             fields::{self, Account, Profile},
         },
     },
-    crypto::{Secret, constant_time_eq},
+    crypto::Secret,
     method::Method,
 };
 
@@ -42,7 +42,7 @@ struct SignUp {
 
 impl Ticket for SignUp {
     const KIND: Kind = Kind::SignUp;
-    const LIFETIME: TimeDelta = TimeDelta::minutes(15);
+    const LIFETIME: TimeDelta = Purpose::SignUp.lifetime();
 }
 
 pub struct Applicant {
@@ -54,8 +54,7 @@ pub struct Applicant {
 
 /// A new user must have a way to come back.
 pub fn is_open(settings: &Settings) -> bool {
-    settings.registration_enabled
-        && (settings.password_login_enabled || settings.magic_link_enabled)
+    settings.registration_enabled && settings.takes_addresses()
 }
 
 fn ensure_open(tenant: &Tenant) -> Result<()> {
@@ -117,7 +116,7 @@ async fn mail_and_commit(tx: Tx<'_>, waiting: &SignUp, sign_in_page: Destination
     let permit = mail::permit(&tx, Purpose::SignUp, waiting.email.as_str()).await?;
     match owner {
         Some(owner) => permit.send_account_exists(&tx, &owner, sign_in_page.url()).await?,
-        None => permit.send(&tx, None, waiting.code.as_str().into(), SignUp::LIFETIME).await?,
+        None => permit.send(&tx, None, waiting.code.as_str().into()).await?,
     }
     tx.commit().await
 }
@@ -141,7 +140,7 @@ pub async fn finish(
     let counter = Counter::new(tenant, &format!("sign up {}", waiting.state.email.as_str()), None);
     let tally = counter.lock(&tx).await?;
     tally.ensure_open(tx.now)?;
-    if !constant_time_eq(code.as_typed_code().expose().as_bytes(), waiting.state.code.as_bytes()) {
+    if !code.is_code(&waiting.state.code) {
         tally.add_failure(&tx).await?;
         return tx.refuse(Error::InvalidCode).await;
     }

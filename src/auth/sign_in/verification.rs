@@ -20,7 +20,7 @@ use crate::{
             tickets::{self, Found, Kind, Ticket},
         },
         sessions::Permit,
-        users,
+        users::{self, phones},
     },
     crypto::Secret,
 };
@@ -34,7 +34,7 @@ struct Verification {
 
 impl Ticket for Verification {
     const KIND: Kind = Kind::Verification;
-    const LIFETIME: TimeDelta = TimeDelta::hours(24);
+    const LIFETIME: TimeDelta = Purpose::Verification.lifetime();
 }
 
 pub async fn send(
@@ -58,14 +58,18 @@ pub(super) async fn remind(tx: &Tx<'_>, user: &User) -> Result<()> {
     }
 }
 
-async fn mail_link(tx: &Tx<'_>, user: &User, destination: Destination) -> Result<()> {
+pub(in crate::auth) async fn mail_link(
+    tx: &Tx<'_>,
+    user: &User,
+    destination: Destination,
+) -> Result<()> {
     let email = user.email.clone().ok_or(Error::EmailRequired)?;
     if user.email_verified {
         return Err(Error::AlreadyVerified);
     }
     let permit = mail::permit(tx, Purpose::Verification, &email).await?;
     let token = tickets::issue(tx, PREFIX, Some(user.id), &Verification { email }).await?;
-    permit.send(tx, Some(user), destination.link(&token), Verification::LIFETIME).await
+    permit.send(tx, Some(user), destination.link(&token)).await
 }
 
 /// The user whose address the token would verify. Spends nothing.
@@ -99,6 +103,7 @@ pub(super) async fn claim_address(tx: &Tx<'_>, user: &mut User) -> Result<()> {
     without_password.has_password = false;
     without_password.is_in_directory = false;
     without_password.has_identity = false;
+    without_password.has_phone = false;
     if !assurance::ways_in(&without_password, tx.tenant.settings()).is_dead_end() {
         if user.password_hash.is_some() {
             tx.record(Event::PasswordChanged, user.id, json!({ "removed": true })).await?;
@@ -106,6 +111,7 @@ pub(super) async fn claim_address(tx: &Tx<'_>, user: &mut User) -> Result<()> {
         }
         user.set_password_hash(None);
         identities::remove_doubtful(tx, user).await?;
+        phones::doubt(tx, user).await?;
     }
     factors::revoke_access(tx, user, "address_claimed").await?;
     users::mark_verified(tx, user).await

@@ -9,6 +9,7 @@ use crate::{
         Error, Refusal, Result, Tenant, User,
         instance::{
             identity::{self, Email, Username},
+            phone::PhoneNumber,
             settings::MAX_CUSTOM_BYTES,
         },
     },
@@ -44,6 +45,8 @@ pub struct Account {
     pub profile: Profile,
     pub email: Change<String>,
     pub email_verified: Option<bool>,
+    pub phone_number: Change<String>,
+    pub phone_verified: Option<bool>,
     pub external_id: Change<String>,
     pub password: Option<Secret>,
     pub must_change_password: Option<bool>,
@@ -116,6 +119,7 @@ impl Account {
             user.email_verified &= user.email == email;
             user.email = email;
         }
+        self.apply_phone(user)?;
         if let Some(typed) = &self.external_id {
             user.external_id =
                 identity::optional_text("external_id", typed.as_deref(), MAX_NAME_LENGTH)?;
@@ -132,14 +136,46 @@ impl Account {
         user.disabled = self.disabled.unwrap_or(user.disabled);
         user.mfa_exempt = self.mfa_exempt.unwrap_or(user.mfa_exempt);
 
+        if user.has_login() || user.phone_number.is_some() {
+            user.anonymous_seen_at = None;
+            user.anonymous_device = None;
+        }
+        let has_password =
+            self.password.is_some() || user.has_password() || user.must_change_password;
         match (&user.email, &user.username) {
-            (None, None) => Err(Error::invalid("email", "or username is required")),
+            (None, None) if user.phone_number.is_none() && !user.is_anonymous() => {
+                Err(Error::invalid("email", "or username is required"))
+            }
+            (None, None) if has_password => {
+                Err(Error::invalid("email", "or username is required with a password"))
+            }
             (None, _) if user.has(Factor::Email) => Err(Error::invalid(
                 "email",
                 "cannot be removed while mailed codes are a second factor",
             )),
             _ => Ok(()),
         }
+    }
+
+    fn apply_phone(&self, user: &mut User) -> Result<()> {
+        if let Some(typed) = self.phone_number.as_ref().filter(|typed| **typed != user.phone_number)
+        {
+            let number =
+                typed.as_deref().map(|typed| PhoneNumber::parse(typed, None)).transpose()?;
+            let number = number.map(String::from);
+            user.phone_verified &= user.phone_number == number;
+            user.phone_predates_address &= user.phone_number == number;
+            user.phone_number = number;
+        }
+        user.phone_verified =
+            user.phone_number.is_some() && self.phone_verified.unwrap_or(user.phone_verified);
+        if user.phone_number.is_none() && user.has(Factor::Sms) {
+            return Err(Error::invalid(
+                "phone_number",
+                "cannot be removed while codes by SMS are a second factor",
+            ));
+        }
+        Ok(())
     }
 
     /// Like [`Self::apply`], with what depends on the application's roles and settings.

@@ -1,11 +1,14 @@
 //! Finding, locking, storing and deleting users.
 
+mod breaches;
 pub mod fields;
 pub mod password_policy;
+pub mod password_strength;
+pub(in crate::auth) mod phones;
 pub mod search;
 
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter};
-use serde_json::json;
+use serde_json::{Value, json};
 use uuid::Uuid;
 
 use crate::{
@@ -30,7 +33,8 @@ use crate::{
 impl User {
     /// What the user signs in with, for authenticator apps to show.
     pub fn account_name(&self) -> &str {
-        self.email.as_deref().or(self.username.as_deref()).unwrap_or("user")
+        let named = self.email.as_ref().or(self.username.as_ref()).or(self.phone_number.as_ref());
+        named.map_or("Anonymous user", String::as_str)
     }
 
     pub(in crate::auth) fn blank(tenant: &Tenant) -> Self {
@@ -49,6 +53,11 @@ impl User {
             id,
             email: None,
             email_verified: false,
+            phone_number: None,
+            phone_verified: false,
+            phone_predates_address: false,
+            anonymous_seen_at: None,
+            anonymous_device: None,
             username: None,
             username_key: None,
             name: None,
@@ -127,12 +136,15 @@ pub(in crate::auth) async fn lock(tx: &Tx<'_>, id: Uuid) -> Result<User> {
 
 pub(in crate::auth) async fn insert(tx: &Tx<'_>, user: &User) -> Result<()> {
     tx.insert(user.clone()).await.map_err(name_conflict)?;
-    tx.record(
-        Event::UserCreated,
-        user.id,
-        json!({ "email": user.email, "username": user.username }),
-    )
-    .await
+    tx.record(Event::UserCreated, user.id, names(user)).await
+}
+
+/// What an event says of a user who comes or goes.
+pub(in crate::auth) fn names(user: &User) -> Value {
+    let mut names = vec![("email", json!(user.email)), ("username", json!(user.username))];
+    names.extend(user.phone_number.as_ref().map(|number| ("phone_number", json!(number))));
+    names.extend(user.is_anonymous().then(|| ("is_anonymous", json!(true))));
+    names.into_iter().collect()
 }
 
 /// Writes back a user that this transaction has locked.
@@ -147,6 +159,8 @@ fn name_conflict(error: store::Error) -> Error {
         Error::EmailTaken
     } else if error.is_duplicate_in(Column::UsernameKey) {
         Error::UsernameTaken
+    } else if error.is_duplicate_in(Column::PhoneNumber) {
+        Error::PhoneTaken
     } else if error.is_duplicate_in(Column::ExternalId) {
         Error::invalid("external_id", "belongs to another user")
     } else {
@@ -182,12 +196,7 @@ pub(in crate::auth) async fn mark_verified(tx: &Tx<'_>, user: &mut User) -> Resu
 pub(in crate::auth) async fn remove(tx: Tx<'_>, user: User) -> Result<()> {
     throttle::clear_all(&tx, user.id).await?;
     tx.delete(Entity::delete_many().filter(Column::Id.eq(user.id))).await?;
-    tx.record(
-        Event::UserDeleted,
-        user.id,
-        json!({ "email": user.email, "username": user.username }),
-    )
-    .await?;
+    tx.record(Event::UserDeleted, user.id, names(&user)).await?;
     tx.commit().await
 }
 

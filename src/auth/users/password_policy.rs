@@ -3,6 +3,7 @@
 use passwords::analyzer::is_common_password;
 use unicode_normalization::UnicodeNormalization;
 
+use super::breaches;
 use crate::{
     auth::{Error, Result, Tenant, User, Weakness, instance::settings::Settings},
     crypto::{PasswordCheck, Secret},
@@ -18,8 +19,22 @@ pub fn check(settings: &Settings, password: &Secret) -> Result<()> {
     }
 }
 
-pub(in crate::auth) async fn check_and_hash(tenant: &Tenant, password: &Secret) -> Result<String> {
+pub(super) fn known_from_a_breach() -> Error {
+    let problem = "is known from a data breach; choose another".to_owned();
+    Error::WeakPassword { problem, weakness: Weakness::Breached }
+}
+
+/// Like [`check`], with the lookup of breaches.
+pub(in crate::auth) async fn check_fully(tenant: &Tenant, password: &Secret) -> Result<()> {
     check(tenant.settings(), password)?;
+    if Box::pin(breaches::is_breached(tenant, password)).await == Some(true) {
+        return Err(known_from_a_breach());
+    }
+    Ok(())
+}
+
+pub(in crate::auth) async fn check_and_hash(tenant: &Tenant, password: &Secret) -> Result<String> {
+    check_fully(tenant, password).await?;
     Ok(tenant.hash_slot()?.hash(password).await?)
 }
 

@@ -1,12 +1,20 @@
-//! Finding users. Each step reads a bounded number of rows, however many users there are.
+//! Finding users. A search for text reads a bounded number of rows, however many users there are.
 
 use std::collections::BTreeSet;
 
-use sea_orm::{ColumnTrait, Condition, EntityTrait, QueryFilter, QueryOrder, QuerySelect};
+use poem_openapi::Enum;
+use sea_orm::{
+    ColumnTrait, Condition, EntityTrait, QueryFilter, QueryOrder, QuerySelect, sea_query::Expr,
+};
+use serde_json::json;
 use uuid::Uuid;
 
 use crate::{
-    auth::{Result, Tenant, User, instance::identity},
+    auth::{
+        Result, Tenant, User,
+        instance::{identity, phone},
+    },
+    method::{Factor, Methods},
     store::{
         Page, PageRequest, containing,
         entities::user::{Column, Entity},
@@ -19,23 +27,82 @@ const MATCHES_PER_KEY: u64 = 1000;
 /// No index finds text in the middle of a value, so only this many users are searched for that.
 const NEWEST_SCANNED: u64 = 5000;
 
-/// Newest first; all users when `text` is blank.
-pub async fn search(tenant: &Tenant, text: &str, page: PageRequest) -> Result<Page<User>> {
+/// A second factor that users have; or `any`, or `none`.
+#[derive(Clone, Copy, PartialEq, Eq, Enum)]
+#[oai(rename = "FactorFilter", rename_all = "snake_case")]
+pub enum Having {
+    Any,
+    None,
+    Totp,
+    Email,
+    Passkey,
+    Sms,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Filter {
+    pub is_disabled: Option<bool>,
+    pub is_anonymous: Option<bool>,
+    /// A user without an address is neither verified nor unverified.
+    pub is_verified: Option<bool>,
+    pub factor: Option<Having>,
+}
+
+impl Having {
+    fn condition(self) -> Expr {
+        let has = |factor: Factor| containing(Column::Factors, &json!(factor.method()).to_string());
+        match self {
+            Self::Any => Column::Factors.ne(Methods::default()),
+            Self::None => Column::Factors.eq(Methods::default()),
+            Self::Totp => has(Factor::Totp),
+            Self::Email => has(Factor::Email),
+            Self::Passkey => has(Factor::Passkey),
+            Self::Sms => has(Factor::Sms),
+        }
+    }
+}
+
+impl Filter {
+    fn condition(self) -> Condition {
+        let seen = Column::AnonymousSeenAt;
+        Condition::all()
+            .add_option(self.is_disabled.map(|is| Column::Disabled.eq(is)))
+            .add_option(
+                self.is_anonymous.map(|is| if is { seen.is_not_null() } else { seen.is_null() }),
+            )
+            .add_option(self.is_verified.map(|is| Column::EmailVerified.eq(is)))
+            .add_option(self.is_verified.map(|_| Column::Email.is_not_null()))
+            .add_option(self.factor.map(Having::condition))
+    }
+}
+
+/// Newest first; all users when `text` is blank. A filter that few users meet reads them all.
+pub async fn search(
+    tenant: &Tenant,
+    text: &str,
+    filter: Filter,
+    page: PageRequest,
+) -> Result<Page<User>> {
     let rows = tenant.read();
+    let admitted = || Entity::find().filter(filter.condition());
     let Some(key) = identity::search_key(text)? else {
-        return Ok(rows.page(Entity::find(), Column::Id, page).await?);
+        return Ok(rows.page(admitted(), Column::Id, page).await?);
     };
-    let ids = || Entity::find().select_only().column(Column::Id).limit(MATCHES_PER_KEY);
+    let ids = || admitted().select_only().column(Column::Id).limit(MATCHES_PER_KEY);
     let mut found: BTreeSet<Uuid> = text.trim().parse().into_iter().collect();
     found.extend(rows.values::<_, Uuid>(ids().filter(Column::ExternalId.eq(text.trim()))).await?);
-    for column in KEYS {
+    let digits = phone::dialled(text).filter(|digits| digits.len() > 3);
+    let number =
+        digits.map(|digits| (Column::PhoneNumber, format!("+{}", digits.trim_start_matches('+'))));
+    for (column, start) in KEYS.map(|column| (column, key.clone())).into_iter().chain(number) {
         let starting_so = ids()
-            .filter(column.between(key.clone(), format!("{key}{}", char::MAX)))
+            .filter(column.between(start.clone(), format!("{start}{}", char::MAX)))
             .order_by_asc(column);
         found.extend(rows.values::<_, Uuid>(starting_so).await?);
     }
+    let every_id = Entity::find().select_only().column(Column::Id);
     let oldest_scanned: Vec<Uuid> =
-        rows.values(ids().order_by_desc(Column::Id).offset(NEWEST_SCANNED).limit(1)).await?;
+        rows.values(every_id.order_by_desc(Column::Id).offset(NEWEST_SCANNED).limit(1)).await?;
     let anywhere =
         KEYS.into_iter().fold(Condition::any(), |any, column| any.add(containing(column, &key)));
     let recent = ids()
@@ -47,7 +114,7 @@ pub async fn search(tenant: &Tenant, text: &str, page: PageRequest) -> Result<Pa
         found.into_iter().rev().filter(|id| page.cursor.is_none_or(|cursor| *id < cursor));
     // One more than a page shows that another follows; a typed id may belong to nobody.
     let wanted: Vec<_> = on_this_page.take(usize::try_from(page.limit).unwrap_or(0) + 2).collect();
-    Ok(rows.page(Entity::find().filter(Column::Id.is_in(wanted)), Column::Id, page).await?)
+    Ok(rows.page(admitted().filter(Column::Id.is_in(wanted)), Column::Id, page).await?)
 }
 
 /// The users with these ids, for putting names to events.

@@ -17,7 +17,7 @@ use crate::{
             user_changes,
         },
         assurance::may,
-        factors::{Authority, Proof, passkey},
+        factors::{Authority, Courier, Proof, passkey},
         instance::identity::{Login, one_line},
         sessions::TokenKind,
         sign_in::{Challenge, SignIn, challenge, passkeys, passwords},
@@ -92,7 +92,7 @@ async fn ask_for_code(call: &Call, challenge: &Challenge) -> Answer {
         ));
     }
     if takes_mailed_code(challenge) {
-        challenge::send_code(&call.tenant, &challenge.token).await?;
+        challenge::send_code(&call.tenant, &challenge.token, Courier::Mail).await?;
     }
     ok(json!({ "totp": true }))
 }

@@ -129,6 +129,7 @@ impl From<Error> for Refusal {
             | Error::OrganizationRequiresMfa { .. }
             | Error::ConnectionRequired { .. }
             | Error::LookupFailed(_)
+            | Error::PhoneTaken
             | Error::EmailTaken => Self::plain(StatusCode::BAD_REQUEST, error.to_string()),
         }
     }

@@ -97,13 +97,16 @@ fn login_refusal(error: Error) -> Refusal {
 }
 
 fn missing_otp(challenge: &Challenge) -> Refusal {
-    let factors = Factor::ALL.into_iter().filter(|factor| challenge.takes(*factor));
+    // Zou's clients cannot ask for a code by SMS.
+    let is_known = |factor: &Factor| Factor::BY_DEFAULT.contains(factor);
+    let factors = Factor::BY_DEFAULT.into_iter().filter(|factor| challenge.takes(*factor));
     let enabled: Vec<_> =
         [objects::RECOVERY_CODE].into_iter().chain(factors.map(objects::factor_name)).collect();
-    let preferred = match challenge.answers.first() {
-        Some(method::Answer::Factor(oldest)) => objects::factor_name(*oldest),
-        Some(method::Answer::BackupCode) | None => objects::RECOVERY_CODE,
-    };
+    let oldest = challenge.answers.iter().find_map(|answer| match answer {
+        method::Answer::Factor(factor) => Some(*factor).filter(is_known),
+        method::Answer::BackupCode => None,
+    });
+    let preferred = oldest.map_or(objects::RECOVERY_CODE, objects::factor_name);
     Refusal::bad_request("A two-factor authentication code is required.")
         .with("login", false)
         .with("missing_OTP", true)

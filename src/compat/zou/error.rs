@@ -87,6 +87,7 @@ fn name(factor: Factor) -> &'static str {
         Factor::Totp => "TOTP",
         Factor::Email => "OTP by email",
         Factor::Passkey => "FIDO",
+        Factor::Sms => "OTP by SMS",
     }
 }
 
@@ -159,6 +160,7 @@ impl From<Error> for Refusal {
             | Error::ConnectionRequired { .. }
             | Error::LookupFailed(_)
             | Error::EmailTaken
+            | Error::PhoneTaken
             | Error::UsernameTaken => with_status(StatusCode::BAD_REQUEST),
         }
     }

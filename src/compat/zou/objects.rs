@@ -45,6 +45,7 @@ pub fn factor_name(factor: Factor) -> &'static str {
         Factor::Totp => "totp",
         Factor::Email => "email_otp",
         Factor::Passkey => "fido",
+        Factor::Sms => "sms",
     }
 }
 
@@ -81,7 +82,7 @@ pub fn person(user: &User) -> Map<String, Value> {
         ("fido_enabled", json!(user.has(Factor::Passkey))),
         (
             "preferred_two_factor_authentication",
-            json!(user.enrolled_factors().next().map(factor_name)),
+            json!(user.enrolled_factors().find(|factor| *factor != Factor::Sms).map(factor_name)),
         ),
         // Never from the metadata, which the user can change.
         ("role", json!("user")),

@@ -34,13 +34,14 @@ for (const mirror of document.querySelectorAll("[data-mirrors]")) {
 for (const form of document.querySelectorAll("form[method=post]")) {
   let sentAt = -Infinity;
   form.addEventListener("submit", (event) => {
+    if (event.submitter?.formTarget) return;
     if (event.timeStamp - sentAt < 2000) event.preventDefault();
     else sentAt = event.timeStamp;
   });
 }
 
 // The server works out the readable shades, so the previews load again for each colour.
-const previews = document.querySelectorAll("iframe.preview");
+const previews = document.querySelectorAll("iframe.preview:not(.mail)");
 let chosenLogo;
 
 function showLogo(frame) {

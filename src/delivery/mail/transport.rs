@@ -71,8 +71,9 @@ impl MailTransport {
             Route::Smtp(relay) => relay.send(&parcel).await,
             Route::Folder(folder, printed) => {
                 let folder = folder.clone();
-                let written =
-                    tokio::task::spawn_blocking(move || write_file(&folder, id, &parcel.bytes));
+                let written = tokio::task::spawn_blocking(move || {
+                    write_file(&folder, &format!("{id}.eml"), &parcel.bytes)
+                });
                 written.await.map_err(Failure::for_now)?.map_err(Failure::for_now)?;
                 if *printed == Some(application) {
                     print_gist(mail);
@@ -95,10 +96,10 @@ fn print_gist(mail: &Mail) {
 }
 
 /// The file appears whole, with mode 0600. Ids sort by time, and so do the names.
-fn write_file(folder: &Path, id: Uuid, message: &[u8]) -> io::Result<()> {
+pub(in crate::delivery) fn write_file(folder: &Path, name: &str, message: &[u8]) -> io::Result<()> {
     std::fs::create_dir_all(folder)?;
     let mut file = tempfile::NamedTempFile::new_in(folder)?;
     file.write_all(message)?;
-    file.persist(folder.join(format!("{id}.eml")))?;
+    file.persist(folder.join(name))?;
     Ok(())
 }

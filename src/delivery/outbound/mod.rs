@@ -73,6 +73,11 @@ impl Outbound {
         Self { allows_private: true, ..Self::default() }
     }
 
+    /// For a URL that the operator chose. It still goes through the proxy.
+    pub fn for_operator(&self) -> Self {
+        Self { proxy: self.proxy.clone(), ..Self::unguarded() }
+    }
+
     /// Whether the operator lets tenants use this machine's place in the network.
     pub fn trusts_tenants(&self) -> bool {
         self.allows_private

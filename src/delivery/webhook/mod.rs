@@ -5,4 +5,5 @@ mod signing;
 
 pub(super) use channel::WebhookChannel;
 pub use channel::{Lapse, TurnOff};
-pub use signing::new_secret;
+pub(super) use signing::signed_with;
+pub use signing::{for_receiver, new_secret};

@@ -16,10 +16,11 @@ const PURPOSE: &str = "webhook secret";
 /// The secret as the receiver gets it, and as we store it.
 pub fn new_secret(key: &DataKey, webhook_id: Uuid) -> Result<(Secret, Vec<u8>), CryptoError> {
     let bytes = random::bytes::<32>();
-    Ok((
-        format!("whsec_{}", BASE64_STANDARD.encode(bytes)).into(),
-        key.seal(PURPOSE, webhook_id.as_bytes(), &bytes)?,
-    ))
+    Ok((for_receiver(&bytes), key.seal(PURPOSE, webhook_id.as_bytes(), &bytes)?))
+}
+
+pub fn for_receiver(secret: &[u8]) -> Secret {
+    format!("whsec_{}", BASE64_STANDARD.encode(secret)).into()
 }
 
 /// For a while after a rotation there are two signatures, and a receiver may know either secret.
@@ -29,17 +30,30 @@ pub(super) fn headers(
     delivery: &webhook_delivery::Model,
     now: Timestamp,
 ) -> Result<HeaderMap, CryptoError> {
-    let signed = format!("{}.{}.{}", delivery.id, now.seconds(), delivery.payload);
     let previous = webhook.grace_ends_at(now).and(webhook.previous_sealed_secret.as_ref());
-    let mut signatures = Vec::new();
+    let mut secrets = Vec::new();
     for sealed in [&webhook.sealed_secret].into_iter().chain(previous) {
-        let secret = key.open(PURPOSE, webhook.id.as_bytes(), sealed)?;
-        let signature = hmac::sign(&hmac::Key::new(hmac::HMAC_SHA256, &secret), signed.as_bytes());
+        secrets.push(key.open(PURPOSE, webhook.id.as_bytes(), sealed)?);
+    }
+    signed_with(&secrets, delivery.id, &delivery.payload, now)
+}
+
+pub(in crate::delivery) fn signed_with(
+    secrets: &[impl AsRef<[u8]>],
+    id: Uuid,
+    payload: &str,
+    now: Timestamp,
+) -> Result<HeaderMap, CryptoError> {
+    let signed = format!("{id}.{}.{payload}", now.seconds());
+    let mut signatures = Vec::new();
+    for secret in secrets {
+        let key = hmac::Key::new(hmac::HMAC_SHA256, secret.as_ref());
+        let signature = hmac::sign(&key, signed.as_bytes());
         signatures.push(format!("v1,{}", BASE64_STANDARD.encode(signature)));
     }
     let headers = [
         ("content-type", "application/json".to_owned()),
-        ("webhook-id", delivery.id.to_string()),
+        ("webhook-id", id.to_string()),
         ("webhook-timestamp", now.seconds().to_string()),
         ("webhook-signature", signatures.join(" ")),
     ];

@@ -25,7 +25,7 @@ const ALL: PageRequest = PageRequest::first(PageRequest::MAX_LIMIT);
 const EVENTS_SHOWN: usize = 20;
 
 /// The events that mean something to a user.
-const TOLD: [(Event, &str); 20] = [
+const TOLD: [(Event, &str); 22] = [
     (Event::UserCreated, "activity-created"),
     (Event::Login, "activity-login"),
     (Event::LoginFailed, "activity-failed"),
@@ -37,6 +37,8 @@ const TOLD: [(Event, &str); 20] = [
     (Event::PasswordResetRequested, "activity-reset"),
     (Event::EmailVerified, "activity-verified"),
     (Event::EmailChanged, "activity-email"),
+    (Event::PhoneChanged, "activity-phone"),
+    (Event::Impersonated, "activity-impersonated"),
     (Event::MfaEnabled, "activity-factor-added"),
     (Event::MfaDisabled, "activity-factor-removed"),
     (Event::BackupCodeUsed, "activity-code-used"),

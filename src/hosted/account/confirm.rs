@@ -6,7 +6,7 @@ use crate::{
     auth::{
         Error,
         assurance::may,
-        factors::{email_code, passkey},
+        factors::passkey,
         sessions::{Access, Permit, TokenKind},
         sign_in::step_up,
     },
@@ -56,8 +56,8 @@ pub async fn page(visit: &mut Visit) -> Shown {
 }
 
 async fn with_factor(visit: &mut Visit, permit: &Permit<may::StepUp>, prompt: &Prompt) -> Shown {
-    if prompt.wants_mail(visit) {
-        email_code::send_to_user(&visit.tenant, permit.user().id).await?;
+    if let Some(courier) = prompt.wanted_code(visit) {
+        courier.send_to_user(&visit.tenant, permit.user().id).await?;
     }
     if prompt::is_choice(visit) {
         return Ok(prompt.chosen(visit).follow());

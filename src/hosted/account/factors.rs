@@ -29,15 +29,15 @@ use crate::{
     method::{Answer, Factor},
 };
 
-const HANDOUT: Handout = Handout { tokens: TokenKind::Cookie, codes: Some(STYLE) };
+pub(super) const HANDOUT: Handout = Handout { tokens: TokenKind::Cookie, codes: Some(STYLE) };
 
-fn enrollee(visit: &Visit, handout: Handout) -> auth::Result<Enrollee> {
+pub(super) fn enrollee(visit: &Visit, handout: Handout) -> auth::Result<Enrollee> {
     Enrollee::own(&visit.tenant, visit.caller()?, handout)
 }
 
 impl Visit {
     /// Where an enrollment came from.
-    fn back_from_enrolling(&self) -> Link {
+    pub(super) fn back_from_enrolling(&self) -> Link {
         self.link(if self.is_made_to_enroll() { Page::Enroll } else { Page::Security })
     }
 
@@ -53,7 +53,7 @@ impl Visit {
 }
 
 /// One that was part of a sign-in goes on with it.
-async fn finish(visit: &mut Visit, enrolled: Enrolled) -> Shown {
+pub(super) async fn finish(visit: &mut Visit, enrolled: Enrolled) -> Shown {
     if let Some(access) = &enrolled.access {
         visit.keep(access).await?;
     }
@@ -88,6 +88,7 @@ pub async fn choose(visit: &mut Visit) -> Shown {
         (Factor::Totp, Page::Totp),
         (Factor::Passkey, Page::AddPasskey),
         (Factor::Email, Page::MailedCodes),
+        (Factor::Sms, Page::SmsCodes),
     ];
     let open = pages.into_iter().filter(|(factor, _)| is_of_use(*factor));
     let choices: Vec<_> =

@@ -6,6 +6,7 @@ pub mod backup_codes;
 pub mod confirm;
 pub mod factors;
 pub mod identities;
+pub mod phone;
 pub mod profile;
 pub mod security;
 

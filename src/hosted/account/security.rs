@@ -34,7 +34,10 @@ struct Overview<'a> {
     identities: Vec<Identity>,
 }
 
-/// A factor that a user has at most one of.
+/// The factors that a user has at most one of.
+const SINGLE: [Factor; 3] = [Factor::Totp, Factor::Email, Factor::Sms];
+
+/// For one of those.
 struct Row {
     answer: Answer,
     is_on: bool,
@@ -43,13 +46,16 @@ struct Row {
 
 impl Overview<'_> {
     fn rows(&self) -> Vec<Row> {
-        let rows = [(Factor::Totp, Page::Totp), (Factor::Email, Page::MailedCodes)].map(
-            |(factor, page)| Row {
-                answer: Answer::Factor(factor),
-                is_on: self.user.has(factor),
-                add: self.can_add(factor).then(|| self.v.link(page)),
-            },
-        );
+        let rows = [
+            (Factor::Totp, Page::Totp),
+            (Factor::Email, Page::MailedCodes),
+            (Factor::Sms, Page::SmsCodes),
+        ]
+        .map(|(factor, page)| Row {
+            answer: Answer::Factor(factor),
+            is_on: self.user.has(factor),
+            add: self.can_add(factor).then(|| self.v.link(page)),
+        });
         rows.into_iter().filter(|row| row.is_on || row.add.is_some()).collect()
     }
 
@@ -99,6 +105,9 @@ pub async fn change_password(visit: &mut Visit) -> Shown {
         return Err(Refusal::PasswordLoginOff.into());
     }
     passwords::ensure_is_ours(visit.user()?)?;
+    if !visit.user()?.has_login() {
+        return Err(Refusal::PasswordNeedsName.into());
+    }
     let has_password = visit.user()?.password_hash.is_some();
     let user = match has_password {
         true => visit.permit::<may::ChangePassword>()?.into_user(),
@@ -184,14 +193,14 @@ fn has_another(visit: &Visit, user: &User, keys: &[Passkey], held: &Held) -> boo
         !passkey::is_left_behind(&visit.tenant, key)
             && !matches!(held, Held::Passkey(gone) if gone.id == key.id)
     };
-    stays(Factor::Totp) || stays(Factor::Email) || keys.iter().any(key_stays)
+    SINGLE.into_iter().any(stays) || keys.iter().any(key_stays)
 }
 
 pub async fn remove_factor(visit: &mut Visit) -> Shown {
     let user = visit.permit::<may::Read>()?.into_user();
     let is_named =
         |factor: &Factor| Answer::Factor(*factor).slug() == visit.id && user.has(*factor);
-    let factor = [Factor::Totp, Factor::Email].into_iter().find(is_named);
+    let factor = SINGLE.into_iter().find(is_named);
     let keys = passkey::all(&visit.tenant, &user).await?;
     let (name, held) = match (factor, named_passkey(visit, &keys)) {
         (Some(factor), _) => (visit.t(Answer::Factor(factor).keys().0), Held::Factor(factor)),

@@ -1,4 +1,4 @@
-// Every page works without this script, except for passkeys.
+// Every page works without this script, except for passkeys and the strength of a password.
 
 const all = (selector) => document.querySelectorAll(selector);
 
@@ -60,8 +60,9 @@ function submit(form, fields) {
 class Refusal extends Error {}
 
 // An answer that is a redirect means that another page comes first.
-async function ask(form, action) {
-  const body = new URLSearchParams({ action, form_token: form.elements.form_token?.value ?? "" });
+async function ask(form, action, fields = []) {
+  const body = new URLSearchParams({ action });
+  for (const name of ["form_token", ...fields]) body.set(name, form.elements[name]?.value ?? "");
   const response = await fetch(form.getAttribute("action"), { method: "POST", body });
   if (response.redirected) return { detour: response.url };
   return response.json().catch(() => ({ detour: form.getAttribute("action") }));
@@ -175,6 +176,25 @@ enable("[data-reveal]", (button) => {
   field.spellcheck = false;
   swapWords(button, "reveal");
 });
+
+for (const meter of all("[data-strength]")) {
+  const form = meter.closest("form");
+  const field = form.elements.new_password;
+  async function judge() {
+    const judged = field.value;
+    const answer = judged && ask(form, "strength", ["new_password", "email", "name"]);
+    const { score, words } = await Promise.resolve(answer).catch(() => ({}));
+    if (field.value !== judged) return;
+    meter.hidden = !words;
+    meter.dataset.strength = score;
+    meter.lastElementChild.textContent = words;
+  }
+  let waiting;
+  field.addEventListener("input", () => {
+    clearTimeout(waiting);
+    waiting = setTimeout(judge, 350);
+  });
+}
 
 // An address that was typed goes along to the next page, without being put in its URL.
 const address = document.getElementById("email");

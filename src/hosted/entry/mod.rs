@@ -1,5 +1,6 @@
 //! The pages before a session, and the step from each to the next.
 
+pub mod code;
 pub mod invitation;
 pub mod links;
 pub mod outside;

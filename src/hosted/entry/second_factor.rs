@@ -14,9 +14,10 @@ use crate::{
     hosted::{
         Page, Shown,
         link::Link,
-        prompt::{self, BY_MAIL, Prompt},
+        prompt::{self, Prompt},
         visit::Visit,
     },
+    method::Answer,
 };
 
 #[derive(Serialize, Deserialize)]
@@ -30,7 +31,7 @@ impl Carried for Waiting {
     const LIFETIME: TimeDelta = TimeDelta::minutes(10);
 }
 
-/// A mailed code that comes first is sent at once. If that fails, the page has a button for it.
+/// A code by mail or SMS that comes first is sent at once. If that fails, the page has a button for it.
 pub(super) async fn begin(
     visit: &mut Visit,
     challenge: Challenge,
@@ -38,10 +39,10 @@ pub(super) async fn begin(
 ) -> auth::Result<Link> {
     let waiting = Waiting { token: challenge.token.expose().to_owned(), may_offer_passkey };
     let link = visit.hand_on(Page::SecondFactor, &waiting)?;
-    let first = Prompt::new(visit, challenge.answers).current;
-    if first == Some(BY_MAIL) && challenge::send_code(&visit.tenant, &challenge.token).await.is_ok()
+    if let Some(courier) = Prompt::new(visit, challenge.answers).courier()
+        && challenge::send_code(&visit.tenant, &challenge.token, courier).await.is_ok()
     {
-        return Ok(link.with("with", BY_MAIL.slug()).with("sent", "1"));
+        return Ok(link.with("with", Answer::Factor(courier.factor()).slug()).with("sent", "1"));
     }
     Ok(link)
 }
@@ -68,8 +69,8 @@ pub async fn page(visit: &mut Visit) -> Shown {
 }
 
 async fn choose(visit: &Visit, prompt: &Prompt, token: &Secret) -> Shown {
-    if prompt.wants_mail(visit) {
-        challenge::send_code(&visit.tenant, token).await?;
+    if let Some(courier) = prompt.wanted_code(visit) {
+        challenge::send_code(&visit.tenant, token, courier).await?;
     }
     Ok(prompt.chosen(visit).follow())
 }

@@ -4,7 +4,7 @@ use askama::Template;
 use chrono::TimeDelta;
 use serde::{Deserialize, Serialize};
 
-use super::{can_make_passkey, links::Sent, outside, proceed};
+use super::{can_make_passkey, code, links::Sent, outside, proceed};
 use crate::{
     auth::{
         Error, Tenant,
@@ -17,7 +17,7 @@ use crate::{
         },
         memberships::policy,
         sessions::{TokenKind, ending},
-        sign_in::{magic_link, passkeys, passwords, sign_up},
+        sign_in::{code::Contact, magic_link, passkeys, passwords, sign_up},
     },
     hosted::{Errand, Page, Shown, link::Done, prompt, site::Place, visit::Visit},
     http,
@@ -38,6 +38,8 @@ struct Form<'a> {
     v: &'a Visit,
     has_passwords: bool,
     has_links: bool,
+    has_codes: bool,
+    has_phones: bool,
     has_passkeys: bool,
     has_sign_up: bool,
     has_providers: bool,
@@ -46,6 +48,19 @@ struct Form<'a> {
 }
 
 impl Form<'_> {
+    fn has_mail(&self) -> bool {
+        self.has_links || self.has_codes
+    }
+
+    fn asks_for_address(&self) -> bool {
+        self.has_passwords || self.has_mail() || self.has_referrals
+    }
+
+    /// Whether the form has one way on, so that an "or" must come before any other.
+    fn has_one_way(&self) -> bool {
+        self.has_passwords != self.has_mail()
+    }
+
     fn identifier_purpose(&self) -> &'static str {
         if self.has_passkeys { "username webauthn" } else { "username" }
     }
@@ -57,6 +72,8 @@ fn show(visit: &Visit, has_referrals: bool) -> Shown {
         v: visit,
         has_passwords: settings.password_login_enabled,
         has_links: settings.magic_link_enabled,
+        has_codes: settings.email_otp_enabled,
+        has_phones: settings.phone_login_enabled,
         has_passkeys: passkey::is_on_offer(&visit.tenant) && settings.has_passkeys_on_pages(),
         has_sign_up: sign_up::is_open(settings),
         has_referrals,
@@ -101,6 +118,7 @@ pub async fn page(visit: &mut Visit) -> Shown {
         Some("connection") => outside::depart(visit).await,
         Some("sso") => outside::depart_by_address(visit).await,
         Some("link") => send_link(visit).await,
+        Some("code") => send_code(visit).await,
         Some(_) => with_password(visit).await,
     };
     visit.settle(outcome).map_or_else(|| show(visit, has_referrals), Ok)
@@ -135,6 +153,11 @@ async fn send_link(visit: &mut Visit) -> Shown {
     prompt::check_work(visit).await?;
     magic_link::send_to(&visit.tenant, email.clone(), visit.destination(Page::MagicLink)?).await?;
     Ok(visit.hand_on(Page::Sent, &Sent::Link(email))?.follow())
+}
+
+async fn send_code(visit: &mut Visit) -> Shown {
+    let email = Email::parse("email", visit.fields.get("email"))?;
+    Ok(code::send(visit, Contact::Email(email)).await?.follow())
 }
 
 /// Where an OAuth client wants the browser once it is signed out.

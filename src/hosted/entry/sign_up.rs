@@ -56,8 +56,9 @@ pub async fn page(visit: &mut Visit) -> Shown {
         return Ok(visit.past_sign_in().follow());
     }
     if !sign_up::is_open(visit.tenant.settings()) {
-        // There, a provider's button signs up too.
-        if visit.providers().iter().any(|one| one.makes_users(&visit.tenant)) {
+        // There, a phone number or a provider's button signs up too.
+        let takes_phones = visit.tenant.settings().phone_login_enabled && visit.may_sign_up();
+        if takes_phones || visit.providers().iter().any(|one| one.makes_users(&visit.tenant)) {
             return Ok(visit.link(Page::SignIn).follow());
         }
         return Err(Refusal::RegistrationOff.into());

@@ -26,6 +26,8 @@ pub struct Model {
     pub longer_tokens_expire_at: Timestamp,
     /// Set while there is a logo, and changes with it.
     pub logo_version: Option<String>,
+    /// The application whose test environment this is.
+    pub test_of: Option<Uuid>,
     /// Out of reach, and waiting to be swept.
     pub deleted: bool,
     pub created_at: Timestamp,

@@ -22,6 +22,8 @@ pub struct Model {
     pub factor_passed_at: Option<Timestamp>,
     /// It holds API tokens, and so is no sign-in and does not expire.
     pub for_scripts: bool,
+    /// Who is acting as the user, if it is not the user.
+    pub impersonator: Option<String>,
     /// What the client called itself.
     pub client_label: Option<String>,
     pub ip_address: Option<String>,

@@ -14,6 +14,15 @@ pub struct Model {
     /// In canonical form.
     pub email: Option<String>,
     pub email_verified: bool,
+    /// In E.164.
+    pub phone_number: Option<String>,
+    pub phone_verified: bool,
+    /// The address was confirmed later, perhaps by someone else than the number's holder.
+    pub phone_predates_address: bool,
+    /// Set while the user is anonymous: about when they were last there.
+    pub anonymous_seen_at: Option<Timestamp>,
+    /// The SHA-256 of an anonymous user's `device_id`, in hex.
+    pub anonymous_device: Option<String>,
     /// As the user spelled it.
     pub username: Option<String>,
     /// The username in canonical form.

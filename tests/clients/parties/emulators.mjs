@@ -1,4 +1,4 @@
-// Stand-ins for Google, GitHub, Apple and Microsoft that others wrote.
+// Stand-ins for Google, GitHub, Apple, Microsoft and Twilio that others wrote.
 import { createEmulator } from "emulate";
 
 const services = JSON.parse(process.argv[1]);

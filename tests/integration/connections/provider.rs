@@ -276,9 +276,7 @@ impl Connected {
 
     /// Of a sign-in that needs no second factor.
     pub async fn account(&self, claims: Value) -> Account {
-        let data = self.arrive(claims).await.ok();
-        let email = data["user"]["email"].as_str().unwrap_or_default().to_owned();
-        Account { id: text(&data["user"]["id"]), email, ..Account::default() }.with_tokens(&data)
+        Account::of(&self.arrive(claims).await.ok())
     }
 
     pub async fn try_to_start_link(&self, user: &Account) -> Reply {

@@ -190,9 +190,14 @@ impl Operation<'_> {
         !ways.is_empty() && ways.iter().all(|way| way.get(scheme).is_some())
     }
 
-    /// The path with every parameter, and a `user_id` in the query, set to `id`.
+    /// The path with every id, and a `user_id` in the query, set to `id`.
     pub fn path_with(&self, id: &str) -> String {
-        let parts = self.path.split('/').map(|part| if part.starts_with('{') { id } else { part });
+        let parts = self.path.split('/').map(|part| match part {
+            "{template_type}" => "magic_link",
+            "{factor}" => "totp",
+            _ if part.starts_with('{') => id,
+            _ => part,
+        });
         format!("{}?user_id={id}", parts.collect::<Vec<_>>().join("/"))
     }
 }

@@ -19,6 +19,12 @@ pub struct Account {
 }
 
 impl Account {
+    /// Of a finished sign-in.
+    pub fn of(data: &Value) -> Self {
+        let email = data["user"]["email"].as_str().unwrap_or_default().to_owned();
+        Self { id: text(&data["user"]["id"]), email, ..Self::default() }.with_tokens(data)
+    }
+
     /// The same account with the `tokens` of a reply.
     pub fn with_tokens(&self, data: &Value) -> Self {
         let tokens = &data["tokens"];
@@ -220,6 +226,24 @@ impl App {
     pub async fn mailed_code(&self, request: Value) -> String {
         self.mfa("email/send", request).await.ok();
         self.world.letter("verification code").await.code()
+    }
+
+    pub async fn sign_in_code(&self, email: &str) -> String {
+        self.post("/v1/auth/email-otp/send", json!({ "email": email })).await.ok();
+        self.world.letter("sign-in code").await.code()
+    }
+
+    pub async fn enter_code(&self, email: &str, code: &str) -> Reply {
+        self.post("/v1/auth/email-otp/verify", json!({ "email": email, "code": code })).await
+    }
+
+    pub async fn by_mailed_code(&self, email: &str) -> Reply {
+        self.enter_code(email, &self.sign_in_code(email).await).await
+    }
+
+    /// The newest event of a type.
+    pub async fn last_event(&self, kind: &str) -> Value {
+        self.get(&format!("/v1/events?type={kind}")).await.ok()[0].clone()
     }
 
     pub async fn reset_token(&self, email: &str) -> String {

@@ -9,6 +9,7 @@ pub mod independent;
 pub mod operators;
 pub mod process;
 pub mod receiver;
+pub mod sms;
 pub mod smtp;
 pub mod world;
 
@@ -63,4 +64,9 @@ pub fn deeply_nested() -> String {
             "]".repeat(120)
         )
     })
+}
+
+/// Another code of six digits.
+pub fn unlike(code: &str) -> &'static str {
+    if code == "000000" { "000001" } else { "000000" }
 }

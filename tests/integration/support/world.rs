@@ -33,6 +33,7 @@ pub struct Options {
     pub smtp: Manner,
     pub smtp_connections: usize,
     pub require_operator_mfa: bool,
+    pub breached_passwords_url: Option<String>,
 }
 
 impl Default for Options {
@@ -46,6 +47,7 @@ impl Default for Options {
             smtp: Manner::default(),
             smtp_connections: 8,
             require_operator_mfa: false,
+            breached_passwords_url: None,
         }
     }
 }
@@ -95,6 +97,8 @@ impl World {
             .unwrap()
             .with_dns_server(Some(dns.address)),
             require_operator_mfa: options.require_operator_mfa,
+            breached_passwords_url: options.breached_passwords_url.map(|url| url.parse().unwrap()),
+            is_demo: false,
         };
         let instance = Instance::open(config, clock.clone()).await.unwrap();
         let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();

@@ -2,21 +2,22 @@
 
 pub mod log;
 pub mod own_server;
+mod parts;
+pub mod templates;
 mod wording;
 
-use askama::Template;
 use chrono::TimeDelta;
+pub use parts::Parts;
 use serde_json::json;
 pub(in crate::auth) use wording::{NewAddress, Notice, Purpose};
 
-use self::wording::Letter;
+use self::{parts::Reader, wording::Letter};
 use crate::{
     auth::{
         Error, Result, Tenant, User,
-        events::audit::Event,
+        events::{audit::Event, captured},
         instance::{
             OPERATORS_HOME_NAME,
-            brand::Color,
             identity::{self, Email, one_line},
             tenant::Tx,
         },
@@ -24,33 +25,16 @@ use crate::{
     },
     crypto::Secret,
     delivery::{Queue, mail::Mail},
-    language::Voice,
 };
 
+/// Of one to the application, or to an organization.
+pub(in crate::auth) const INVITATION_LIFETIME: TimeDelta = TimeDelta::days(7);
 const WINDOW: TimeDelta = TimeDelta::minutes(15);
 const LINKS_PER_WINDOW: i64 = 5;
 const CODES_PER_WINDOW: i64 = 10;
 const NOTICES_PER_WINDOW: i64 = 20;
 const NOTICE_WORTH_SENDING_FOR: TimeDelta = TimeDelta::days(3);
 const TEST_WORTH_SENDING_FOR: TimeDelta = TimeDelta::minutes(15);
-
-#[derive(Template)]
-#[template(path = "auth/events/mail/letter.html")]
-struct HtmlPart<'a> {
-    letter: &'a Letter,
-    voice: &'a Voice,
-    greeting: &'a str,
-    color: Color,
-    logo_url: Option<String>,
-}
-
-#[derive(Template)]
-#[template(path = "auth/events/mail/letter.txt")]
-struct TextPart<'a> {
-    letter: &'a Letter,
-    voice: &'a Voice,
-    greeting: &'a str,
-}
 
 /// Leave to send one link or code. It is taken for unknown addresses too, so that the limit says
 /// nothing about who has an account.
@@ -85,16 +69,10 @@ pub(in crate::auth) async fn in_even_time<T>(work: impl Future<Output = T>) -> T
 }
 
 impl Permit {
-    /// `secret` is the link or the code. The mail is not worth sending after its `lifetime`.
-    pub async fn send(
-        self,
-        tx: &Tx<'_>,
-        user: Option<&User>,
-        secret: Secret,
-        lifetime: TimeDelta,
-    ) -> Result<()> {
-        let letter = self.purpose.letter(&tx.tenant.voice(user), secret, lifetime);
-        enqueue(tx, self.to, user, letter, lifetime).await.map(drop)
+    /// `secret` is the link or the code.
+    pub async fn send(self, tx: &Tx<'_>, user: Option<&User>, secret: Secret) -> Result<()> {
+        let letter = self.purpose.letter(&tx.tenant.voice(user), secret);
+        enqueue(tx, self.to, user, letter, self.purpose.lifetime()).await.map(drop)
     }
 
     /// In place of a sign-up code.
@@ -110,12 +88,11 @@ pub(in crate::auth) async fn invite(
     to: &str,
     organization: &str,
     link: Secret,
-    lifetime: TimeDelta,
 ) -> Result<()> {
     let budget = if tx.tenant.actor.is_trusted() { "Joining" } else { "Joining without secret" };
     count(tx, budget, to, LINKS_PER_WINDOW).await?;
-    let letter = wording::joining(&tx.tenant.voice(None), organization, link, lifetime);
-    enqueue(tx, to.to_owned(), None, letter, lifetime).await.map(drop)
+    let letter = wording::joining(&tx.tenant.voice(None), organization, link);
+    enqueue(tx, to.to_owned(), None, letter, INVITATION_LIFETIME).await.map(drop)
 }
 
 /// Tells a user of a change to their account. Past the limit the notice is dropped, not the change.
@@ -133,12 +110,19 @@ pub(in crate::auth) async fn notify(tx: &Tx<'_>, user: &User, notice: Notice<'_>
 
 /// Queues a mail that goes the way of all the application's, to show whether that works.
 pub async fn send_test(tenant: &Tenant, to: &str) -> Result<log::Entry> {
+    let voice = &tenant.voice(None);
+    let (letter, greeting) = (wording::test(voice), voice.say("mail-hello"));
+    send_as_test(tenant, to, Parts::built_in(tenant, voice, &letter, &greeting, tenant.logo_url())?)
+        .await
+}
+
+pub async fn send_as_test(tenant: &Tenant, to: &str, parts: Parts) -> Result<log::Entry> {
     let to = Email::parse("recipient", to)?;
     tenant.admit()?;
     let tx = tenant.begin().await?;
     count(&tx, "Test", to.as_str(), NOTICES_PER_WINDOW).await?;
     let letter = wording::test(&tenant.voice(None));
-    let entry = enqueue(&tx, to.into(), None, letter, TEST_WORTH_SENDING_FOR).await?;
+    let entry = store(&tx, to.into(), None, &letter, parts, TEST_WORTH_SENDING_FOR).await?;
     tx.record(Event::MailTested, None, json!({ "recipient": entry.recipient })).await?;
     tx.commit().await?;
     Ok(entry)
@@ -156,17 +140,32 @@ async fn enqueue(
     letter: Letter,
     lifetime: TimeDelta,
 ) -> Result<log::Entry> {
-    let tenant = tx.tenant;
-    // Anyone can register any address, and must not get to write to it by choosing a name.
-    let proven_owner = user.filter(|user| user.email_verified && user.email.as_ref() == Some(&to));
-    let voice = &tenant.voice(user);
-    let greeting = &match proven_owner.and_then(|user| user.name.as_deref()) {
-        Some(name) => voice.say_text("mail-hello-name", &one_line(name)),
-        None => voice.say("mail-hello"),
+    let reader = Reader::new(&to, user);
+    let voice = &tx.tenant.voice(user);
+    let parts = match Box::pin(templates::apply(tx, voice.language, &letter, &reader)).await? {
+        Some(own) => own,
+        None => Parts::built_in(
+            tx.tenant,
+            voice,
+            &letter,
+            &reader.greeting(voice),
+            tx.tenant.logo_url(),
+        )?,
     };
-    let color = tenant.settings().color();
-    let html = HtmlPart { letter: &letter, voice, greeting, color, logo_url: tenant.logo_url() };
-    let entry = log::Entry {
+    store(tx, to, user, &letter, parts, lifetime).await
+}
+
+async fn store(
+    tx: &Tx<'_>,
+    to: String,
+    user: Option<&User>,
+    letter: &Letter,
+    parts: Parts,
+    lifetime: TimeDelta,
+) -> Result<log::Entry> {
+    let tenant = tx.tenant;
+    let Parts { subject, html, text } = parts;
+    let mut entry = log::Entry {
         application_id: tx.application_id(),
         id: tenant.new_id(),
         user_id: user.map(|user| user.id),
@@ -178,23 +177,42 @@ async fn enqueue(
         last_attempt_at: None,
         created_at: tx.now,
     };
-    let mail = Mail {
-        secret: letter.secret().map(str::to_owned),
-        is_test: letter.kind == wording::TEST,
-        from_name: sender_name(tenant),
-        from: tenant.settings().mail_from.clone(),
-        to,
-        text: TextPart { letter: &letter, voice, greeting }.render().map_err(Error::internal)?,
-        html: html.render().map_err(Error::internal)?,
-        subject: letter.subject,
-        date: tx.now,
-    };
-    let expires_at = tx.now + lifetime;
-    let queued =
-        mail.into_row(tenant.key(), entry.application_id, entry.id, letter.priority, expires_at)?;
-    tx.insert(queued).await?;
+    if tenant.is_test_environment() {
+        let content = captured::Content {
+            kind: entry.kind.clone(),
+            subject: Some(subject),
+            html: Some(html),
+            text,
+            link: letter.link.as_ref().map(|(_, link)| link.expose().to_owned()),
+            code: letter.code.as_ref().map(|code| code.expose().to_owned()),
+        };
+        captured::keep(tx, entry.id, entry.user_id, &to, &content).await?;
+        entry.state = log::State::Sent.name().to_owned();
+        entry.answer = Some(captured::ANSWER.to_owned());
+    } else {
+        let mail = Mail {
+            secret: letter.secret().map(str::to_owned),
+            is_test: letter.kind == wording::TEST,
+            from_name: sender_name(tenant),
+            from: tenant.settings().mail_from.clone(),
+            to,
+            text,
+            html,
+            subject,
+            date: tx.now,
+        };
+        let expires_at = tx.now + lifetime;
+        let queued = mail.into_row(
+            tenant.key(),
+            entry.application_id,
+            entry.id,
+            letter.priority,
+            expires_at,
+        )?;
+        tx.insert(queued).await?;
+        tx.wake(Queue::Mail);
+    }
     tx.insert(entry.clone()).await?;
-    tx.wake(Queue::Mail);
     Ok(entry)
 }
 

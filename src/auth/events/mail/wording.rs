@@ -2,6 +2,7 @@
 
 use chrono::TimeDelta;
 
+use super::INVITATION_LIFETIME;
 use crate::{
     auth::{User, instance::identity::one_line},
     crypto::Secret,
@@ -22,11 +23,22 @@ pub struct Letter {
     /// The words on the button, and where it leads.
     pub link: Option<(String, Secret)>,
     pub closing: String,
+    /// Further values for a template, by name.
+    pub facts: Vec<(&'static str, String)>,
 }
 
 impl Letter {
     fn plain(kind: &'static str, subject: String, lead: String, closing: String) -> Self {
-        Self { kind, priority: Priority::Ordinary, subject, lead, code: None, link: None, closing }
+        Self {
+            kind,
+            priority: Priority::Ordinary,
+            subject,
+            lead,
+            code: None,
+            link: None,
+            closing,
+            facts: Vec::new(),
+        }
     }
 
     /// The code, or the token of the link.
@@ -42,6 +54,8 @@ impl Letter {
 pub enum Purpose {
     Code,
     SignUp,
+    SignInCode,
+    Invitation,
     PasswordReset,
     MagicLink,
     Verification,
@@ -53,6 +67,8 @@ impl Purpose {
         match self {
             Self::Code => "code",
             Self::SignUp => "sign_up_code",
+            Self::SignInCode => "sign_in_code",
+            Self::Invitation => "user_invitation",
             Self::PasswordReset => "password_reset",
             Self::MagicLink => "magic_link",
             Self::Verification => "email_verification",
@@ -60,10 +76,27 @@ impl Purpose {
         }
     }
 
-    pub(super) fn letter(self, voice: &Voice, secret: Secret, lifetime: TimeDelta) -> Letter {
+    /// Of its link or code. The mail is not worth sending after that.
+    pub const fn lifetime(self) -> TimeDelta {
+        match self {
+            Self::Code => TimeDelta::minutes(5),
+            Self::SignInCode => TimeDelta::minutes(10),
+            Self::SignUp | Self::MagicLink => TimeDelta::minutes(15),
+            Self::PasswordReset => TimeDelta::hours(2),
+            Self::Verification | Self::EmailChange => TimeDelta::hours(24),
+            Self::Invitation => INVITATION_LIFETIME,
+        }
+    }
+
+    pub(super) fn letter(self, voice: &Voice, secret: Secret) -> Letter {
+        let lifetime = self.lifetime();
         let (subject, lead, button) = match self {
             Self::Code => ("mail-code-subject", "mail-code", None),
             Self::SignUp => ("mail-signup-subject", "mail-signup", None),
+            Self::SignInCode => ("mail-otp-subject", "mail-otp", None),
+            Self::Invitation => {
+                ("mail-welcome-subject", "mail-welcome", Some("mail-welcome-button"))
+            }
             Self::PasswordReset => ("mail-reset-subject", "mail-reset", Some("mail-reset-button")),
             Self::MagicLink => ("mail-link-subject", "mail-link", Some("mail-link-button")),
             Self::Verification => {
@@ -76,9 +109,15 @@ impl Purpose {
             hours => voice.say_count("mail-lasts-hours", hours),
         };
         let otherwise = if self == Self::Code { "mail-never-share" } else { "mail-ignore" };
-        let closing = voice.join(&lasts, &voice.say(otherwise));
+        let closing = match self {
+            Self::Invitation => voice.say_count("mail-join-closing", lifetime.num_days()),
+            _ => voice.join(&lasts, &voice.say(otherwise)),
+        };
 
-        let letter = Letter::plain(self.name(), voice.say(subject), voice.say(lead), closing);
+        let letter = Letter {
+            facts: vec![("expires_in_minutes", lifetime.num_minutes().to_string())],
+            ..Letter::plain(self.name(), voice.say(subject), voice.say(lead), closing)
+        };
         match button {
             Some(button) => Letter { link: Some((voice.say(button), secret)), ..letter },
             None => Letter { code: Some(secret), priority: Priority::Code, ..letter },
@@ -100,6 +139,16 @@ pub enum Notice<'a> {
     EmailChangeRequested(NewAddress<'a>),
     EmailChanged(NewAddress<'a>),
     EmailRemoved,
+    PhoneChanged,
+    PhoneRemoved,
+    /// By a reset or a magic link, since it may be a stranger's.
+    PhoneDoubted,
+    /// With what is known of it.
+    NewDevice {
+        browser: Option<&'static str>,
+        system: Option<&'static str>,
+        address: Option<String>,
+    },
     TotpReplaced,
     FactorAdded(Factor),
     FactorRemoved(Factor),
@@ -140,6 +189,9 @@ impl Notice<'_> {
             Self::EmailChangeRequested(_) => "email_change_requested",
             Self::EmailChanged(_) => "email_changed",
             Self::EmailRemoved => "email_removed",
+            Self::PhoneChanged => "phone_changed",
+            Self::PhoneRemoved | Self::PhoneDoubted => "phone_removed",
+            Self::NewDevice { .. } => "new_device",
             Self::TotpReplaced => "totp_replaced",
             Self::FactorAdded(_) => "factor_added",
             Self::FactorRemoved(_) => "factor_removed",
@@ -158,10 +210,14 @@ impl Notice<'_> {
             Self::Invited { .. } => "Invitation",
             Self::EmailChangeRequested(_) => "Request",
             Self::PasswordInDirectory(_) => "Reset",
+            Self::NewDevice { .. } => "Device",
             Self::PasswordChanged
             | Self::PasswordRemoved
             | Self::EmailChanged(_)
             | Self::EmailRemoved
+            | Self::PhoneChanged
+            | Self::PhoneRemoved
+            | Self::PhoneDoubted
             | Self::TotpReplaced
             | Self::FactorAdded(_)
             | Self::FactorRemoved(_)
@@ -183,6 +239,8 @@ impl Notice<'_> {
             Self::EmailChanged(_) | Self::EmailRemoved | Self::DirectoryLinked(_) => "mail-contact",
             // Nor would a new password shut out whoever has linked an identity.
             Self::IdentityLinked(_) => "mail-linked-unexpected",
+            Self::PhoneChanged => "mail-phone-unexpected",
+
             Self::PasswordInDirectory(_) => "mail-ignore",
             _ => "mail-unexpected",
         });
@@ -190,6 +248,17 @@ impl Notice<'_> {
             Self::Invited { to, is_new, link } => {
                 return invitation(kind, voice, &one_line(to), is_new, link);
             }
+            Self::NewDevice { browser, system, address } => {
+                let device = match (browser, system) {
+                    (Some(browser), Some(system)) => voice
+                        .say_all("sessions-client", &[("browser", browser), ("system", system)]),
+                    _ => browser.or(system).map_or_else(|| say("sessions-unknown"), str::to_owned),
+                };
+                return new_device(voice, device, address.unwrap_or_default());
+            }
+            Self::PhoneChanged => ("mail-phone-subject", say("mail-phone-changed")),
+            Self::PhoneRemoved => ("mail-phone-subject", say("mail-phone-removed")),
+            Self::PhoneDoubted => ("mail-phone-subject", say("mail-phone-doubted")),
             Self::PasswordChanged => ("mail-password-subject", say("mail-password")),
             Self::PasswordRemoved => {
                 ("mail-password-removed-subject", say("mail-password-removed"))
@@ -205,6 +274,7 @@ impl Notice<'_> {
                     Factor::Totp => "mail-added-totp",
                     Factor::Email => "mail-added-email",
                     Factor::Passkey => "mail-added-passkey",
+                    Factor::Sms => "mail-added-sms",
                 };
                 ("mail-added-subject", say(lead))
             }
@@ -213,6 +283,7 @@ impl Notice<'_> {
                     Factor::Totp => "mail-removed-totp",
                     Factor::Email => "mail-removed-email",
                     Factor::Passkey => "mail-removed-passkey",
+                    Factor::Sms => "mail-removed-sms",
                 };
                 ("mail-removed-subject", say(lead))
             }
@@ -253,12 +324,29 @@ fn invitation(kind: &'static str, voice: &Voice, to: &str, is_new: bool, link: S
     Letter { link: Some((voice.say(button), link)), ..letter }
 }
 
-pub(super) fn joining(voice: &Voice, organization: &str, link: Secret, life: TimeDelta) -> Letter {
+/// `address` is empty if it is not known.
+pub(super) fn new_device(voice: &Voice, device: String, address: String) -> Letter {
+    let whence = if address.is_empty() { device.clone() } else { format!("{device} ({address})") };
+    let lead = voice.say_text("mail-device", &whence);
+    let [subject, closing] =
+        ["mail-device-subject", "mail-device-unexpected"].map(|key| voice.say(key));
+    Letter {
+        priority: Priority::Notice,
+        facts: vec![("device", device), ("ip_address", address)],
+        ..Letter::plain("new_device", subject, lead, closing)
+    }
+}
+
+pub(super) fn joining(voice: &Voice, organization: &str, link: Secret) -> Letter {
     let subject = voice.say_text("mail-join-subject", organization);
     let lead = voice.say_text("mail-join", organization);
-    let closing = voice.say_count("mail-join-closing", life.num_days());
+    let closing = voice.say_count("mail-join-closing", INVITATION_LIFETIME.num_days());
     let letter = Letter::plain("organization_invitation", subject, lead, closing);
-    Letter { link: Some((voice.say("mail-join-button"), link)), ..letter }
+    let facts = vec![
+        ("organization.name", organization.to_owned()),
+        ("expires_in_minutes", INVITATION_LIFETIME.num_minutes().to_string()),
+    ];
+    Letter { link: Some((voice.say("mail-join-button"), link)), facts, ..letter }
 }
 
 /// Someone waits for it as for the code that it replaces.

@@ -98,7 +98,11 @@ async fn issue_secret(tenant: &Tenant, enrollee: Enrollee, if_held: IfHeld) -> R
     let user = enrolling.user;
     // The native API promises this error, but must not leave a user with nothing to enroll.
     let has_choice = tenant.settings().mfa_policy == MfaPolicy::Optional && !user.has(Factor::Totp);
-    if user.email.is_none() && has_choice && tenant.actor.is_trusted() {
+    if user.email.is_none()
+        && user.phone_number.is_none()
+        && has_choice
+        && tenant.actor.is_trusted()
+    {
         return Err(Error::EmailRequired);
     }
     let secret = totp_rs::Secret::new_stack(random::bytes()).to_base32();

@@ -2,6 +2,7 @@
 
 mod claims;
 mod passkeys;
+mod phones;
 pub(super) mod values;
 
 use std::collections::BTreeMap;
@@ -137,6 +138,24 @@ pub struct Settings {
     /// From a claim's name to its path in a user, such as `{"plan": "app_metadata.plan"}`. Together they can take 1,000 bytes of a token.
     pub custom_claims: BTreeMap<String, String>,
     pub organization_creation: OrganizationCreation,
+    /// Whether users may sign in, and up, with a mailed code.
+    pub email_otp_enabled: bool,
+    /// Whether users may sign in, and up, with a code by SMS.
+    pub phone_login_enabled: bool,
+    /// The countries that SMS may go to, such as `DE` or `US`. With exactly one, its numbers need no country code.
+    pub sms_countries: Vec<String>,
+    /// Text messages in a day, from 1 to 1,000,000. Second-factor codes to enrolled users are counted apart, against the same figure.
+    pub sms_daily_limit: u32,
+    /// Whether the backend may sign in users who have no credential yet.
+    pub anonymous_enabled: bool,
+    /// How long an anonymous user without a session is kept after they were last seen, from 1 to 3650 days.
+    pub anonymous_retention_days: u32,
+    /// Whether a new password is refused if it is known from a breach.
+    pub password_disallow_breached: bool,
+    /// Whether the backend and admins may get a short-lived token of any user.
+    pub impersonation_enabled: bool,
+    /// Whether users are mailed after a sign-in from a new browser or network.
+    pub new_device_mail_enabled: bool,
     /// No setting, but hosted pages have passkeys by it.
     #[serde(skip)]
     #[oai(skip)]
@@ -152,7 +171,7 @@ impl Default for Settings {
             allowed_origins: Vec::new(),
             redirect_uris: Vec::new(),
             mfa_policy: MfaPolicy::Optional,
-            mfa_methods: Factor::ALL.to_vec(),
+            mfa_methods: Factor::BY_DEFAULT.to_vec(),
             remember_device_days: 30,
             webauthn_rp_id: None,
             webauthn_origins: Vec::new(),
@@ -184,6 +203,15 @@ impl Default for Settings {
             forward_auth_roles: BTreeMap::new(),
             custom_claims: BTreeMap::new(),
             organization_creation: OrganizationCreation::Backend,
+            email_otp_enabled: false,
+            phone_login_enabled: false,
+            sms_countries: Vec::new(),
+            sms_daily_limit: 500,
+            anonymous_enabled: false,
+            anonymous_retention_days: 30,
+            password_disallow_breached: false,
+            impersonation_enabled: false,
+            new_device_mail_enabled: false,
             server: None,
         }
     }
@@ -236,6 +264,11 @@ impl Settings {
     /// Empty for a site that is open to every user.
     pub(in crate::auth) fn roles_for_site(&self, origin: &str) -> &[String] {
         self.forward_auth_roles.get(origin).map_or(&[], Vec::as_slice)
+    }
+
+    /// Whether someone who has only an address can come back.
+    pub fn takes_addresses(&self) -> bool {
+        self.password_login_enabled || self.magic_link_enabled || self.email_otp_enabled
     }
 
     pub fn color(&self) -> Color {
@@ -306,6 +339,7 @@ impl Settings {
         within("remember_device_days", self.remember_device_days, 0..=365)?;
         within("password_min_length", self.password_min_length, 6..=128)?;
         within("audit_retention_days", self.audit_retention_days, 1..=3650)?;
+        within("anonymous_retention_days", self.anonymous_retention_days, 1..=3650)?;
 
         self.mfa_methods =
             Factor::ALL.into_iter().filter(|f| self.mfa_methods.contains(f)).collect();
@@ -325,6 +359,7 @@ impl Settings {
         }
 
         self.check_pages()?;
+        self.check_phones()?;
         let expected = "host names such as auth.example.com, without a scheme or port";
         canonical_list("hostnames", &mut self.hostnames, expected, hostname)?;
         let expected = "origins such as https://app.example.com";

@@ -53,7 +53,7 @@ impl Settings {
     /// Whether the settings that `factor` needs are there.
     pub fn can_check(&self, factor: Factor) -> bool {
         match factor {
-            Factor::Totp | Factor::Email => true,
+            Factor::Totp | Factor::Email | Factor::Sms => true,
             Factor::Passkey => {
                 self.are_pages_under_rp_id()
                     || (self.rp_id().is_some() && !self.webauthn_origins.is_empty())

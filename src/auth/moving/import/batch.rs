@@ -29,6 +29,8 @@ enum Claim {
     ExternalId(String),
     Email(String),
     Username(String),
+    Phone(String),
+    AnonymousDevice(String),
     Passkey(Vec<u8>),
     /// A connection, and a subject there.
     Identity(Uuid, String),
@@ -41,6 +43,8 @@ impl Claim {
             user.external_id.clone().map(Self::ExternalId),
             user.email.clone().map(Self::Email),
             user.username_key.clone().map(Self::Username),
+            user.phone_number.clone().map(Self::Phone),
+            user.anonymous_device.clone().map(Self::AnonymousDevice),
         ];
         let passkeys =
             candidate.passkeys.iter().map(|key| Self::Passkey(key.credential_id.clone()));
@@ -59,6 +63,8 @@ impl Claim {
             Self::Id(_) | Self::ExternalId(_) => "id",
             Self::Email(_) => "email address",
             Self::Username(_) => "username",
+            Self::Phone(_) => "phone number",
+            Self::AnonymousDevice(_) => "device id",
             Self::Passkey(_) => "passkey",
             Self::Identity(..) => "identity",
         };
@@ -162,7 +168,17 @@ async fn existing_claims(rows: &Reader<'_>, candidates: &[&Candidate]) -> Result
     let mut taken: HashSet<_> = ids.into_iter().map(Claim::Id).collect();
 
     type Name = (Column, Vec<String>, fn(String) -> Claim);
-    let names: [Name; 3] = [
+    let names: [Name; 5] = [
+        (
+            Column::PhoneNumber,
+            users().filter_map(|user| user.phone_number.clone()).collect(),
+            Claim::Phone,
+        ),
+        (
+            Column::AnonymousDevice,
+            users().filter_map(|user| user.anonymous_device.clone()).collect(),
+            Claim::AnonymousDevice,
+        ),
         (
             Column::ExternalId,
             users().filter_map(|user| user.external_id.clone()).collect(),

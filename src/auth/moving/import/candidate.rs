@@ -8,7 +8,7 @@ use crate::{
         assurance::{self, Means},
         connections::identities,
         factors::{backup_code, passkey, totp},
-        instance::roles,
+        instance::{phone::PhoneNumber, roles},
         moving::connections::Targets,
         users::fields::{Account, Profile},
     },
@@ -184,6 +184,10 @@ impl Candidate {
                 self.user.email_verified = true;
                 Ok(Factor::Email)
             }
+            SecondFactor::Sms if self.user.phone_number.is_none() => {
+                Err(Error::invalid("codes by SMS", "need a phone number"))
+            }
+            SecondFactor::Sms => Ok(Factor::Sms),
             SecondFactor::Passkey(record) => {
                 self.passkeys.push(passkey::from_record(
                     tenant,
@@ -198,7 +202,21 @@ impl Candidate {
 }
 
 fn account(tenant: &Tenant, record: Record) -> Result<User, Error> {
-    let mut user = User::blank(tenant);
+    let mut user = User { password_hash: record.password_hash, ..User::blank(tenant) };
+    if let Some(phone) = record.phone {
+        user.phone_number = Some(PhoneNumber::exported(&phone.number)?.into());
+        user.phone_verified = phone.verified;
+        user.phone_predates_address = phone.predates_address;
+    }
+    if let Some(anonymous) = record.anonymous {
+        let is_digest =
+            |hex: &String| hex.len() == 64 && hex.bytes().all(|byte| byte.is_ascii_hexdigit());
+        if !anonymous.device_sha256.iter().all(is_digest) {
+            return Err(Error::invalid("device_sha256", "must be a SHA-256 in hex"));
+        }
+        user.anonymous_seen_at = Some(anonymous.seen_at.into());
+        user.anonymous_device = anonymous.device_sha256.map(|hex| hex.to_ascii_lowercase());
+    }
     let account = Account {
         profile: Profile {
             username: Some(record.username),
@@ -211,6 +229,8 @@ fn account(tenant: &Tenant, record: Record) -> Result<User, Error> {
         },
         email: Some(record.email),
         email_verified: Some(record.email_verified),
+        phone_number: None,
+        phone_verified: None,
         external_id: Some(record.external_id),
         password: None,
         must_change_password: Some(record.must_change_password),
@@ -220,12 +240,11 @@ fn account(tenant: &Tenant, record: Record) -> Result<User, Error> {
         roles: None,
     };
     account.apply(&mut user)?;
-    if let Some(Err(problem)) = record.password_hash.as_deref().map(crypto::check_stored_hash) {
+    if let Some(Err(problem)) = user.password_hash.as_deref().map(crypto::check_stored_hash) {
         return Err(Error::invalid("the password hash", problem.to_string()));
     }
     Ok(User {
         id: record.id.filter(|id| !id.is_nil()).unwrap_or(user.id),
-        password_hash: record.password_hash,
         password_from_mail: record.password_from_mail,
         was_offered_passkey: record.was_offered_passkey,
         last_login_at: record.last_login_at.map(Into::into),

@@ -95,6 +95,7 @@ pub async fn run(
     let mut header = None;
     let mut targets = Targets::of(tenant).await?;
     let mut roles = KnownRoles::of(tenant);
+    let mut adopted_templates = 0;
     let (mut adopted, mut adopted_connections, mut adopted_organizations) = (0, 0, 0);
     while let Some(message) = messages.recv().await {
         match message {
@@ -110,6 +111,7 @@ pub async fn run(
                     Ok(OtherLine::Organization(_)) => {
                         (&mut adopted_organizations, "an organization")
                     }
+                    Ok(OtherLine::MailTemplate(_)) => (&mut adopted_templates, "a mail template"),
                     Ok(OtherLine::Role(_)) => (&mut 0, "a role"),
                     Ok(OtherLine::Part(_)) => (&mut 0, "some of what an organization has"),
                     Err(_) => (&mut 0, "a line that is no user"),
@@ -157,6 +159,9 @@ pub async fn run(
         report.notes.insert(format!(
             "Organizations taken from the export: {adopted_organizations}. Their connections are off and have no secret. Their SCIM tokens and the links of their invitations stay behind."
         ));
+    }
+    if adopted_templates > 0 {
+        report.notes.insert(format!("Mail templates taken from the export: {adopted_templates}."));
     }
     if roles.made_bare > 0 {
         report.notes.insert(format!(

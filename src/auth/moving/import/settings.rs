@@ -29,6 +29,11 @@ pub(super) async fn adopt(
             "The export names an SMTP server, but not its password. Set it again on the Mail page.";
         report.notes.insert(note.to_owned());
     }
+    if header.sms_sender.is_some() {
+        let note =
+            "The export names an SMS sender, but not its secret. Set it again on the SMS page.";
+        report.notes.insert(note.to_owned());
+    }
     if let Some(encoded) = &header.logo {
         let note = adopt_logo(tenant, encoded, report.dry_run).await?;
         report.notes.insert(note);

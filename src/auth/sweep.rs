@@ -1,34 +1,38 @@
 //! Deletes expired rows. Nothing depends on it for safety: every read checks the time itself.
 
+use std::sync::Arc;
+
 use chrono::TimeDelta;
 use futures_util::TryStreamExt;
 use sea_orm::{ColumnTrait, EntityTrait, ExprTrait, QueryFilter, QuerySelect, sea_query::Expr};
 use uuid::Uuid;
 
-use super::settings::Settings;
+use super::{accounts::abandoned, instance::settings::Settings};
 use crate::{
     auth::{Instance, Result},
     clock::Timestamp,
     store::{
         ApplicationFilter, Extent, TenantRow,
         entities::{
-            application, client, client_grant, device, event, invitation, mail_entry, organization,
-            provider_key, session, signing_key, throttle, ticket, user, webhook_delivery,
+            application, captured_message, client, client_grant, device, event, invitation,
+            mail_entry, organization, provider_key, session, signing_key, sms_message, throttle,
+            ticket, user, webhook_delivery,
         },
     },
 };
 
 /// Small enough that a request never waits long behind one batch.
 const BATCH: u64 = 500;
-/// Of webhooks and of mail.
+/// Of webhooks, mail and text messages.
 const DELIVERY_LOG: TimeDelta = TimeDelta::days(30);
+const CAPTURED_KEPT_FOR: TimeDelta = TimeDelta::days(7);
 /// A withdrawn key still shows that an ID token which a client sends back was ours.
 const KEYS_FOR_HINTS: TimeDelta = TimeDelta::days(90);
 
 impl Instance {
     /// Returns how many rows were deleted. An application that fails is passed over, and the first
     /// failure is reported once the others are done.
-    pub async fn sweep(&self) -> Result<u64> {
+    pub async fn sweep(self: &Arc<Self>) -> Result<u64> {
         let mut deleted = 0;
         let mut first_failure = None;
         let filter = ApplicationFilter { with_deleted: true, ..Default::default() };
@@ -57,12 +61,13 @@ impl Instance {
                 .purge::<webhook_delivery::Entity>(id, webhook_delivery::Column::Id, all())
                 .await?
             + self.purge::<mail_entry::Entity>(id, mail_entry::Column::Id, all()).await?
+            + self.purge::<sms_message::Entity>(id, sms_message::Column::Id, all()).await?
             + self.purge::<user::Entity>(id, user::Column::Id, all()).await?
             + self.purge::<organization::Entity>(id, organization::Column::Id, all()).await?;
         Ok(deleted + self.purge::<application::Entity>(id, application::Column::Id, all()).await?)
     }
 
-    async fn sweep_application(&self, row: &application::Model) -> Result<u64> {
+    async fn sweep_application(self: &Arc<Self>, row: &application::Model) -> Result<u64> {
         let id = row.id;
         let settings = Settings::from_stored(&row.settings)?;
         let now = self.clock.now();
@@ -75,7 +80,10 @@ impl Instance {
         let is_old_delivery = is_older(Ord::max(oldest_delivery, oldest_event))
             .and(is_older(oldest_delivery).or(is_finished));
         let is_old_mail = mail_entry::Column::Id.lt(Ord::max(oldest_delivery, oldest_event));
+        let is_old_text = sms_message::Column::Id.lt(Ord::max(oldest_delivery, oldest_event));
         let deleted = [
+            self.purge::<sms_message::Entity>(id, sms_message::Column::Id, is_old_text).await?,
+            self.sweep_captured(row, now).await?,
             self.purge::<mail_entry::Entity>(id, mail_entry::Column::Id, is_old_mail).await?,
             self.expire::<session::Entity>(
                 id,
@@ -115,6 +123,7 @@ impl Instance {
             )
             .await?,
             self.sweep_oauth(id, now).await?,
+            abandoned::remove(self, id, &settings).await?,
             self.purge::<event::Entity>(id, event::Column::Id, event::Column::Id.lt(oldest_event))
                 .await?,
             self.purge::<webhook_delivery::Entity>(
@@ -125,6 +134,15 @@ impl Instance {
             .await?,
         ];
         Ok(deleted.into_iter().sum())
+    }
+
+    async fn sweep_captured(&self, row: &application::Model, now: Timestamp) -> Result<u64> {
+        if row.test_of.is_none() {
+            return Ok(0);
+        }
+        let key = captured_message::Column::Id;
+        let is_old = key.lt((now - CAPTURED_KEPT_FOR).first_id());
+        self.purge::<captured_message::Entity>(row.id, key, is_old).await
     }
 
     async fn sweep_oauth(&self, id: Uuid, now: Timestamp) -> Result<u64> {

@@ -1,0 +1,86 @@
+//! Whose a phone number is. Every change is made while its user is locked.
+
+use serde_json::json;
+
+use crate::{
+    auth::{
+        Error, Result, User,
+        events::{
+            audit::Event,
+            mail::{self, Notice},
+        },
+        instance::{
+            phone::PhoneNumber,
+            tenant::Tx,
+            tickets::{self, Kind},
+        },
+    },
+    method::Factor,
+    store::entities::user::{Column, Entity},
+};
+
+pub async fn lock_holder(tx: &Tx<'_>, number: &PhoneNumber) -> Result<Option<User>> {
+    Ok(tx.lock::<Entity>(Column::PhoneNumber, number.as_str()).await?)
+}
+
+/// A number that was only noted down gives way to whoever proves it.
+pub fn is_held_firmly(holder: &User) -> bool {
+    holder.phone_verified || !holder.has_login() || holder.has(Factor::Sms)
+}
+
+/// Frees a number that someone else has just proven.
+pub async fn release(tx: &Tx<'_>, mut holder: User) -> Result<()> {
+    if is_held_firmly(&holder) {
+        return Err(Error::PhoneTaken);
+    }
+    set(tx, &mut holder, None).await
+}
+
+/// For a user who has just shown a code that went to `number`.
+pub async fn claim(tx: &Tx<'_>, user: &mut User, number: PhoneNumber) -> Result<()> {
+    if let Some(other) = lock_holder(tx, &number).await?.filter(|holder| holder.id != user.id) {
+        release(tx, other).await?;
+    }
+    set(tx, user, Some(number)).await
+}
+
+/// A new number is a proven one.
+pub async fn set(tx: &Tx<'_>, user: &mut User, number: Option<PhoneNumber>) -> Result<()> {
+    let before = user.clone();
+    user.phone_verified = number.is_some();
+    user.phone_predates_address = false;
+    user.phone_number = number.map(String::from);
+    if *user == before {
+        return Ok(());
+    }
+    super::save(tx, user).await?;
+    report_change(tx, &before, user).await
+}
+
+pub async fn report_change(tx: &Tx<'_>, before: &User, after: &User) -> Result<()> {
+    if before.phone_number == after.phone_number {
+        return tx
+            .record(Event::UserUpdated, after.id, json!({ "fields": ["phone_verified"] }))
+            .await;
+    }
+    tickets::withdraw(tx, after.id, &[Kind::SmsCode, Kind::SignInCode]).await?;
+    let details = json!({ "from": before.phone_number, "to": after.phone_number });
+    tx.record(Event::PhoneChanged, after.id, details).await?;
+    let notice =
+        if after.phone_number.is_some() { Notice::PhoneChanged } else { Notice::PhoneRemoved };
+    mail::notify(tx, after, notice).await
+}
+
+/// For the mailbox's owner: a number that may be of someone who only typed the address stops
+/// signing in. One that is a second factor stays, since the owner cannot get past it anyway.
+pub async fn doubt(tx: &Tx<'_>, user: &mut User) -> Result<()> {
+    let is_doubtful = user.phone_predates_address || !user.email_verified;
+    if !is_doubtful || !user.phone_verified || user.has(Factor::Sms) {
+        return Ok(());
+    }
+    let before = user.clone();
+    user.phone_verified = false;
+    super::save(tx, user).await?;
+    report_change(tx, &before, user).await?;
+    mail::notify(tx, user, Notice::PhoneDoubted).await
+}
