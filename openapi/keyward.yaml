@@ -16410,9 +16410,11 @@ components:
         recipient:
           type: string
           description: The address or phone number that it is for.
+          example: user@example.com
         kind:
           type: string
           description: As in those logs, such as `password_reset` or `sign_in_code`.
+          example: sign_in_code
         subject:
           type: string
           description: A mail's subject.
@@ -16982,6 +16984,7 @@ components:
         user:
           type: string
           description: Apple's `user`, as the text that it sent. Only the name is taken from it.
+          example: '{"name": {"firstName": "Ada"}}'
     CreateApplicationRequest:
       type: object
       description: A new application.
@@ -21032,6 +21035,7 @@ components:
         kind:
           type: string
           description: '`sign_in_code`, `code`, `phone_verification` or `test`. Later versions may add kinds.'
+          example: sign_in_code
         state:
           $ref: '#/components/schemas/MailState'
         attempts:
@@ -21315,6 +21319,7 @@ components:
         recipient:
           type: string
           description: An email address.
+          example: user@example.com
         subject:
           type: string
           description: The subject.

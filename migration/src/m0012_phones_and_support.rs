@@ -1,6 +1,6 @@
 //! Phone numbers and SMS, anonymous users, impersonation, mail templates and test environments.
 
-use sea_orm_migration::{prelude::*, schema::*};
+use sea_orm_migration::{prelude::*, schema::*, sea_orm::DbBackend};
 
 use crate::tenant_table::TenantTable;
 
@@ -38,6 +38,11 @@ impl MigrationTrait for Migration {
         ];
         for (table, column) in columns {
             manager.alter_table(Table::alter().table(table).add_column(column).take()).await?;
+        }
+        // A search by prefix is a range, which needs the byte order that SQLite has by default.
+        if manager.get_database_backend() == DbBackend::Postgres {
+            let statement = r#"ALTER TABLE users ALTER COLUMN phone_number TYPE text COLLATE "C""#;
+            manager.get_connection().execute_unprepared(statement).await?;
         }
         for index in SPARSE_INDEXES {
             manager.get_connection().execute_unprepared(index).await?;

@@ -172,7 +172,7 @@ const GROUPS: [(&str, &str, &[Field]); 12] = [
             field(
                 "sms_countries",
                 "Countries",
-                "Codes such as DE or US, one to a line. Nothing goes to any other, nor to premium numbers.",
+                "Codes such as DE or US, one to a line. Nothing goes to any other, not even a second factor, nor to premium numbers.",
             ),
             field(
                 "sms_daily_limit",

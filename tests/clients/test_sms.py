@@ -1,4 +1,4 @@
-"""Text messages against Twilio's emulator, a webhook and the demo's folder; and phones in Chromium."""
+"""Text messages against Twilio's emulator, a webhook and the demo; and phones in Chromium."""
 
 import re
 from http.server import BaseHTTPRequestHandler
@@ -134,7 +134,9 @@ def test_signing_up_by_phone_and_changing_the_number(server, page):
     expect(page.get_by_role("main")).to_contain_text("+491712345678")
 
 
-@pytest.mark.parametrize("context_options", [{}, {"java_script_enabled": False}], ids=["js", "none"])
+@pytest.mark.parametrize(
+    "context_options", [{}, {"java_script_enabled": False}], ids=["js", "none"]
+)
 def test_codes_by_sms_are_enrolled_and_finish_a_sign_in(server, page, context_options):
     def reach(heading, picture):
         arrive(page, heading, None if context_options else picture)

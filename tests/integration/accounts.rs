@@ -14,6 +14,7 @@ async fn registering_signs_the_user_in() {
         "given_name": null, "family_name": null, "locale": null,
         "name": "A <b>", "avatar_url": null, "mfa_enabled": false, "mfa_exempt": false, "must_change_password": false,
         "status": "active", "metadata": { "z": 0.1, "a": [1] }, "external_id": null, "roles": [], "app_metadata": {},
+        "phone_number": null, "phone_verified": false, "is_anonymous": false,
         "last_login_at": time, "created_at": time, "updated_at": time,
     });
     assert_eq!(data["user"], expected);

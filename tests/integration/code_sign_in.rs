@@ -137,3 +137,33 @@ async fn the_pages_sign_in_by_code_without_saying_who_has_an_account() {
     let known = known.says("wrong or has expired").press("Send the code again", &[]).await;
     known.enter(&app.world.letter("sign-in code").await.code()).await.is_at("/account");
 }
+
+#[tokio::test]
+async fn a_strangers_guesses_do_not_lock_the_owner_out_where_they_have_signed_in() {
+    let app = app(json!({})).await;
+    let verify = async |from: &str, code: &str| {
+        let body = json!({ "email": EMAIL, "code": code });
+        app.acting_for(from).post("/v1/auth/email-otp/verify", body).await
+    };
+    verify("203.0.113.7", &app.sign_in_code(EMAIL).await).await.ok();
+    let code = app.sign_in_code(EMAIL).await;
+    assert_eq!(
+        count_status(&in_parallel(7, |_| verify("198.51.100.1", unlike(&code))).await, 429),
+        2
+    );
+    verify("198.51.100.2", &code).await.fails(429, "rate_limit_exceeded");
+    verify("203.0.113.7", &code).await.ok();
+}
+
+#[tokio::test]
+async fn whoever_only_typed_an_address_cannot_clear_its_count_but_support_can() {
+    let app = app(json!({})).await;
+    let squatter = app.user().await;
+    assert_eq!(count_status(&in_parallel(5, |_| app.enter_code(EMAIL, "123456")).await, 401), 5);
+    app.change_password(&squatter, PASSWORD, flows::NEW_PASSWORD).await.ok();
+    app.delete(&format!("/v1/users/{}", squatter.id)).await.ok();
+    let again = app.user().await;
+    app.enter_code(EMAIL, "123456").await.fails(429, "rate_limit_exceeded");
+    app.post(&format!("/v1/users/{}/unlock", again.id), Value::Null).await.ok();
+    app.enter_code(EMAIL, "123456").await.fails(401, "invalid_code");
+}

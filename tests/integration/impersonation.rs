@@ -77,7 +77,7 @@ async fn the_token_names_who_acts_is_audited_and_lasts_a_quarter_hour() {
 #[tokio::test]
 async fn on_every_route_that_takes_a_token_it_can_only_read() {
     let app =
-        App::with(settings(json!({ "compatibility": "zou", "organization_creation": "api" })))
+        App::with(settings(json!({ "compatibility": "zou", "organization_creation": "api", "hosted_pages_enabled": true })))
             .await;
     let user = app.user().await;
     let acting = acting_as(&app, &user).await;
@@ -86,6 +86,10 @@ async fn on_every_route_that_takes_a_token_it_can_only_read() {
         NATIVE.operations().filter(|one| one.spec["security"].to_string().contains("AccessToken"))
     {
         let mut body = NATIVE.example_body(&operation);
+        if operation.id() == "registerPasskey" {
+            let options = app.mfa("passkeys/registration-options", json!({ "user_id": user.id }));
+            body["challenge_id"] = options.await.ok()["challenge_id"].clone();
+        }
         if let Some(id) = body.get_mut("user_id") {
             *id = json!(user.id);
         }
@@ -93,16 +97,16 @@ async fn on_every_route_that_takes_a_token_it_can_only_read() {
             .bearing(&acting.access_token)
             .json(&operation.method, &operation.path_with(&user.id), body)
             .await;
-        if !reply.text.contains("by_impersonator") && reply.code() != "invalid_challenge" {
+        if !reply.text.contains("by_impersonator") {
             reached.insert(operation.id().to_owned());
         }
     }
     let reading = [
         "getMe",
         "listOwnIdentities",
-        "listOwnInvitations",
         "listOwnOrganizations",
         "listOwnSessions",
+        "listReceivedInvitations",
     ];
     assert_eq!(reached, reading.map(str::to_owned).into());
 

@@ -8,7 +8,7 @@ fn template(more: Value) -> Value {
     let usual = json!({
         "subject": "Help for {{ user.name or user.email }} at {{ application.name }}",
         "html": "<p title=\"{{ user.name }}\">Hi {{ user.name | default('there') }}</p><a href=\"{{ link }}\">Go</a>",
-        "text": "{% if user.name %}Hi {{ user.name }}{% endif %} {{ link }} {{ expires_in_minutes }}",
+        "text": "{% if user.name %}Hi {{ user.name }}{% endif %}\n{{ link }}\n{{ expires_in_minutes }}",
     });
     merged(usual, more)
 }
@@ -28,7 +28,7 @@ async fn a_template_is_used_in_its_own_application_until_the_default_is_restored
     assert_eq!(letter.subject, "Help for user@example.com at Acme");
     assert!(
         letter.html.contains(&format!("Hi there</p><a href=\"{}\">", letter.link()))
-            && letter.text.trim().ends_with(" 120")
+            && letter.text.trim().ends_with("\n120")
     );
     app.reset_password(&letter.token(), flows::NEW_PASSWORD).await.ok();
 
@@ -108,7 +108,8 @@ async fn what_could_not_be_sent_or_could_run_away_is_refused_with_its_cause() {
         ("text", format!("{{{{ {} }}}}", "(".repeat(9000)), "cannot use `(`"),
         ("text", format!("{{{{ link{} }}}}", " or link".repeat(9000)), "too long a tag"),
         ("text", "{% if link %}".repeat(5000), "more than 30 conditions"),
-        ("text", "{{ link }}".repeat(9000), "gives more than"),
+        ("text", "{{ link }}".repeat(1001), "at most 1000 tags"),
+        ("text", "{{ link }}".repeat(1000) + &"x".repeat(90_000), "gives more than"),
         ("text", "x".repeat(100_001), "at most 100000 bytes"),
         ("subject", " ".to_owned(), "must not be empty"),
         ("subject", "x".repeat(501), "at most 500"),
@@ -244,4 +245,14 @@ async fn the_dashboard_shows_a_tenants_markup_only_in_a_sandbox() {
             .unwrap()
             .starts_with("sandbox; default-src 'none';")
     );
+}
+
+#[tokio::test]
+async fn a_preview_that_is_pasted_back_lacks_its_link_or_code() {
+    let app = App::new().await;
+    for kind in ["magic_link", "sign_in_code"] {
+        let route = format!("/v1/mail-templates/{kind}");
+        let preview = app.post(&format!("{route}/preview"), json!({})).await.ok();
+        assert!(app.json("PUT", &route, preview).await.refuses_field("html").contains("must show"));
+    }
 }

@@ -54,7 +54,9 @@ async fn a_reset_or_verification_link_is_mailed_and_a_password_is_set() {
     app.reset_password(&app.world.letter("Reset your").await.token(), flows::NEW_PASSWORD)
         .await
         .ok();
-    page.press("Set password", &[("password", PASSWORD)]).await.says("The password is set");
+    page.press("Set password", &[("password", PASSWORD), ("once", "on")])
+        .await
+        .says("The password is set");
     app.login(&user.email, PASSWORD).await.fails(403, "password_change_required");
 
     let send = async |user: &Account, what: &str| {

@@ -25,7 +25,7 @@ async fn it_has_its_own_keys_users_and_tokens() {
     let owner = live.world.operator("owner@example.com").await;
     owner.get(&path(&live)).await.fails(404, "not_found");
     let route = path(&live);
- let raced = in_parallel(4, |_| owner.post(&route, Value::Null)).await;
+    let raced = in_parallel(4, |_| owner.post(&route, Value::Null)).await;
     assert_eq!((count_status(&raced, 201), count_status(&raced, 403)), (1, 3));
     owner.delete(&path(&live)).await.ok();
     let test = create(&live, &owner, Value::Null).await;

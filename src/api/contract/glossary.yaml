@@ -40,8 +40,11 @@ examples:
 
   AnonymousRequest.device_id: 8f14e45f-ceea-467f-a8d5-3b1c9e7d2a60
   CapturedMessage.html: <p>Enter this code in Acme:</p><p>482913</p>
+  CapturedMessage.kind: sign_in_code
+  CapturedMessage.recipient: user@example.com
   CapturedMessage.subject: Your Acme sign-in code
   CapturedMessage.text: 'Enter this code in Acme: 482913'
+  ConvertRequest.user: '{"name": {"firstName": "Ada"}}'
   ImpersonateRequest.reason: Support ticket 4711
   Impersonator.sub: operator:admin@example.com
   MailPreview.html: <p>Your code is 482913</p>
@@ -54,10 +57,12 @@ examples:
   SetSmsSenderRequest.sender: '+14155552671'
   SetSmsSenderRequest.url: https://sms.example.com/send
   SmsEntry.answer: HTTP 200
+  SmsEntry.kind: sign_in_code
   SmsEntry.recipient: '+4915112345678'
   SmsSender.secret: whsec_Xq3vT8mZ
   SmsSender.sender: '+14155552671'
   SmsSender.url: https://sms.example.com/send
+  TestMailTemplateRequest.recipient: user@example.com
   TestMailTemplateRequest.subject: Welcome to {{ application.name }}
   TestSmsRequest.recipient: '+4915112345678'
   account_sid: AC5f2c9a

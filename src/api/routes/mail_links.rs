@@ -159,7 +159,7 @@ impl Routes {
         auth: Backend,
         body: Body<LinkTokenRequest>,
     ) -> Answer<ConfirmedEmail> {
-        let user = address::confirm(&auth.0, &body.0.token, None).await?.into();
+        let user = address::confirm(&auth.0, &body.0.token, None, None).await?.into();
         Ok(Reply::new(ConfirmedEmail { success: true, user }))
     }
 

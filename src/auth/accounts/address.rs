@@ -82,6 +82,8 @@ pub enum Question {
     Password,
     /// For an account without a password: what it signs in with today.
     AccountName,
+    /// For one that has nothing else.
+    PhoneNumber,
 }
 
 /// A backend that confirms is trusted to know whom it serves.
@@ -93,7 +95,12 @@ fn question(tenant: &Tenant, user: &User, is_change: bool) -> Option<Question> {
         return Some(Question::Password);
     }
     // Under this setting, an account without one is made by a backend or with a verified address.
-    is_change.then_some(Question::AccountName)
+    let has_only_a_phone = user.phone_number.is_some() && !user.has_login();
+    is_change.then_some(if has_only_a_phone {
+        Question::PhoneNumber
+    } else {
+        Question::AccountName
+    })
 }
 
 /// Takes the token of a verification link or of a change. Spends nothing.
@@ -114,8 +121,13 @@ pub async fn peek(tenant: &Tenant, token: &Secret) -> Result<Option<Unconfirmed>
     Ok(Some(unconfirmed(users::get(tenant, user_id).await?, state.email, true)))
 }
 
-/// `answer` is to the link's [`Question`], if it has one.
-pub async fn confirm(tenant: &Tenant, token: &Secret, answer: Option<&Secret>) -> Result<User> {
+/// `answer` is to the link's [`Question`], if it has one. `visitor` is signed in where it was opened.
+pub async fn confirm(
+    tenant: &Tenant,
+    token: &Secret,
+    answer: Option<&Secret>,
+    visitor: Option<&User>,
+) -> Result<User> {
     let link = match peek(tenant, token).await {
         Ok(Some(link)) => link,
         Ok(None) | Err(Error::UserNotFound) => return Err(Error::InvalidToken),
@@ -136,7 +148,8 @@ pub async fn confirm(tenant: &Tenant, token: &Secret, answer: Option<&Secret>) -
     }
     if link.question.is_none() {
         identities::note_new_address(&tx, &user).await?;
-        user.phone_predates_address = user.phone_number.is_some();
+        let is_holder = visitor.is_some_and(|visitor| visitor.id == user.id);
+        user.phone_predates_address = user.phone_number.is_some() && !is_holder;
     }
     users::mark_verified(&tx, &mut user).await?;
     joining::by_domain(&tx, &user, None).await?;
@@ -158,6 +171,13 @@ async fn check_answer<'t>(
         Question::Password => {
             let guesser = Guesser::Anyone { typed_name: "" };
             Ok(Some(guess(tenant, Some(&link.user), guesser, answer).await?))
+        }
+        Question::PhoneNumber => {
+            let typed = tenant.settings().phone_number(answer.expose()).ok().map(String::from);
+            if typed.is_none() || typed != link.user.phone_number {
+                return Err(Error::InvalidCredentials);
+            }
+            Ok(None)
         }
         Question::AccountName => {
             let named = users::find(tenant, &Login::either(answer.expose())).await?;

@@ -1,20 +1,17 @@
 //! A user adding, changing or removing their own phone number.
 
-use serde_json::json;
-
 use crate::{
     auth::{
-        Error, Refusal, Result, Tenant, User,
+        Refusal, Result, Tenant, User,
         assurance::{self, Means, may},
-        events::{audit::Event, sms::Purpose},
+        events::sms::Purpose,
         factors::{self, sms_code},
         instance::{phone::PhoneNumber, tenant::Tx},
-        limits::throttle::Counter,
         sessions::Permit,
         users::phones,
     },
     crypto::Secret,
-    method::{Factor, Method},
+    method::Factor,
 };
 
 /// Where the number is a second factor, changing it replaces that.
@@ -41,7 +38,6 @@ pub async fn request_change(
     sms_code::send_to(tx, &user, number, Purpose::NewNumber(user.id)).await
 }
 
-/// The count is its own: a right code here must not buy guesses at a second factor.
 pub async fn confirm(
     tenant: &Tenant,
     permit: &Permit<may::ChangeAddress>,
@@ -49,16 +45,7 @@ pub async fn confirm(
 ) -> Result<User> {
     let tx = tenant.begin().await?;
     let mut user = lock(&tx, permit).await?;
-    let counter = Counter::new(tenant, &format!("new number {}", user.id), Some(user.id));
-    let tally = counter.read(&tx).await?;
-    tally.ensure_open(tx.now)?;
-    let Some(number) = sms_code::take(&tx, &user, code).await? else {
-        if tally.add_failure(&tx).await? {
-            tx.record(Event::LockedOut, user.id, json!({ "method": Method::SmsCode })).await?;
-        }
-        return tx.refuse(Error::InvalidCode).await;
-    };
-    phones::claim(&tx, &mut user, number).await?;
+    let tx = sms_code::adopt_number(tx, &mut user, code, Some(permit.session().id)).await?;
     tx.commit().await?;
     Ok(user)
 }
@@ -74,6 +61,7 @@ pub async fn remove(tenant: &Tenant, permit: &Permit<may::ChangeAddress>) -> Res
     if locks_out || user.has(Factor::Sms) || !user.has_login() {
         return Err(Refusal::PhoneStillNeeded.into());
     }
+    sms_code::retire_number(&tx, &user, Some(permit.session().id)).await?;
     phones::set(&tx, &mut user, None).await?;
     tx.commit().await?;
     Ok(user)

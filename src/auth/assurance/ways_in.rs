@@ -159,9 +159,11 @@ pub fn may_enroll(user: &User, settings: &Settings, factor: Factor) -> bool {
             user.email.is_some() && user.has_password() && settings.password_login_enabled
         }
         Factor::Sms => {
+            let has_other_first_step = (user.has_password() && settings.password_login_enabled)
+                || (user.email.is_some() && settings.takes_addresses());
             !settings.sms_countries.is_empty()
                 && settings.compatibility == Compatibility::None
-                && user.has_login()
+                && has_other_first_step
         }
     };
     let has_no_choice =

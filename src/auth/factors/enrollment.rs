@@ -156,6 +156,10 @@ async fn has_spent_last_code(locked: &Locked<'_>) -> Result<bool> {
 }
 
 impl Enrolling {
+    pub fn session_id(&self) -> Option<Uuid> {
+        self.access.as_ref().map(|access| access.session.id)
+    }
+
     /// Turns the factor on, now that the user has shown `method`, and commits.
     pub async fn activate(self, tx: Tx<'_>, method: Method) -> Result<Enrolled> {
         let Self { mut user, codes, access, is_restricted, factor, tokens } = self;

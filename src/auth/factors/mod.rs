@@ -57,7 +57,7 @@ pub fn can_add(tenant: &Tenant, user: &User, factor: Factor) -> bool {
             is_offered
                 && !user.has(factor)
                 && !tenant.settings().sms_countries.is_empty()
-                && sms_code::ensure_keeps_a_way_in(tenant, user).is_ok()
+                && sms_code::may_keep_a_way_in(tenant, user)
         }
     }
 }

@@ -3,7 +3,7 @@
 use serde_json::json;
 use uuid::Uuid;
 
-use super::{Authority, Proven, backup_code, passkey, totp};
+use super::{Authority, Proven, backup_code, passkey, sms_code, totp};
 use crate::{
     auth::{
         Error, Refusal, Result, Tenant, User,
@@ -58,8 +58,11 @@ pub async fn disable(
     after.factors.remove(factor.method());
     ensure_removable(tenant, &locked.user, &before, &after)?;
 
-    let Proven { tx, mut user, .. } = locked.prove().await?;
+    let Proven { tx, mut user, access, method } = locked.prove().await?;
     deactivate(&tx, &mut user, factor).await?;
+    if factor == Factor::Sms && access.is_none() && method.is_none() {
+        sms_code::distrust_number(&tx, &mut user).await?;
+    }
     report(tx, user, factor).await
 }
 
@@ -95,6 +98,9 @@ pub async fn reset(tenant: &Tenant, user_id: Uuid) -> Result<User> {
     let removed = user.factors.clone();
     for factor in Factor::ALL {
         deactivate(&tx, &mut user, factor).await?;
+    }
+    if removed.has(Factor::Sms.method()) {
+        sms_code::distrust_number(&tx, &mut user).await?;
     }
     if !removed.is_empty() {
         revoke_access(&tx, &user, "mfa_reset").await?;

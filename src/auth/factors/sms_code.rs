@@ -2,17 +2,25 @@
 
 use chrono::TimeDelta;
 use serde::{Deserialize, Serialize};
+use serde_json::json;
+use uuid::Uuid;
 
-use super::{Enrolled, Enrollee, email_code::new_code, enrollment::IfHeld, proof::Attempt};
+use super::{Enrolled, Enrollee, email_code::new_code, enrollment::IfHeld};
 use crate::{
     auth::{
-        Error, Refusal, Result, Tenant, User, assurance,
-        events::sms::{self, Purpose},
+        Error, Refusal, Result, Tenant, User,
+        assurance::{self, Means},
+        events::{
+            audit::Event,
+            sms::{self, Purpose},
+        },
         instance::{
             phone::PhoneNumber,
             tenant::Tx,
             tickets::{self, Kind, Ticket},
         },
+        limits::throttle::Counter,
+        sessions::{devices, ending},
         users::phones,
     },
     crypto::Secret,
@@ -37,7 +45,7 @@ pub async fn start(tenant: &Tenant, enrollee: Enrollee, typed: Option<&str>) -> 
     let typed = typed.map(|typed| tenant.settings().phone_number(typed)).transpose()?;
     let (tx, enrolling) = enrollee.lock(tenant, Factor::Sms, IfHeld::Refuse).await?;
     let user = &enrolling.user;
-    ensure_keeps_a_way_in(tenant, user)?;
+    ensure_keeps_a_way_in(tenant, super::means(&tx, user).await?)?;
     let held = user.phone_number.as_deref().map(PhoneNumber::stored);
     let number = typed
         .or(held.clone())
@@ -52,35 +60,89 @@ pub async fn start(tenant: &Tenant, enrollee: Enrollee, typed: Option<&str>) -> 
 /// The number becomes the user's. Whether another has it shows only now, to whoever holds the phone.
 pub async fn confirm(tenant: &Tenant, enrollee: Enrollee, code: &Secret) -> Result<Enrolled> {
     let (tx, mut enrolling) = enrollee.lock(tenant, Factor::Sms, IfHeld::Refuse).await?;
-    ensure_keeps_a_way_in(tenant, &enrolling.user)?;
-    let attempt = Attempt::begin(&tx, &enrolling.user, Method::SmsCode).await?;
-    let proven = take(&tx, &enrolling.user, code).await?;
-    let verdict = proven.as_ref().map(|_| Method::SmsCode).ok_or(Error::InvalidCode);
-    let (tx, method) = attempt.finish(tx, verdict).await?;
-    phones::claim(&tx, &mut enrolling.user, proven.ok_or(Error::InvalidCode)?).await?;
-    enrolling.activate(tx, method).await
+    ensure_keeps_a_way_in(tenant, super::means(&tx, &enrolling.user).await?)?;
+    let session_id = enrolling.session_id();
+    let tx = adopt_number(tx, &mut enrolling.user, code, session_id).await?;
+    enrolling.activate(tx, Method::SmsCode).await
+}
+
+/// Gives a locked user the number that `code` went to. The count is its own: a right code here buys
+/// no guesses at a second factor, and passing one buys none at someone else's number.
+pub(in crate::auth) async fn adopt_number<'t>(
+    tx: Tx<'t>,
+    user: &mut User,
+    code: &Secret,
+    own_session: Option<Uuid>,
+) -> Result<Tx<'t>> {
+    let tally = Counter::new_number(tx.tenant, user.id).read(&tx).await?;
+    tally.ensure_open(tx.now)?;
+    let Some(number) = take(&tx, user, code).await? else {
+        let details = json!({ "method": Method::SmsCode });
+        tx.record(Event::MfaFailed, user.id, details.clone()).await?;
+        if tally.add_failure(&tx).await? {
+            tx.record(Event::LockedOut, user.id, details).await?;
+        }
+        return tx.refuse(Error::InvalidCode).await;
+    };
+    if user.phone_number.as_deref() != Some(number.as_str()) {
+        retire_number(&tx, user, own_session).await?;
+    }
+    phones::claim(&tx, user, number).await?;
+    Ok(tx)
+}
+
+/// A number is often given up because its phone was lost, so what that has bought ends.
+pub(in crate::auth) async fn retire_number(
+    tx: &Tx<'_>,
+    user: &User,
+    own_session: Option<Uuid>,
+) -> Result<()> {
+    if user.phone_number.is_none() {
+        return Ok(());
+    }
+    for method in [Method::PhoneOtp, Method::SmsCode] {
+        ending::end_those_with(tx, user.id, method, own_session, "phone_changed").await?;
+    }
+    if user.has(Factor::Sms) {
+        devices::forget_all(tx, user.id).await?;
+    }
+    tickets::withdraw(tx, user.id, &[Kind::Flow, Kind::SignInCode]).await
+}
+
+/// For a factor that is taken away without a proof. Whoever has the phone must not gain by that
+/// a whole sign-in, where they had half of one.
+pub(super) async fn distrust_number(tx: &Tx<'_>, user: &mut User) -> Result<()> {
+    retire_number(tx, user, None).await?;
+    let without_phone = Means { has_phone: false, ..super::means(tx, user).await? };
+    if assurance::ways_in(&without_phone, tx.tenant.settings()).is_open() {
+        phones::unverify(tx, user).await?;
+    }
+    Ok(())
 }
 
 /// As the only factor, a code cannot follow a first step that is the same phone.
-pub(super) fn ensure_keeps_a_way_in(tenant: &Tenant, user: &User) -> Result<()> {
-    if user.has_factor() {
+pub(super) fn ensure_keeps_a_way_in(tenant: &Tenant, mut means: Means) -> Result<()> {
+    if !means.factors.is_empty() {
         return Ok(());
     }
-    let mut after = assurance::Means::of(user);
-    after.factors.add(Method::SmsCode);
-    after.has_phone = !user.is_in_directory();
-    // Whoever has an address or a username, and no password, may have come through a provider.
-    after.has_identity = user.has_login() && tenant.application.providers().next().is_some();
-    if assurance::ways_in(&after, tenant.settings()).is_dead_end() {
+    means.factors.add(Method::SmsCode);
+    means.has_phone = !means.is_in_directory;
+    if assurance::ways_in(&means, tenant.settings()).is_dead_end() {
         return Err(Refusal::SmsLocksOut.into());
     }
     Ok(())
 }
 
+/// Without a look at the identities: whoever has an address or a username may have one.
+pub(super) fn may_keep_a_way_in(tenant: &Tenant, user: &User) -> bool {
+    let has_identity = user.has_login() && tenant.application.providers().next().is_some();
+    ensure_keeps_a_way_in(tenant, Means { has_identity, ..Means::of(user) }).is_ok()
+}
+
 /// Sends a new code to a locked user who has this factor, and commits.
 pub(super) async fn send(tx: Tx<'_>, user: &User) -> Result<()> {
     let number = user.phone_number.as_deref().ok_or(Error::FactorNotEnabled(Some(Factor::Sms)))?;
-    send_to(tx, user, PhoneNumber::stored(number), Purpose::SecondFactor).await
+    send_to(tx, user, PhoneNumber::stored(number), Purpose::SecondFactor(user.id)).await
 }
 
 pub(in crate::auth) async fn send_to(
@@ -101,11 +163,7 @@ pub(in crate::auth) async fn send_to(
 }
 
 /// Spends a right code, and returns the number that it proves. The caller counts a wrong one.
-pub(in crate::auth) async fn take(
-    tx: &Tx<'_>,
-    user: &User,
-    code: &Secret,
-) -> Result<Option<PhoneNumber>> {
+async fn take(tx: &Tx<'_>, user: &User, code: &Secret) -> Result<Option<PhoneNumber>> {
     let Some(live) = tickets::find::<Code>(tx.tenant, tx, &user.id.to_string()).await? else {
         return Ok(None);
     };

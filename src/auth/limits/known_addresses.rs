@@ -1,16 +1,19 @@
-//! IP addresses that a user has signed in from. Each has its own count of wrong passwords, so that
+//! IP addresses that a user has signed in from. Each has its own count of wrong guesses, so that
 //! a stranger's guesses cannot lock the owner out.
 
 use chrono::TimeDelta;
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
-use crate::auth::{
-    Result, Tenant,
-    instance::{
-        tenant::Tx,
-        tickets::{self, Kind, Ticket},
+use crate::{
+    auth::{
+        Result, Tenant,
+        instance::{
+            tenant::Tx,
+            tickets::{self, Kind, Ticket},
+        },
     },
+    store::Reader,
 };
 
 #[derive(Serialize, Deserialize)]
@@ -33,8 +36,12 @@ pub async fn remember(tx: &Tx<'_>, user_id: Uuid) -> Result<()> {
 }
 
 /// The subject of the count for this request's address, if the user is known there.
-pub async fn recognize(tenant: &Tenant, user_id: Uuid) -> Result<Option<String>> {
+pub async fn recognize(
+    tenant: &Tenant,
+    rows: &Reader<'_>,
+    user_id: Uuid,
+) -> Result<Option<String>> {
     let subject = subject(tenant, user_id).unwrap_or_default();
-    let found = tickets::find::<KnownAddress>(tenant, &tenant.read(), &subject).await?;
+    let found = tickets::find::<KnownAddress>(tenant, rows, &subject).await?;
     Ok(found.is_some().then_some(subject))
 }

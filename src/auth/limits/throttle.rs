@@ -1,12 +1,12 @@
 //! Counts of failed guesses and of mails, kept in the database so that every node shares them.
 
 use chrono::TimeDelta;
-use sea_orm::{ColumnTrait, EntityTrait, QueryFilter};
+use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, sea_query::Expr};
 use tokio::sync::SemaphorePermit;
 use uuid::Uuid;
 
 use crate::{
-    auth::{Error, Result, Tenant, instance::tenant::Tx},
+    auth::{Error, Result, Tenant, User, instance::tenant::Tx},
     clock::Timestamp,
     crypto::Digest,
     store::entities::throttle::{Column, Entity, Model},
@@ -46,6 +46,16 @@ impl Counter {
     /// One count for all of a user's second factors, on every route.
     pub fn second_factor(tenant: &Tenant, user_id: Uuid) -> Self {
         Self::new(tenant, &format!("factor {user_id}"), Some(user_id))
+    }
+
+    /// This and the next guard a mailbox or phone that may be someone else's. So they name no
+    /// user, and nothing that the account's holder does can clear them.
+    pub fn sign_in_code(tenant: &Tenant, contact: &str) -> Self {
+        Self::new(tenant, &format!("sign-in code {contact}"), None)
+    }
+
+    pub fn new_number(tenant: &Tenant, user_id: Uuid) -> Self {
+        Self::new(tenant, &format!("new number {user_id}"), None)
     }
 
     /// Locks the count until the transaction ends, so that parallel tries take turns.
@@ -147,20 +157,33 @@ pub(in crate::auth) async fn clear_passwords(tx: &Tx<'_>, user_id: Uuid) -> Resu
     Ok(())
 }
 
+/// The counts that can hold a user up: their own, and those that name no user.
+fn holding_up(tenant: &Tenant, user: &User) -> [Expr; 2] {
+    let contacts = user.email.iter().chain(&user.phone_number);
+    let for_codes = contacts.map(|contact| Counter::sign_in_code(tenant, contact));
+    let unnamed = for_codes.chain([Counter::new_number(tenant, user.id)]);
+    [Column::UserId.eq(user.id), Column::Digest.is_in(unnamed.map(|counter| counter.digest))]
+}
+
 /// When the last of a user's waits ends, if any is running.
 pub(in crate::auth) async fn waiting_until(
     tenant: &Tenant,
-    user_id: Uuid,
+    user: &User,
 ) -> Result<Option<Timestamp>> {
-    let tripped =
-        Entity::find().filter(Column::UserId.eq(user_id)).filter(Column::Count.gte(FREE_TRIES));
-    let ends = tenant
-        .read()
-        .all(tripped)
-        .await?
-        .into_iter()
-        .map(|row| row.counted_at + wait_after(row.count));
+    let mut tripped = Vec::new();
+    for counts in holding_up(tenant, user) {
+        let query = Entity::find().filter(counts).filter(Column::Count.gte(FREE_TRIES));
+        tripped.extend(tenant.read().all(query).await?);
+    }
+    let ends = tripped.into_iter().map(|row| row.counted_at + wait_after(row.count));
     Ok(ends.max().filter(|end| tenant.now() < *end))
+}
+
+pub(in crate::auth) async fn end_waits(tx: &Tx<'_>, user: &User) -> Result<()> {
+    for counts in holding_up(tx.tenant, user) {
+        tx.delete(Entity::delete_many().filter(counts)).await?;
+    }
+    Ok(())
 }
 
 pub(in crate::auth) async fn clear_all(tx: &Tx<'_>, user_id: Uuid) -> Result<()> {

@@ -17,7 +17,7 @@ use crate::{
             tenant::Tx,
             tickets::{self, Kind, Ticket},
         },
-        limits::throttle::Counter,
+        limits::{known_addresses, throttle::Counter},
         sessions::TokenKind,
         users::{
             self,
@@ -92,6 +92,20 @@ impl Contact {
             }
             Self::Email(_) | Self::Phone(_) => tenant.admit(),
         }
+    }
+
+    /// Where its proven owner has signed in before, a stranger's guesses start no wait.
+    async fn counter(&self, tx: &Tx<'_>, holder: Option<&User>) -> Result<Counter> {
+        let owner = holder.filter(|user| match self {
+            Self::Email(_) => user.email_verified,
+            Self::Phone(_) => user.phone_verified,
+        });
+        let owner_id = owner.map(|user| user.id);
+        let place = known_addresses::recognize(tx.tenant, tx, owner_id.unwrap_or_default()).await?;
+        Ok(match place {
+            Some(place) => Counter::new(tx.tenant, &format!("code at {place}"), owner_id),
+            None => Counter::sign_in_code(tx.tenant, self.as_str()),
+        })
     }
 
     async fn lock_holder(&self, tx: &Tx<'_>) -> Result<Holder> {
@@ -181,7 +195,7 @@ pub async fn verify(tenant: &Tenant, purpose: TokenKind, claim: Claim<'_>) -> Re
     let tx = tenant.begin().await?;
     let holder = contact.lock_holder(&tx).await?;
     let user_id = holder.user().map(|user| user.id);
-    let counter = Counter::new(tenant, &format!("sign-in code {}", contact.as_str()), user_id);
+    let counter = contact.counter(&tx, holder.user()).await?;
     let tally = counter.lock(&tx).await?;
     tally.ensure_open(tx.now)?;
 

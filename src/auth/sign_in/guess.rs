@@ -55,7 +55,7 @@ impl RightPassword<'_> {
 
 async fn subject(tenant: &Tenant, user: Option<&User>, guesser: Guesser<'_>) -> Result<String> {
     let user_id = user.map(|user| user.id).unwrap_or_default();
-    let known_address = known_addresses::recognize(tenant, user_id).await?;
+    let known_address = known_addresses::recognize(tenant, &tenant.read(), user_id).await?;
     Ok(match (guesser, known_address, user) {
         // Before the address, which many may share.
         (Guesser::Device(id), _, _) => format!("password {user_id} device {id}"),

@@ -201,14 +201,14 @@ pub(in crate::auth) async fn remove(tx: Tx<'_>, user: User) -> Result<()> {
 }
 
 pub async fn locked_until(tenant: &Tenant, user: &User) -> Result<Option<Timestamp>> {
-    throttle::waiting_until(tenant, user.id).await
+    throttle::waiting_until(tenant, user).await
 }
 
 /// Ends every wait that failed guesses have started.
 pub async fn unlock(tenant: &Tenant, id: Uuid) -> Result<()> {
     let tx = tenant.begin().await?;
-    lock(&tx, id).await?;
-    throttle::clear_all(&tx, id).await?;
+    let user = lock(&tx, id).await?;
+    throttle::end_waits(&tx, &user).await?;
     tx.record(Event::Unlocked, id, json!({})).await?;
     tx.commit().await
 }

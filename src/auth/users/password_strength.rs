@@ -42,8 +42,8 @@ pub async fn estimate(tenant: &Tenant, password: &Secret, about: &[&str]) -> Res
     let known = about.iter().copied().chain([tenant.application.name.as_str()]).map(start);
     let known: Vec<_> = known
         .flat_map(|text| {
-            let words: Vec<_> =
-                text.split(|c: char| !c.is_alphanumeric()).map(str::to_owned).collect();
+            let words = text.split(|c: char| !c.is_alphanumeric()).chain(text.split('@'));
+            let words: Vec<_> = words.map(str::to_owned).collect();
             words.into_iter().chain([text])
         })
         .collect();

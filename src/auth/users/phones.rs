@@ -38,6 +38,11 @@ pub async fn release(tx: &Tx<'_>, mut holder: User) -> Result<()> {
 
 /// For a user who has just shown a code that went to `number`.
 pub async fn claim(tx: &Tx<'_>, user: &mut User, number: PhoneNumber) -> Result<()> {
+    // Without a lock, or two users who claim each other's numbers would wait for each other.
+    let holder = tx.get::<Entity>(Column::PhoneNumber, number.as_str()).await?;
+    if holder.is_some_and(|holder| holder.id != user.id && is_held_firmly(&holder)) {
+        return Err(Error::PhoneTaken);
+    }
     if let Some(other) = lock_holder(tx, &number).await?.filter(|holder| holder.id != user.id) {
         release(tx, other).await?;
     }
@@ -48,8 +53,10 @@ pub async fn claim(tx: &Tx<'_>, user: &mut User, number: PhoneNumber) -> Result<
 pub async fn set(tx: &Tx<'_>, user: &mut User, number: Option<PhoneNumber>) -> Result<()> {
     let before = user.clone();
     user.phone_verified = number.is_some();
-    user.phone_predates_address = false;
     user.phone_number = number.map(String::from);
+    // Proving the same number again says nothing about the address, and tells nobody by mail.
+    user.phone_predates_address &=
+        before.phone_verified && before.phone_number == user.phone_number;
     if *user == before {
         return Ok(());
     }
@@ -71,16 +78,22 @@ pub async fn report_change(tx: &Tx<'_>, before: &User, after: &User) -> Result<(
     mail::notify(tx, after, notice).await
 }
 
-/// For the mailbox's owner: a number that may be of someone who only typed the address stops
-/// signing in. One that is a second factor stays, since the owner cannot get past it anyway.
-pub async fn doubt(tx: &Tx<'_>, user: &mut User) -> Result<()> {
-    let is_doubtful = user.phone_predates_address || !user.email_verified;
-    if !is_doubtful || !user.phone_verified || user.has(Factor::Sms) {
-        return Ok(());
-    }
+/// The number stops signing in, until it is confirmed again.
+pub async fn unverify(tx: &Tx<'_>, user: &mut User) -> Result<()> {
     let before = user.clone();
     user.phone_verified = false;
+    if *user == before {
+        return Ok(());
+    }
     super::save(tx, user).await?;
-    report_change(tx, &before, user).await?;
-    mail::notify(tx, user, Notice::PhoneDoubted).await
+    report_change(tx, &before, user).await
+}
+
+/// For the mailbox's owner: the number may be of someone who only typed the address.
+pub async fn doubt(tx: &Tx<'_>, user: &mut User) -> Result<()> {
+    if user.phone_verified && (user.phone_predates_address || !user.email_verified) {
+        unverify(tx, user).await?;
+        mail::notify(tx, user, Notice::PhoneDoubted).await?;
+    }
+    Ok(())
 }

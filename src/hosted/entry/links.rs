@@ -93,7 +93,7 @@ pub async fn verify_address(visit: &mut Visit) -> Shown {
     let link = address::peek(&visit.tenant, &token).await?.ok_or(Error::InvalidToken)?;
     if visit.fields.is_posted {
         let (field, if_wrong) = match link.question {
-            Some(Question::AccountName) => ("account", "problem-account"),
+            Some(Question::AccountName | Question::PhoneNumber) => ("account", "problem-account"),
             Some(Question::Password) | None => ("password", "problem-password"),
         };
         let outcome = confirm(visit, &token, field).await;
@@ -106,7 +106,7 @@ pub async fn verify_address(visit: &mut Visit) -> Shown {
 
 async fn confirm(visit: &Visit, token: &Secret, field: &str) -> Shown {
     let answer = visit.fields.all(field).next().map(Secret::from);
-    address::confirm(&visit.tenant, token, answer.as_ref()).await?;
+    address::confirm(&visit.tenant, token, answer.as_ref(), visit.user().ok()).await?;
     let way_on = visit.way_on();
     let paragraphs = Vec::from_iter(way_on.is_none().then(|| visit.t("verify-done")));
     let message = Message { v: visit, title: "verify-done-title", paragraphs, way_on };

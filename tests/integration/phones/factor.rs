@@ -142,3 +142,38 @@ async fn a_code_to_another_number_is_no_second_factor_and_moving_it_needs_the_fa
     app.mfa("sms/send", json!({ "user_id": user.id })).await.ok();
     app.code_to(OTHER_NUMBER).await;
 }
+
+#[tokio::test]
+async fn support_that_removes_a_stolen_phone_does_not_let_its_thief_in() {
+    for route in ["mfa", "mfa/sms"] {
+        let (app, user) = enrolled().await;
+        app.delete(&format!("/v1/users/{}/{route}", user.id)).await.ok();
+        app.phone("login/send", NUMBER, None).await.ok();
+        assert!(app.texts().await.is_empty(), "{route}");
+        assert_eq!(app.login(&user.email, PASSWORD).await.ok()["user"]["phone_verified"], false);
+    }
+}
+
+#[tokio::test]
+async fn a_provider_that_the_user_has_not_linked_is_no_way_in() {
+    let app = Texting::with(json!({ "mfa_policy": "required", "mfa_methods": ["sms"] })).await;
+    let provider = json!({ "provider": "github", "client_id": "id", "client_secret": "secret" });
+    app.post("/v1/connections", provider).await.created();
+    let user = app
+        .create_user(json!({ "username": "ada", "phone_number": NUMBER, "phone_verified": true }))
+        .await;
+    app.mfa("sms/enroll", json!({ "user_id": user.id })).await.is_forbidden("sms_locks_out");
+    app.mfa("enroll", json!({ "user_id": user.id })).await.ok();
+}
+
+#[tokio::test]
+async fn a_user_gets_twenty_codes_a_day_however_often_the_number_changes() {
+    let (app, user) = enrolled().await;
+    let mut sent = 0;
+    for n in 0..5 {
+        app.update_user(&user, json!({ "phone_number": format!("+491512345000{n}") })).await.ok();
+        let replies = in_parallel(5, |_| app.mfa("sms/send", json!({ "user_id": user.id }))).await;
+        sent += count_status(&replies, 200);
+    }
+    assert_eq!(sent, 20);
+}

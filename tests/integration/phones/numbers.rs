@@ -85,7 +85,7 @@ async fn a_number_that_the_backend_replaces_loses_its_sessions_and_codes() {
 
 #[tokio::test]
 async fn whoever_only_typed_an_address_keeps_no_way_in_by_phone() {
-    for way in ["reset", "code", "click and reset"] {
+    for way in ["reset", "code", "click and reset", "factor and reset"] {
         let app = Texting::with(json!({ "email_otp_enabled": true })).await;
         let squatter = app.user().await;
         app.change_number(&squatter, NUMBER).await.ok();
@@ -95,6 +95,10 @@ async fn whoever_only_typed_an_address_keeps_no_way_in_by_phone() {
                 .await
                 .press("Confirm address", &[])
                 .await;
+            app.change_number(&squatter, NUMBER).await.ok();
+        }
+        if way == "factor and reset" {
+            app.add_sms_codes(&squatter, NUMBER).await.ok();
         }
         match way {
             "code" => app.by_mailed_code(&squatter.email).await.ok(),
@@ -129,4 +133,37 @@ async fn an_export_carries_numbers_and_the_factor_but_not_the_senders_url() {
             .to_string()
             .contains("this phone number exists")
     );
+}
+
+#[tokio::test]
+async fn what_the_old_phone_bought_ends_when_its_user_gives_the_number_up() {
+    for is_removed in [false, true] {
+        let app = Texting::with(json!({})).await;
+        let user = app.user().await;
+        app.change_number(&user, NUMBER).await.ok();
+        let thief = Account::of(&app.by_phone("login", NUMBER).await.ok());
+        let link = app.change_token(&thief, "thief@example.com").await;
+        match is_removed {
+            true => app.signed_in(&user.access_token).delete("/v1/auth/users/me/phone").await.ok(),
+            false => app.change_number(&user, OTHER_NUMBER).await.ok(),
+        };
+        assert_eq!([app.is_active(&user).await, app.is_active(&thief).await], [true, false]);
+        app.confirm_address(&link).await.fails(401, "invalid_token");
+    }
+}
+
+#[tokio::test]
+async fn passing_a_factor_or_changing_the_password_buys_no_guesses_at_anothers_number() {
+    let app = Texting::with(json!({})).await;
+    let user = app.totp_user().await;
+    app.mfa("sms/enroll", json!({ "user_id": user.id, "phone_number": NUMBER })).await.ok();
+    let code = app.code_to(NUMBER).await;
+    let guess =
+        || app.mfa("sms/verify-enrollment", json!({ "user_id": user.id, "code": unlike(&code) }));
+    assert_eq!(count_status(&in_parallel(5, |_| guess()).await, 401), 5);
+    app.verify_backup(&app.challenge(&user).await, &user.backup_codes[0]).await.ok();
+    app.update_user(&user, json!({ "password": flows::NEW_PASSWORD })).await.ok();
+    guess().await.fails(429, "rate_limit_exceeded");
+    app.post(&format!("/v1/users/{}/unlock", user.id), Value::Null).await.ok();
+    guess().await.fails(401, "invalid_code");
 }

@@ -57,3 +57,38 @@ async fn a_session_of_a_day_ago_cannot_swap_the_number_by_enrolling_another() {
     assert_eq!(form.press("Send code", &[("phone_number", OTHER_NUMBER)]).await.reply.status, 400);
     assert!(app.texts().await.is_empty());
 }
+
+#[tokio::test]
+async fn a_user_of_a_phone_alone_adds_an_address_and_keeps_the_number_after_a_reset() {
+    for is_asked in [false, true] {
+        let app = hosted(json!({ "require_verified_email": is_asked })).await;
+        let form = app.open("sign-in/phone").await;
+        let asked = form.press("Send code", &[("phone_number", NUMBER)]).await;
+        let account = asked.enter(&app.code_to(NUMBER).await).await;
+        let user = Account::of(&app.by_phone("login", NUMBER).await.ok());
+        let token = app.change_token(&user, "ada@example.com").await;
+        let link = account.open(&format!("verify-email?token={token}")).await;
+        if is_asked {
+            link.press("Confirm address", &[("account", OTHER_NUMBER)])
+                .await
+                .says("not this account");
+            link.press("Confirm address", &[("account", NUMBER)]).await.says("Address confirmed");
+        } else {
+            link.press("Confirm address", &[]).await.says("Address confirmed");
+        }
+        app.reset_password(&app.reset_token("ada@example.com").await, PASSWORD).await.ok();
+        assert_eq!(app.by_phone("login", NUMBER).await.ok()["user"]["id"], user.id);
+    }
+}
+
+#[tokio::test]
+async fn strangers_on_the_pages_cannot_use_up_what_the_backend_may_send() {
+    let app = hosted(json!({})).await;
+    let mut statuses = Vec::new();
+    for _ in 0..6 {
+        let form = app.open("sign-in/phone").await;
+        statuses.push(form.press("Send code", &[("phone_number", NUMBER)]).await.reply.status);
+    }
+    assert_eq!(statuses, [200, 200, 200, 200, 200, 429]);
+    app.phone("register/send", NUMBER, None).await.ok();
+}

@@ -36,11 +36,12 @@ type Limit = (i64, TimeDelta);
 const TO_A_NUMBER: [Limit; 2] = [(5, TimeDelta::minutes(15)), (20, DAY)];
 const FROM_A_CLIENT: Limit = (20, TimeDelta::hours(1));
 const TO_NEW_NUMBERS_OF_A_USER: Limit = (10, DAY);
+const SECOND_FACTORS_OF_A_USER: Limit = (20, DAY);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::auth) enum Purpose {
     SignIn,
-    SecondFactor,
+    SecondFactor(Uuid),
     /// To a number that this user wants to add.
     NewNumber(Uuid),
     Test,
@@ -50,7 +51,7 @@ impl Purpose {
     fn name(self) -> &'static str {
         match self {
             Self::SignIn => "sign_in_code",
-            Self::SecondFactor => "code",
+            Self::SecondFactor(_) => "code",
             Self::NewNumber(_) => "phone_verification",
             Self::Test => "test",
         }
@@ -83,7 +84,10 @@ pub(in crate::auth) async fn permit(
     let tenant = tx.tenant;
     tenant.settings().ensure_sms_may_reach(to)?;
     ensure_sender(tx).await?;
-    let budget = if purpose == Purpose::SecondFactor { "sms factor" } else { "sms" };
+    let is_factor = matches!(purpose, Purpose::SecondFactor(_));
+    let budget = if is_factor { "sms factor" } else { "sms" };
+    // Nor can a stranger use up what the backend may send to a number.
+    let asker = if is_factor || tenant.actor.is_trusted() { "" } else { " without secret" };
     let open = async |subject: &str, most, what| {
         let tally = Counter::new(tenant, &format!("{budget} {subject}"), None).lock(tx).await?;
         tally.ensure_below(most, what, tx.now)?;
@@ -92,20 +96,21 @@ pub(in crate::auth) async fn permit(
 
     let mut counts = Vec::new();
     for limit in TO_A_NUMBER {
-        let subject = format!("to {} in {}", to.as_str(), limit.1.num_seconds());
+        let subject = format!("to {} in {}{asker}", to.as_str(), limit.1.num_seconds());
         counts.push((subject, limit, "text messages to this number"));
     }
     // A whole office may sign in from one address, and its numbers are proven.
     let client = tenant.client.network().filter(|_| !tenant.client.is_backend);
-    if let Some(address) = client.filter(|_| purpose != Purpose::SecondFactor) {
+    if let Some(address) = client.filter(|_| !is_factor) {
         counts.push((format!("from {address}"), FROM_A_CLIENT, "text messages for this client"));
     }
-    if let Purpose::NewNumber(user_id) = purpose {
-        counts.push((
-            format!("by {user_id}"),
-            TO_NEW_NUMBERS_OF_A_USER,
-            "text messages for this user",
-        ));
+    let of_user = match purpose {
+        Purpose::NewNumber(user_id) => Some((user_id, TO_NEW_NUMBERS_OF_A_USER)),
+        Purpose::SecondFactor(user_id) => Some((user_id, SECOND_FACTORS_OF_A_USER)),
+        Purpose::SignIn | Purpose::Test => None,
+    };
+    if let Some((user_id, limit)) = of_user {
+        counts.push((format!("by {user_id}"), limit, "text messages for this user"));
     }
     for (subject, (most, window), what) in counts {
         open(&subject, most, what).await?.add_within(tx, window).await?;

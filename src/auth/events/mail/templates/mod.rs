@@ -81,10 +81,10 @@ impl Slot {
     }
 
     /// With made-up values.
-    fn sample(self, tenant: &Tenant) -> Letter {
+    fn sample(self, tenant: &Tenant, code: &str) -> Letter {
         self.kind.letter(&self.voice(tenant), |variable| match variable {
-            "link" => format!("{}/example?token=only-An-example", tenant.base_url()),
-            "code" => "482913".to_owned(),
+            "link" => format!("{}/example?token=Example{code}", tenant.base_url()),
+            "code" => code.to_owned(),
             "device" => "Firefox on Linux".to_owned(),
             "ip_address" => "203.0.113.7".to_owned(),
             _ => "Example Organization".to_owned(),
@@ -93,7 +93,7 @@ impl Slot {
 
     /// The names that its template can use.
     pub fn variables(self, tenant: &Tenant) -> Vec<&'static str> {
-        values(tenant, &self.sample(tenant), &Reader::default()).into_keys().collect()
+        values(tenant, &self.sample(tenant, ""), &Reader::default()).into_keys().collect()
     }
 
     /// Our own wording, as a template to start from.
@@ -186,9 +186,10 @@ pub(super) async fn apply(
 
 /// With made-up values. It refuses whatever [`set`] would.
 pub fn preview(tenant: &Tenant, slot: Slot, source: &Parts) -> Result<Parts> {
-    let letter = slot.sample(tenant);
     let unnamed = Reader::new("user@example.com", None);
-    fill(tenant, source, &letter, &unnamed)?;
+    // With another link or code, since what a preview showed may have been pasted in.
+    fill(tenant, source, &slot.sample(tenant, "705164"), &unnamed)?;
+    let letter = slot.sample(tenant, "482913");
     let [name, given_name, family_name] =
         ["Example User", "Example", "User"].map(|text| Some(text.to_owned()));
     fill(tenant, source, &letter, &Reader { name, given_name, family_name, ..unnamed })

@@ -11,7 +11,9 @@ use minijinja::{
 };
 
 const MAX_SOURCE_BYTES: usize = 100_000;
-const MAX_OUTPUT_BYTES: usize = 200_000;
+const MAX_OUTPUT_BYTES: usize = 120_000;
+/// It is filled in while a transaction is open.
+const MAX_TAGS: usize = 1000;
 /// The parser recurses into each of these.
 const MAX_CONDITIONS: usize = 30;
 const MAX_TOKENS_IN_A_TAG: usize = 32;
@@ -35,7 +37,7 @@ fn ensure_plain(source: &str) -> Result<(), String> {
     if source.len() > MAX_SOURCE_BYTES {
         return Err(format!("can have at most {MAX_SOURCE_BYTES} bytes"));
     }
-    let (mut conditions, mut in_tag, mut is_in_call) = (0, 0, false);
+    let (mut tags, mut conditions, mut in_tag, mut is_in_call) = (0, 0, 0, false);
     let mut before = Token::VariableEnd;
     for token in tokenize(source, false, Default::default()) {
         let (token, span) = token.map_err(does_not_parse)?;
@@ -69,6 +71,10 @@ fn ensure_plain(source: &str) -> Result<(), String> {
             ),
         };
         in_tag += 1;
+        tags += usize::from(matches!(token, Token::VariableStart | Token::BlockStart));
+        if tags > MAX_TAGS {
+            return Err(format!("can have at most {MAX_TAGS} tags"));
+        }
         if !is_allowed {
             let word = if let Token::Ident(word) = token {
                 crate::json::shorten(word)
