@@ -30,7 +30,7 @@ impl MigrationTrait for Migration {
         let columns = [
             ("users", text_null("phone_number")),
             ("users", boolean("phone_verified").default(false).take()),
-            ("users", boolean("phone_predates_address").default(false).take()),
+            ("users", boolean("phone_in_doubt").default(false).take()),
             ("users", big_integer_null("anonymous_seen_at")),
             ("users", text_null("anonymous_device")),
             ("sessions", text_null("impersonator")),

@@ -48,9 +48,13 @@ impl Slot {
         format!("?type={}&locale={}", self.kind.name(), self.locale())
     }
 
+    fn language_name(self) -> &'static str {
+        let own = Language::CHOICES.into_iter().find(|(tag, _)| *tag == self.locale());
+        own.map_or("every language", |(_, name)| name)
+    }
+
     fn title(self) -> String {
-        let language = languages().into_iter().find(|(tag, _)| *tag == self.locale());
-        format!("{} · {}", title(self.kind), language.map_or("", |(_, name)| name))
+        format!("{}, for {}", title(self.kind), self.language_name())
     }
 }
 

@@ -45,6 +45,8 @@ pub struct Prompt {
     pub answers: Vec<Answer>,
     /// `None` while the visitor chooses.
     pub current: Option<Answer>,
+    /// Why only a backup code can answer, if so.
+    pub why_only_backup: &'static str,
 }
 
 #[derive(Template)]
@@ -66,7 +68,7 @@ impl Prompt {
         let unless_choosing =
             answers.first().copied().filter(|_| !visit.fields.has("with", "other"));
         let current = named("choice").or(named("with")).or(unless_choosing);
-        Self { answers, current }
+        Self { answers, current, why_only_backup: "second-only-backup" }
     }
 
     /// Set if the current answer is a code that has to be sent.

@@ -588,9 +588,10 @@ phone-remove = Meine Nummer entfernen
 profile-no-phone = Keine Nummer
 sms-name = Codes per SMS
 sms-about = Ein Code, den wir an Ihr Telefon senden.
-# The next two are text messages, and should be short.
+# The next three are text messages, and should be short.
 sms-code = { $text } ist Ihr Code für { $app }. Geben Sie ihn nie weiter.
 sms-test = SMS von { $app } erreichen diese Nummer.
+sms-elsewhere = Mit dieser Nummer ist keine Anmeldung bei Ihrem { $app }-Konto möglich. Nutzen Sie Ihre E-Mail-Adresse oder Ihren Benutzernamen.
 second-sms = Geben Sie den Code ein, den wir an Ihr Telefon gesendet haben.
 second-sms-unsent = Wir senden einen Code an Ihr Telefon.
 activity-phone = Telefonnummer geändert

@@ -589,9 +589,10 @@ phone-remove = Remove my number
 profile-no-phone = No number
 sms-name = Codes by text message
 sms-about = A code that we send to your phone.
-# The next two are text messages, and should be short.
+# The next three are text messages, and should be short.
 sms-code = { $text } is your { $app } code. Never share it.
 sms-test = Text messages from { $app } reach this number.
+sms-elsewhere = This number does not sign in to your { $app } account. Sign in with your email address or username.
 second-sms = Enter the code that we sent to your phone.
 second-sms-unsent = We will send a code to your phone.
 activity-phone = Phone number changed

@@ -597,9 +597,10 @@ phone-remove = Quitar mi número
 profile-no-phone = Sin número
 sms-name = Códigos por SMS
 sms-about = Un código que enviamos a tu teléfono.
-# The next two are text messages, and should be short.
+# The next three are text messages, and should be short.
 sms-code = { $text } es tu código de { $app }. Nunca lo compartas.
 sms-test = Los SMS de { $app } llegan a este número.
+sms-elsewhere = Este número no sirve para entrar en tu cuenta de { $app }. Inicia sesión con tu correo o tu nombre de usuario.
 second-sms = Escribe el código que enviamos a tu teléfono.
 second-sms-unsent = Enviaremos un código a tu teléfono.
 activity-phone = Número de teléfono cambiado

@@ -597,9 +597,10 @@ phone-remove = Supprimer mon numéro
 profile-no-phone = Aucun numéro
 sms-name = Codes par SMS
 sms-about = Un code envoyé sur votre téléphone.
-# The next two are text messages, and should be short.
+# The next three are text messages, and should be short.
 sms-code = { $text } est votre code { $app }. Ne le communiquez jamais.
 sms-test = Les SMS de { $app } arrivent bien à ce numéro.
+sms-elsewhere = Ce numéro ne permet pas d’accéder à votre compte { $app }. Connectez-vous avec votre adresse e-mail ou votre nom d’utilisateur.
 second-sms = Saisissez le code envoyé sur votre téléphone.
 second-sms-unsent = Nous allons envoyer un code sur votre téléphone.
 activity-phone = Numéro de téléphone modifié

@@ -564,9 +564,10 @@ phone-remove = 電話番号を削除
 profile-no-phone = 電話番号未登録
 sms-name = SMS 認証
 sms-about = ご登録の電話番号に届くコードです。
-# The next two are text messages, and should be short.
+# The next three are text messages, and should be short.
 sms-code = { $text } は { $app } のコードです。誰にも教えないでください。
 sms-test = { $app } からの SMS は、この番号に届いています。
+sms-elsewhere = この番号では { $app } のアカウントにログインできません。メールアドレスまたはユーザー名をご利用ください。
 second-sms = SMS でお送りしたコードを入力してください。
 second-sms-unsent = ご登録の電話番号にコードを送信します。
 activity-phone = 電話番号の変更

@@ -608,9 +608,10 @@ phone-remove = Remover meu número
 profile-no-phone = Nenhum número
 sms-name = Códigos por SMS
 sms-about = Um código que enviamos para seu celular.
-# The next two are text messages, and should be short.
+# The next three are text messages, and should be short.
 sms-code = { $text } é seu código para { $app }. Nunca o compartilhe.
 sms-test = Os SMS de { $app } chegam a este número.
+sms-elsewhere = Este número não dá acesso à sua conta de { $app }. Entre com seu e-mail ou nome de usuário.
 second-sms = Digite o código que enviamos para seu celular.
 second-sms-unsent = Enviaremos um código para seu celular.
 activity-phone = Número de telefone alterado

@@ -564,9 +564,10 @@ phone-remove = 移除我的手机号
 profile-no-phone = 未设置手机号
 sms-name = 短信验证码
 sms-about = 发送到您手机的验证码。
-# The next two are text messages, and should be short.
+# The next three are text messages, and should be short.
 sms-code = { $text } 是您的 { $app } 验证码，请勿告诉他人。
 sms-test = 此号码可以正常接收来自 { $app } 的短信。
+sms-elsewhere = 此号码无法登录您的 { $app } 账号。请使用邮箱或用户名登录。
 second-sms = 请输入我们发送到您手机的验证码。
 second-sms-unsent = 我们将向您的手机发送验证码。
 activity-phone = 已更改手机号

@@ -161,7 +161,7 @@ pub struct PhoneRecord {
     #[serde(default)]
     pub verified: bool,
     #[serde(default)]
-    pub predates_address: bool,
+    pub in_doubt: bool,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -275,3 +275,15 @@ def test_every_page_is_accessible_fits_a_phone_and_keeps_hostile_names_as_text(s
             assert count_overflowing(page) == 0, f"{path} overflows"
             inspect(page, f"{look}-{number:02}")
     assert [url for url in fetched if not url.startswith(server.url)] == []
+
+
+def test_on_a_phone_the_sections_are_behind_a_button(server, page):
+    server.app()
+    set_up(server, page)
+    page.set_viewport_size({"width": 375, "height": 800})
+    page.goto(f"{server.url}/dashboard/apps/acme")
+    expect(page.get_by_role("link", name="Mail templates")).to_be_hidden()
+    press(page, "Menu")
+    inspect(page, "menu")
+    follow(page, "Mail templates")
+    expect(page.get_by_role("heading", level=1)).to_have_text("Mail templates")

@@ -50,7 +50,7 @@ def test_a_support_request_is_settled_on_the_users_page(server, page):
     assert [stored[name] for name in ("email", "name")] == [EMAIL, "Ada Lovelace"]
     assert stored["metadata"] == {"plan": 1}
     press(page, "Send verification link")
-    assert "verify" in server.mailed_link(EMAIL, "Confirm")
+    assert "verify" in server.mailed_link(EMAIL, "Verify")
     press(page, "Send reset link")
     assert "reset" in server.mailed_link(EMAIL, "Reset")
 
@@ -100,7 +100,7 @@ def test_a_template_is_previewed_refused_tested_saved_and_restored(server, page)
 
     page.get_by_label("Subject").fill("A key for {{ user.email }}")
     page.get_by_label("HTML").fill("<p>No link</p>")
-    press(page, "Save")
+    press(page, "Save for every language")
     expect(page.get_by_label("HTML")).to_have_accessible_description(re.compile("must show"))
     inspect(page, "templates-error")
     page.get_by_label("HTML").fill('<a href="{{ link }}">Our own words</a>')
@@ -108,7 +108,7 @@ def test_a_template_is_previewed_refused_tested_saved_and_restored(server, page)
     expect(preview.get_by_role("link")).to_have_text("Our own words")
     press(page, "Send test mail")
     server.take_mail(OWNER, "A key for")
-    press(page, "Save")
+    press(page, "Save for every language")
     expect(page.get_by_role("status")).to_have_text("Changes saved.")
     app.post("forgot-password", email=user["email"])
     server.take_mail(user["email"], f"A key for {user['email']}")

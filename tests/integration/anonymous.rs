@@ -185,3 +185,48 @@ async fn an_export_carries_them_without_their_device_ids() {
     assert_eq!(counts(&sibling.import(export).await.ok()), [1, 0, 0]);
     assert_eq!(guest(&sibling.app, "a-device-id").await.id, first.id);
 }
+
+async fn guest_of(app: &App) -> Account {
+    Account::of(&app.post("/v1/auth/users/anonymous", json!({})).await.created())
+}
+
+#[tokio::test]
+async fn a_code_by_mail_or_sms_converts_and_a_taken_address_keeps_its_code() {
+    let settings = json!({
+        "anonymous_enabled": true, "email_otp_enabled": true, "require_verified_email": true,
+        "new_device_mail_enabled": true,
+    });
+    let app = sms::Texting::with(settings).await;
+    let convert = async |guest: &Account, body| {
+        app.bearing(&guest.access_token).post("/v1/auth/users/me/convert", body).await
+    };
+    let (email, guest) = ("guest@example.com", guest_of(&app).await);
+    let code = app.sign_in_code(email).await;
+    convert(&guest, json!({ "email": email, "code": unlike(&code) }))
+        .await
+        .fails(401, "invalid_code");
+    let user = &convert(&guest, json!({ "email": email, "code": code })).await.ok()["user"];
+    assert_eq!(
+        json!([user["id"], user["email_verified"], user["is_anonymous"]]),
+        json!([guest.id, true, false])
+    );
+    assert!(app.world.mail().await.is_empty());
+
+    let (other, code) = (guest_of(&app).await, app.sign_in_code(email).await);
+    convert(&other, json!({ "email": email, "code": code })).await.fails(409, "email_taken");
+    assert_eq!(app.enter_code(email, &code).await.ok()["user"]["id"], guest.id);
+    app.phone("register/send", sms::NUMBER, None).await.ok();
+    let by_phone = json!({ "phone_number": sms::NUMBER, "code": app.code_to(sms::NUMBER).await });
+    convert(&other, by_phone).await.ok();
+    assert_eq!(app.by_phone("login", sms::NUMBER).await.ok()["user"]["id"], other.id);
+}
+
+#[tokio::test]
+async fn a_device_id_that_a_program_failed_to_fill_in_is_refused() {
+    let app = App::with(json!({ "anonymous_enabled": true })).await;
+    for id in ["undefined", "None", "00000000-0000-0000-0000-000000000000"] {
+        app.post("/v1/auth/users/anonymous", json!({ "device_id": id }))
+            .await
+            .refuses_field("device_id");
+    }
+}

@@ -110,22 +110,27 @@ async fn on_every_route_that_takes_a_token_it_can_only_read() {
     ];
     assert_eq!(reached, reading.map(str::to_owned).into());
 
+    let mut with_factors = app.register("other@example.com").await;
+    app.add_totp(&mut with_factors).await;
+    app.add_email_codes(&with_factors).await;
+    let acting_with_factors = acting_as(&app, &with_factors).await;
     let body = json!({ "old_password": PASSWORD, "password": PASSWORD, "password_2": PASSWORD, "totp": "123456", "email_otp": "123456", "registration_response": {}, "device_name": "Key" });
     for operation in ZOU
         .operations()
         .filter(|one| one.spec["security"][0].get("AccessToken").is_some() && one.method != "GET")
     {
-        let reply = app
-            .zou()
-            .bearing(&acting.access_token)
-            .json(&operation.method, operation.path, body.clone())
-            .await;
-        assert!(
-            reply.status >= 400 && reply.text.contains("impersonation"),
-            "{}: {}",
-            operation.path,
-            reply.text
-        );
+        // Zou's routes first say whether the user has the factor.
+        let mut is_named = false;
+        for token in [&acting.access_token, &acting_with_factors.access_token] {
+            let reply = app
+                .zou()
+                .bearing(token)
+                .json(&operation.method, operation.path, body.clone())
+                .await;
+            assert!(reply.status >= 400, "{}: {}", operation.path, reply.text);
+            is_named |= reply.text.contains("impersonation");
+        }
+        assert!(is_named, "{} {}", operation.method, operation.path);
     }
 }
 

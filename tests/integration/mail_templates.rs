@@ -112,6 +112,7 @@ async fn what_could_not_be_sent_or_could_run_away_is_refused_with_its_cause() {
         ("text", "{{ link }}".repeat(1000) + &"x".repeat(90_000), "gives more than"),
         ("text", "x".repeat(100_001), "at most 100000 bytes"),
         ("subject", " ".to_owned(), "must not be empty"),
+        ("html", "<!-- {{ link }} -->Hello".to_owned(), "must show"),
         ("subject", "x".repeat(501), "at most 500"),
     ];
     for (field, source, cause) in cases {

@@ -18,8 +18,13 @@ use crate::{
             departure::{self, Binding},
             id_token::{self, Presented},
         },
+        instance::identity::Email,
         sessions::TokenKind,
-        sign_in::{anonymous, outside},
+        sign_in::{
+            anonymous,
+            code::{self, Contact},
+            outside,
+        },
         users::fields::{Account, Profile},
     },
     crypto::Secret,
@@ -37,11 +42,13 @@ struct AnonymousRequest {
     metadata: Option<AnyObject>,
 }
 
-/// `password` with `email` or `username`; or `code` and `state`; or `connection`, `id_token` and `nonce`.
+/// `password` with `email` or `username`; or `code` with `email`, `phone_number` or `state`; or `connection`, `id_token` and `nonce`.
 #[derive(Deserialize, Object)]
 struct ConvertRequest {
     /// The user's address.
     email: Option<String>,
+    /// The number that `code` went to.
+    phone_number: Option<String>,
     /// A name to sign in with.
     username: Option<String>,
     /// Taken as it is, spaces included.
@@ -50,7 +57,7 @@ struct ConvertRequest {
     name: Option<String>,
     /// The connection's name.
     connection: Option<String>,
-    /// The provider's code.
+    /// From `email-otp/send`, from `phone/register/send`, or the provider's.
     code: Option<Secret>,
     /// From `oauth/{connection}/authorize`. First check that it is the one that you gave this browser.
     state: Option<Secret>,
@@ -65,6 +72,17 @@ struct ConvertRequest {
 }
 
 impl ConvertRequest {
+    /// Where a code of ours went.
+    fn contact(&self, tenant: &Tenant) -> Result<Option<Contact>, Error> {
+        Ok(match (&self.state, &self.phone_number, &self.email) {
+            (None, Some(number), _) => {
+                Some(Contact::Phone(tenant.settings().phone_number(number)?))
+            }
+            (None, None, Some(email)) => Some(Contact::Email(Email::parse("email", email)?)),
+            _ => None,
+        })
+    }
+
     async fn vouched(self, tenant: &Tenant) -> Result<Vouched, Error> {
         let missing = |field| Error::invalid(field, json::MISSING);
         let (name, unsigned_user) = (self.connection.as_deref(), self.user.as_deref());
@@ -91,7 +109,7 @@ impl ConvertRequest {
                 )
                 .await
             }
-            _ => Err(Error::invalid("password", "or one of state and id_token is required")),
+            _ => Err(Error::invalid("password", "or a code or id_token is required")),
         }
     }
 }
@@ -118,9 +136,9 @@ impl Routes {
     /// Give an anonymous user a credential
     ///
     /// The user keeps their id and data, and gets new tokens; the old ones and the `device_id` stop working. The rules are those of a
-    /// registration, so with `require_verified_email` it converts, mails a link and answers `email_not_verified`.
+    /// registration, so with `require_verified_email` a password converts, mails a link and answers `email_not_verified`.
     ///
-    /// Errors: weak_password, invalid_challenge, invalid_code, not_found, email_taken, username_taken, identity_taken,
+    /// Errors: weak_password, invalid_challenge, invalid_code, not_found, email_taken, username_taken, phone_taken, identity_taken,
     /// rate_limit_exceeded, connection_failed
     #[oai(path = "/me/convert", method = "post", operation_id = "convertAnonymousUser")]
     async fn convert(
@@ -136,6 +154,8 @@ impl Routes {
                 Profile { username: Some(username), name: name.map(Some), ..Profile::default() };
             let account = Account { email: Some(email), password, ..profile.into() };
             anonymous::convert(&tenant, &permit, TokenKind::Refresh, account).await?
+        } else if let (Some(code), Some(contact)) = (&request.code, request.contact(&tenant)?) {
+            code::convert(&tenant, &permit, TokenKind::Refresh, &contact, code).await?
         } else {
             outside::convert(&tenant, &permit, TokenKind::Refresh, &request.vouched(&tenant).await?)
                 .await?

@@ -149,7 +149,7 @@ pub async fn confirm(
     if link.question.is_none() {
         identities::note_new_address(&tx, &user).await?;
         let is_holder = visitor.is_some_and(|visitor| visitor.id == user.id);
-        user.phone_predates_address = user.phone_number.is_some() && !is_holder;
+        user.phone_in_doubt |= user.phone_verified && !is_holder;
     }
     users::mark_verified(&tx, &mut user).await?;
     joining::by_domain(&tx, &user, None).await?;

@@ -115,7 +115,7 @@ pub(super) async fn distrust_number(tx: &Tx<'_>, user: &mut User) -> Result<()> 
     retire_number(tx, user, None).await?;
     let without_phone = Means { has_phone: false, ..super::means(tx, user).await? };
     if assurance::ways_in(&without_phone, tx.tenant.settings()).is_open() {
-        phones::unverify(tx, user).await?;
+        phones::unverify(tx, user, "factor_removed").await?;
     }
     Ok(())
 }

@@ -204,7 +204,7 @@ impl Factors {
             phone: user.phone_number.map(|number| PhoneRecord {
                 number,
                 verified: user.phone_verified,
-                predates_address: user.phone_predates_address,
+                in_doubt: user.phone_in_doubt,
             }),
             anonymous: user.anonymous_seen_at.map(|seen| AnonymousRecord {
                 device_sha256: user.anonymous_device,

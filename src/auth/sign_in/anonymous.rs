@@ -22,6 +22,16 @@ use crate::{
 };
 
 const MAX_DEVICE_ID_LENGTH: usize = 256;
+/// What programs send for a value that they lack. All their guests would share one account.
+const PLACEHOLDERS: [&str; 7] = [
+    "undefined",
+    "null",
+    "none",
+    "nil",
+    "unknown",
+    "[object object]",
+    "00000000-0000-0000-0000-000000000000",
+];
 
 /// The same `device_id` comes back to the same user until that is converted or swept. `profile` is
 /// for a new one.
@@ -33,6 +43,11 @@ pub async fn sign_in(
 ) -> Result<Arrived> {
     if !tenant.settings().anonymous_enabled {
         return Err(Refusal::AnonymousOff.into());
+    }
+    let is_placeholder =
+        |id: &Secret| PLACEHOLDERS.contains(&id.expose().trim().to_lowercase().as_str());
+    if device_id.is_some_and(is_placeholder) {
+        return Err(Error::invalid("device_id", "is a placeholder; send a random one, or none"));
     }
     let device =
         device_id.map(|id| identity::required_text("device_id", id.expose(), MAX_DEVICE_ID_LENGTH));
@@ -93,6 +108,11 @@ pub(in crate::auth) async fn store_converted(tx: &Tx<'_>, user: &mut User) -> Re
     tx.record(Event::Converted, user.id, users::names(user)).await
 }
 
+/// It is the account's first real sign-in, so its device is no news to mail about.
+pub(super) async fn go_on(tx: Tx<'_>, user: User, flow: Flow) -> Result<SignIn> {
+    advance(tx, User { last_login_at: None, ..user }, flow).await
+}
+
 /// By the rules of a registration.
 pub async fn convert(
     tenant: &Tenant,
@@ -108,5 +128,5 @@ pub async fn convert(
     account.apply(&mut user)?;
     user.set_password_hash(hash);
     store_converted(&tx, &mut user).await?;
-    advance(tx, user, Flow::new(purpose, Method::Password)).await
+    go_on(tx, user, Flow::new(purpose, Method::Password)).await
 }

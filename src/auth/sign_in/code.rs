@@ -5,10 +5,11 @@ use chrono::TimeDelta;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
-use super::{Flow, advance, directory, outside::Arrived};
+use super::{Flow, SignIn, advance, anonymous, directory, outside::Arrived};
 use crate::{
     auth::{
         Error, Refusal, Result, Tenant, User,
+        assurance::may,
         events::{audit::Event, mail, sms},
         factors::email_code,
         instance::{
@@ -18,7 +19,7 @@ use crate::{
             tickets::{self, Kind, Ticket},
         },
         limits::{known_addresses, throttle::Counter},
-        sessions::TokenKind,
+        sessions::{Permit, TokenKind},
         users::{
             self,
             fields::{Account, Profile},
@@ -82,6 +83,16 @@ impl Contact {
         }
     }
 
+    fn given_to(&self, user: User, profile: Profile) -> Result<User> {
+        let proven = Some(self.as_str().to_owned());
+        let mut user = match self {
+            Self::Email(_) => User { email: proven, email_verified: true, ..user },
+            Self::Phone(_) => User { phone_number: proven, phone_verified: true, ..user },
+        };
+        Account::from(profile).apply(&mut user)?;
+        Ok(user)
+    }
+
     fn admit(&self, tenant: &Tenant) -> Result<()> {
         match self {
             Self::Email(_) if !tenant.settings().email_otp_enabled => {
@@ -114,7 +125,10 @@ impl Contact {
                 (users::lock_by_email(tx, email).await?, |user| !user.is_in_directory())
             }
             Self::Phone(number) => (
-                phones::lock_holder(tx, number).await?.filter(phones::is_held_firmly),
+                // One that has stopped signing in must not lead its user into a second account.
+                phones::lock_holder(tx, number)
+                    .await?
+                    .filter(|user| phones::is_held_firmly(user) || user.phone_in_doubt),
                 User::signs_in_by_phone,
             ),
         };
@@ -165,8 +179,10 @@ async fn send_if_wanted(tenant: &Tenant, contact: &Contact, stranger: Stranger) 
         }
         Contact::Phone(number) => {
             let permit = sms::permit(&tx, sms::Purpose::SignIn, number).await?;
-            if is_wanted {
-                permit.send_code(&tx, user, &code).await?;
+            match &holder {
+                Holder::Apart(user) if !user.disabled => permit.refer_elsewhere(&tx, user).await?,
+                _ if is_wanted => permit.send_code(&tx, user, &code).await?,
+                _ => {}
             }
         }
     }
@@ -187,11 +203,57 @@ pub struct Claim<'a> {
     pub device_token: Option<&'a Secret>,
 }
 
-/// Wrong codes are counted for the contact, so asking for another buys no guesses.
 pub async fn verify(tenant: &Tenant, purpose: TokenKind, claim: Claim<'_>) -> Result<Arrived> {
     let Claim { contact, code, stranger, name, device_token } = claim;
     contact.admit(tenant)?;
-    let newcomer = newcomer(tenant, contact, name)?;
+    // Before the code is checked, so that a bad name tells nothing about the account.
+    let profile = Profile { name: Some(name), ..Profile::default() };
+    let newcomer = contact.given_to(User::signing_up(tenant), profile)?;
+    let (tx, holder) = spend(tenant, contact, code, stranger).await?;
+    let is_new_user = holder.is_none();
+    let user = match holder {
+        Some(user) => with_proven_number(&tx, user, contact).await?,
+        None => {
+            make_room_for(&tx, contact).await?;
+            users::insert(&tx, &newcomer).await?;
+            newcomer
+        }
+    };
+    let flow = Flow::new(purpose, contact.method()).on_device(&tx, &user, device_token).await?;
+    Ok(Arrived { sign_in: advance(tx, user, flow).await?, is_new_user })
+}
+
+/// Gives an anonymous user the contact, where a sign-in would have made a new user of it. If another
+/// has it, the code stays good for signing in there.
+pub async fn convert(
+    tenant: &Tenant,
+    permit: &Permit<may::Convert>,
+    purpose: TokenKind,
+    contact: &Contact,
+    code: &Secret,
+) -> Result<SignIn> {
+    contact.admit(tenant)?;
+    let (tx, holder) = spend(tenant, contact, code, Stranger::Welcome).await?;
+    if holder.is_some() {
+        return Err(match contact {
+            Contact::Email(_) => Error::EmailTaken,
+            Contact::Phone(_) => Error::PhoneTaken,
+        });
+    }
+    let mut user = contact.given_to(anonymous::lock(&tx, permit).await?, Profile::default())?;
+    make_room_for(&tx, contact).await?;
+    anonymous::store_converted(&tx, &mut user).await?;
+    anonymous::go_on(tx, user, Flow::new(purpose, contact.method())).await
+}
+
+/// With the contact's user, locked. Wrong codes are counted for the contact, so asking for another
+/// buys no guesses.
+async fn spend<'t>(
+    tenant: &'t Tenant,
+    contact: &Contact,
+    code: &Secret,
+    stranger: Stranger,
+) -> Result<(Tx<'t>, Option<User>)> {
     let tx = tenant.begin().await?;
     let holder = contact.lock_holder(&tx).await?;
     let user_id = holder.user().map(|user| user.id);
@@ -217,34 +279,16 @@ pub async fn verify(tenant: &Tenant, purpose: TokenKind, claim: Claim<'_>) -> Re
     }
     counter.clear(&tx).await?;
 
-    let user = match holder {
-        Holder::User(user) => with_proven_number(&tx, *user, contact).await?,
-        Holder::Nobody | Holder::Apart(_) => register(&tx, newcomer, contact).await?,
-    };
-    let flow = Flow::new(purpose, contact.method()).on_device(&tx, &user, device_token).await?;
-    Ok(Arrived { sign_in: advance(tx, user, flow).await?, is_new_user: user_id.is_none() })
+    Ok((tx, holder.user().cloned()))
 }
 
-/// Checked before the code is, so that a bad name tells nothing about the account.
-fn newcomer(tenant: &Tenant, contact: &Contact, name: Option<String>) -> Result<User> {
-    let proven = Some(contact.as_str().to_owned());
-    let blank = User::signing_up(tenant);
-    let mut user = match contact {
-        Contact::Email(_) => User { email: proven, email_verified: true, ..blank },
-        Contact::Phone(_) => User { phone_number: proven, phone_verified: true, ..blank },
-    };
-    Account::from(Profile { name: Some(name), ..Profile::default() }).apply(&mut user)?;
-    Ok(user)
-}
-
-async fn register(tx: &Tx<'_>, user: User, contact: &Contact) -> Result<User> {
+async fn make_room_for(tx: &Tx<'_>, contact: &Contact) -> Result<()> {
     if let Contact::Phone(number) = contact
         && let Some(loose_holder) = phones::lock_holder(tx, number).await?
     {
         phones::release(tx, loose_holder).await?;
     }
-    users::insert(tx, &user).await?;
-    Ok(user)
+    Ok(())
 }
 
 /// An address is claimed only once every factor has passed, which the flow sees to.

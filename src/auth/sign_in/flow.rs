@@ -115,6 +115,8 @@ pub struct Challenge {
     pub expires_in: i64,
     /// What would complete this sign-in, the user's oldest factor first. Never empty.
     pub answers: Vec<Answer>,
+    /// The user has codes by SMS, but has begun with one.
+    pub has_spent_phone: bool,
 }
 
 impl Challenge {
@@ -186,8 +188,9 @@ async fn challenge(tx: &Tx<'_>, user: &User, flow: Flow) -> Result<Challenge> {
     if answers.is_empty() {
         return Err(Refusal::NothingCanAnswer.into());
     }
+    let has_spent_phone = flow.proven.has(Method::PhoneOtp) && user.has(Factor::Sms);
     let token = tickets::issue(tx, "mfa_challenge_", Some(user.id), &flow).await?;
-    Ok(Challenge { token, expires_in: Flow::LIFETIME.num_seconds(), answers })
+    Ok(Challenge { token, expires_in: Flow::LIFETIME.num_seconds(), answers, has_spent_phone })
 }
 
 async fn admit(

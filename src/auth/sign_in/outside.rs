@@ -101,7 +101,8 @@ pub async fn convert(
     anonymous::store_converted(&tx, &mut user).await?;
     identities::add(&tx, &mut user, connection, person).await?;
     let arrival = Arrival { person: person.clone(), is_to_be_linked: false };
-    advance(tx, user, Flow::new(purpose, connection.method()).through(connection, arrival)).await
+    anonymous::go_on(tx, user, Flow::new(purpose, connection.method()).through(connection, arrival))
+        .await
 }
 
 async fn working_connection(tx: &Tx<'_>, person: &Person) -> Result<Option<Connection>> {

@@ -164,9 +164,10 @@ impl Account {
                 typed.as_deref().map(|typed| PhoneNumber::parse(typed, None)).transpose()?;
             let number = number.map(String::from);
             user.phone_verified &= user.phone_number == number;
-            user.phone_predates_address &= user.phone_number == number;
+            user.phone_in_doubt &= user.phone_number == number;
             user.phone_number = number;
         }
+        user.phone_in_doubt &= user.phone_verified || self.phone_verified != Some(true);
         user.phone_verified =
             user.phone_number.is_some() && self.phone_verified.unwrap_or(user.phone_verified);
         if user.phone_number.is_none() && user.has(Factor::Sms) {

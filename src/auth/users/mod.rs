@@ -55,7 +55,7 @@ impl User {
             email_verified: false,
             phone_number: None,
             phone_verified: false,
-            phone_predates_address: false,
+            phone_in_doubt: false,
             anonymous_seen_at: None,
             anonymous_device: None,
             username: None,

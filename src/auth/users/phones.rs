@@ -55,8 +55,7 @@ pub async fn set(tx: &Tx<'_>, user: &mut User, number: Option<PhoneNumber>) -> R
     user.phone_verified = number.is_some();
     user.phone_number = number.map(String::from);
     // Proving the same number again says nothing about the address, and tells nobody by mail.
-    user.phone_predates_address &=
-        before.phone_verified && before.phone_number == user.phone_number;
+    user.phone_in_doubt &= before.phone_verified && before.phone_number == user.phone_number;
     if *user == before {
         return Ok(());
     }
@@ -79,20 +78,21 @@ pub async fn report_change(tx: &Tx<'_>, before: &User, after: &User) -> Result<(
 }
 
 /// The number stops signing in, until it is confirmed again.
-pub async fn unverify(tx: &Tx<'_>, user: &mut User) -> Result<()> {
-    let before = user.clone();
-    user.phone_verified = false;
-    if *user == before {
+pub async fn unverify(tx: &Tx<'_>, user: &mut User, reason: &str) -> Result<()> {
+    if !user.phone_verified {
         return Ok(());
     }
+    user.phone_verified = false;
+    user.phone_in_doubt = true;
     super::save(tx, user).await?;
-    report_change(tx, &before, user).await
+    let details = json!({ "fields": ["phone_verified"], "reason": reason });
+    tx.record(Event::UserUpdated, user.id, details).await
 }
 
 /// For the mailbox's owner: the number may be of someone who only typed the address.
 pub async fn doubt(tx: &Tx<'_>, user: &mut User) -> Result<()> {
-    if user.phone_verified && (user.phone_predates_address || !user.email_verified) {
-        unverify(tx, user).await?;
+    if user.phone_verified && (user.phone_in_doubt || !user.email_verified) {
+        unverify(tx, user, "address_claimed").await?;
         mail::notify(tx, user, Notice::PhoneDoubted).await?;
     }
     Ok(())

@@ -91,7 +91,8 @@ pub async fn search(
     let ids = || admitted().select_only().column(Column::Id).limit(MATCHES_PER_KEY);
     let mut found: BTreeSet<Uuid> = text.trim().parse().into_iter().collect();
     found.extend(rows.values::<_, Uuid>(ids().filter(Column::ExternalId.eq(text.trim()))).await?);
-    let digits = phone::dialled(text).filter(|digits| digits.len() > 3);
+    let whole_number = tenant.settings().phone_number(text).ok().map(String::from);
+    let digits = whole_number.or_else(|| phone::dialled(text)).filter(|digits| digits.len() > 3);
     let number =
         digits.map(|digits| (Column::PhoneNumber, format!("+{}", digits.trim_start_matches('+'))));
     for (column, start) in KEYS.map(|column| (column, key.clone())).into_iter().chain(number) {

@@ -15,7 +15,7 @@ const PURPOSE: &str = "queued sms";
 #[derive(Serialize, Deserialize)]
 pub struct Text {
     pub words: String,
-    /// Unset in a test, which is tried only once since someone waits for the answer.
+    /// A message without one, such as a test, is tried only once.
     pub code: Option<String>,
 }
 

@@ -63,7 +63,8 @@ class Refusal extends Error {}
 async function ask(form, action, fields = []) {
   const body = new URLSearchParams({ action });
   for (const name of ["form_token", ...fields]) body.set(name, form.elements[name]?.value ?? "");
-  const response = await fetch(form.getAttribute("action"), { method: "POST", body });
+  const headers = { "accept-language": document.documentElement.lang };
+  const response = await fetch(form.getAttribute("action"), { method: "POST", headers, body });
   if (response.redirected) return { detour: response.url };
   return response.json().catch(() => ({ detour: form.getAttribute("action") }));
 }

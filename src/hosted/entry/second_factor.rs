@@ -24,6 +24,7 @@ use crate::{
 struct Waiting {
     token: String,
     may_offer_passkey: bool,
+    has_spent_phone: bool,
 }
 
 impl Carried for Waiting {
@@ -37,7 +38,11 @@ pub(super) async fn begin(
     challenge: Challenge,
     may_offer_passkey: bool,
 ) -> auth::Result<Link> {
-    let waiting = Waiting { token: challenge.token.expose().to_owned(), may_offer_passkey };
+    let waiting = Waiting {
+        token: challenge.token.expose().to_owned(),
+        may_offer_passkey,
+        has_spent_phone: challenge.has_spent_phone,
+    };
     let link = visit.hand_on(Page::SecondFactor, &waiting)?;
     if let Some(courier) = Prompt::new(visit, challenge.answers).courier()
         && challenge::send_code(&visit.tenant, &challenge.token, courier).await.is_ok()
@@ -48,9 +53,13 @@ pub(super) async fn begin(
 }
 
 pub async fn page(visit: &mut Visit) -> Shown {
-    let Waiting { token, may_offer_passkey } = visit.handed().ok_or(Error::InvalidChallenge)?;
+    let Waiting { token, may_offer_passkey, has_spent_phone } =
+        visit.handed().ok_or(Error::InvalidChallenge)?;
     let token = Secret::from(token);
-    let prompt = Prompt::new(visit, challenge::answers(&visit.tenant, &token).await?);
+    let mut prompt = Prompt::new(visit, challenge::answers(&visit.tenant, &token).await?);
+    if has_spent_phone {
+        prompt.why_only_backup = "problem-same-phone";
+    }
     if prompt::wants_ceremony(visit) {
         return Ok(prompt::ceremony(
             visit,

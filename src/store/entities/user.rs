@@ -17,8 +17,9 @@ pub struct Model {
     /// In E.164.
     pub phone_number: Option<String>,
     pub phone_verified: bool,
-    /// The address was confirmed later, perhaps by someone else than the number's holder.
-    pub phone_predates_address: bool,
+    /// The number's holder may not be the account's owner. If it is verified, a reset by mail ends
+    /// that; if not, it was verified once and has stopped signing in.
+    pub phone_in_doubt: bool,
     /// Set while the user is anonymous: about when they were last there.
     pub anonymous_seen_at: Option<Timestamp>,
     /// The SHA-256 of an anonymous user's `device_id`, in hex.

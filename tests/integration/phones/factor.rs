@@ -148,9 +148,10 @@ async fn support_that_removes_a_stolen_phone_does_not_let_its_thief_in() {
     for route in ["mfa", "mfa/sms"] {
         let (app, user) = enrolled().await;
         app.delete(&format!("/v1/users/{}/{route}", user.id)).await.ok();
-        app.phone("login/send", NUMBER, None).await.ok();
-        assert!(app.texts().await.is_empty(), "{route}");
+        app.assert_referred_elsewhere(NUMBER).await;
         assert_eq!(app.login(&user.email, PASSWORD).await.ok()["user"]["phone_verified"], false);
+        app.change_number(&app.second_session(&user).await, NUMBER).await.ok();
+        assert_eq!(app.by_phone("login", NUMBER).await.ok()["user"]["id"], user.id);
     }
 }
 

@@ -107,8 +107,7 @@ async fn whoever_only_typed_an_address_keeps_no_way_in_by_phone() {
                 .await
                 .ok(),
         };
-        app.phone("login/send", NUMBER, None).await.ok();
-        assert!(app.texts().await.is_empty(), "{way}");
+        app.assert_referred_elsewhere(NUMBER).await;
     }
 }
 
@@ -166,4 +165,17 @@ async fn passing_a_factor_or_changing_the_password_buys_no_guesses_at_anothers_n
     guess().await.fails(429, "rate_limit_exceeded");
     app.post(&format!("/v1/users/{}/unlock", user.id), Value::Null).await.ok();
     guess().await.fails(401, "invalid_code");
+}
+
+#[tokio::test]
+async fn a_search_finds_a_number_as_a_caller_says_it() {
+    let app = Texting::with(json!({ "sms_countries": ["DE"] })).await;
+    let user = app.phone_user(NUMBER).await;
+    for typed in ["0151 23456789", "%2B49 (0)151 23456789", "49151"] {
+        assert_eq!(
+            app.get(&format!("/v1/users?q={typed}")).await.ok()[0]["id"],
+            user.id,
+            "{typed}"
+        );
+    }
 }

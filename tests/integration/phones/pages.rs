@@ -44,6 +44,10 @@ async fn a_required_factor_is_enrolled_by_sms_and_then_asked_for() {
     app.pass(TimeDelta::minutes(11));
     let step_up = account.follow("Change number").await.press("Send code", &[]).await;
     step_up.enter(&app.code_to(NUMBER).await).await.is_at("/account/phone");
+
+    let asked =
+        app.open("sign-in/phone").await.press("Send code", &[("phone_number", NUMBER)]).await;
+    asked.enter(&app.code_to(NUMBER).await).await.says("You came in with a text message");
 }
 
 #[tokio::test]

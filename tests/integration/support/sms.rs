@@ -55,6 +55,16 @@ impl Texting {
         text(&texts[0]["text"]).chars().filter(char::is_ascii_digit).collect()
     }
 
+    /// Asks for a code to sign up with, and gets the advice to use another way.
+    pub async fn assert_referred_elsewhere(&self, number: &str) {
+        self.phone("register/send", number, None).await.ok();
+        let texts = self.texts().await;
+        assert!(
+            matches!(&texts[..], [one] if text(&one["text"]).contains("does not sign in")),
+            "{texts:?}"
+        );
+    }
+
     /// `step` is such as `login/send`.
     pub async fn phone(&self, step: &str, number: &str, code: Option<&str>) -> Reply {
         self.post(

@@ -128,6 +128,13 @@ impl Permit {
         Ok(())
     }
 
+    /// In place of a code, to a number that is a user's but does not sign in.
+    pub async fn refer_elsewhere(self, tx: &Tx<'_>, user: &User) -> Result<()> {
+        let text = Text { words: tx.tenant.voice(Some(user)).say("sms-elsewhere"), code: None };
+        self.enqueue(tx, Some(user.id), text).await?;
+        Ok(())
+    }
+
     async fn enqueue(self, tx: &Tx<'_>, user_id: Option<Uuid>, text: Text) -> Result<Entry> {
         self.of_the_day.add_within(tx, DAY).await?;
         let mut entry = Entry {

@@ -206,7 +206,7 @@ fn account(tenant: &Tenant, record: Record) -> Result<User, Error> {
     if let Some(phone) = record.phone {
         user.phone_number = Some(PhoneNumber::exported(&phone.number)?.into());
         user.phone_verified = phone.verified;
-        user.phone_predates_address = phone.predates_address;
+        user.phone_in_doubt = phone.in_doubt;
     }
     if let Some(anonymous) = record.anonymous {
         let is_digest =

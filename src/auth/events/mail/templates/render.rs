@@ -169,10 +169,15 @@ pub(super) fn render(source: &str, markup: Markup, values: &Values) -> Result<St
     }
 }
 
-/// Whether `rendered` has `value` in it, whole and unchanged.
+/// Whether `rendered` has `value` in it, whole, unchanged and outside a comment.
 pub(super) fn holds(rendered: &str, markup: Markup, value: &str) -> bool {
     match markup {
         Markup::None => rendered.contains(value),
-        Markup::Html => rendered.contains(&escaped(value)),
+        Markup::Html => {
+            let mut pieces = rendered.split("<!--");
+            let first = pieces.next();
+            let after_comments = pieces.filter_map(|piece| Some(piece.split_once("-->")?.1));
+            first.into_iter().chain(after_comments).any(|shown| shown.contains(&escaped(value)))
+        }
     }
 }
