@@ -7326,7 +7326,7 @@ paths:
       tags:
       - Anonymous users
       summary: Give an anonymous user a credential
-      description: The user keeps their id and data, and gets new tokens; the old ones and the `device_id` stop working. The rules are those of a registration, so with `require_verified_email` it converts, mails a link and answers `email_not_verified`.
+      description: The user keeps their id and data, and gets new tokens; the old ones and the `device_id` stop working. The rules are those of a registration, so with `require_verified_email` a password converts, mails a link and answers `email_not_verified`.
       requestBody:
         content:
           application/json:
@@ -7403,10 +7403,12 @@ paths:
           description: |-
             - `email_taken`: Another user has this address.
             - `username_taken`: Another user has this username.
+            - `phone_taken`: Another user has this phone number.
             - `identity_taken`: Another user has linked this identity.
           x-error-codes:
           - email_taken
           - username_taken
+          - phone_taken
           - identity_taken
           content:
             application/json:
@@ -16939,12 +16941,16 @@ components:
           $ref: '#/components/schemas/Meta'
     ConvertRequest:
       type: object
-      description: '`password` with `email` or `username`; or `code` and `state`; or `connection`, `id_token` and `nonce`.'
+      description: '`password` with `email` or `username`; or `code` with `email`, `phone_number` or `state`; or `connection`, `id_token` and `nonce`.'
       properties:
         email:
           type: string
           description: The user's address.
           example: user@example.com
+        phone_number:
+          type: string
+          description: The number that `code` went to.
+          example: '+4915112345678'
         username:
           type: string
           description: A name to sign in with.
@@ -16963,7 +16969,7 @@ components:
           example: google
         code:
           type: string
-          description: The provider's code.
+          description: From `email-otp/send`, from `phone/register/send`, or the provider's.
           example: '492817'
         state:
           type: string

@@ -76,9 +76,11 @@ async fn the_token_names_who_acts_is_audited_and_lasts_a_quarter_hour() {
 
 #[tokio::test]
 async fn on_every_route_that_takes_a_token_it_can_only_read() {
-    let app =
-        App::with(settings(json!({ "compatibility": "zou", "organization_creation": "api", "hosted_pages_enabled": true })))
-            .await;
+    let app = App::with(settings(merged(
+        authenticator::passkey_settings(),
+        json!({ "compatibility": "zou", "organization_creation": "api" }),
+    )))
+    .await;
     let user = app.user().await;
     let acting = acting_as(&app, &user).await;
     let mut reached = BTreeSet::new();
@@ -113,8 +115,9 @@ async fn on_every_route_that_takes_a_token_it_can_only_read() {
     let mut with_factors = app.register("other@example.com").await;
     app.add_totp(&mut with_factors).await;
     app.add_email_codes(&with_factors).await;
+    app.add_passkey(&with_factors).await;
     let acting_with_factors = acting_as(&app, &with_factors).await;
-    let body = json!({ "old_password": PASSWORD, "password": PASSWORD, "password_2": PASSWORD, "totp": "123456", "email_otp": "123456", "registration_response": {}, "device_name": "Key" });
+    let body = json!({ "old_password": PASSWORD, "password": PASSWORD, "password_2": PASSWORD, "totp": "123456", "email_otp": "123456", "registration_response": {}, "device_name": "Laptop" });
     for operation in ZOU
         .operations()
         .filter(|one| one.spec["security"][0].get("AccessToken").is_some() && one.method != "GET")
