@@ -511,8 +511,8 @@ paths:
       operationId: importUsers
       tags:
       - Applications
-      summary: Import users from a file
-      description: Users that exist are left as they are, so a second run does no harm. An export of Keyward also sets the settings that are still at their defaults. Imports take turns.
+      summary: Import users from files
+      description: It fills in what an earlier import left empty and overwrites nothing, so a second run does no harm. An export of Keyward also sets the settings that are still at their defaults. An unknown column that may guard accounts is refused until `map` names it. Imports take turns.
       requestBody:
         content:
           multipart/form-data:
@@ -18039,6 +18039,38 @@ components:
           type: string
           description: '`application`, or `operator:` and an address.'
           example: operator:admin@example.com
+    ImportFate:
+      type: string
+      description: '`stored`; `irrelevant`, since it means nothing outside its system; or `left_out`.'
+      enum:
+      - stored
+      - irrelevant
+      - left_out
+    ImportField:
+      type: object
+      description: What becomes of one column, or of one field inside a column.
+      required:
+      - name
+      - fate
+      - rows
+      - read_as
+      properties:
+        name:
+          type: string
+          description: As the file spells it.
+          example: user_email
+        fate:
+          $ref: '#/components/schemas/ImportFate'
+        read_as:
+          type: string
+          description: What it is taken for.
+          nullable: true
+          example: email
+        rows:
+          type: integer
+          description: How many rows with a value there meet that fate.
+          minimum: 0
+          example: 120
     ImportOutcome:
       type: string
       description: '`warning`: imported, but not whole. `skipped`: exists already, or is not a user. `failed`: cannot be imported.'
@@ -18065,6 +18097,10 @@ components:
           type: string
           description: Why. It never quotes the row.
           example: last_factor
+        file:
+          type: string
+          description: The file's name, where there are several.
+          example: users.csv
     ImportReport:
       type: object
       description: What an import did or, in a dry run, would do.
@@ -18119,6 +18155,20 @@ components:
             type: string
           example:
           - 'These columns were ignored: phone.'
+        merged:
+          type: integer
+          description: How many rows added to a user of an earlier row or import.
+          minimum: 0
+          example: 0
+        encoding:
+          type: string
+          description: The encoding that the file was read in.
+          example: windows-1252
+        fields:
+          type: array
+          description: Every field that has a value in some row.
+          items:
+            $ref: '#/components/schemas/ImportField'
     ImportReportResponse:
       type: object
       description: A successful reply.
@@ -18132,24 +18182,24 @@ components:
           $ref: '#/components/schemas/Meta'
     ImportRequest:
       type: object
-      description: A file of users, and how to read it.
+      description: Files of users, and how to read them.
       required:
       - file
       properties:
         file:
           type: string
           format: binary
-          description: The file, of at most 1 GiB.
+          description: A file, which may be packed with gzip or zip. Repeat the field for several, of at most 1 GiB together.
           example: |-
             email,name
             user@example.com,Example User
         format:
           type: string
-          description: keyward, plain, auth0, clerk, supabase, firebase, keycloak, zou or zipline. Detected if left out.
+          description: keyward, plain, aspnet, auth0, authjs, better-auth, clerk, django, firebase, htpasswd, keycloak, pocketbase, supabase, wordpress, zipline or zou. Detected if left out.
           example: plain
         encoding:
           type: string
-          description: For a file that is neither UTF-8 nor UTF-16.
+          description: Detected if left out.
           example: windows-1252
         firebase_hash_config:
           type: string
@@ -18163,6 +18213,18 @@ components:
           type: boolean
           description: Whether to import users none of whose second factors can be carried over.
           example: false
+        allow_lost_passwords:
+          type: boolean
+          description: Whether to import users without a password if its hash is of an unknown kind.
+          example: false
+        map:
+          type: string
+          description: '`COLUMN=FIELD` or `COLUMN=ignore`, one to a line.'
+          example: E-Post=email
+        realm:
+          type: string
+          description: Which of several Keycloak realms.
+          example: shop
     IntrospectRequest:
       type: object
       description: A token to check.

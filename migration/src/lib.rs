@@ -14,6 +14,7 @@ mod m0009_oauth;
 mod m0010_connections;
 mod m0011_organizations;
 mod m0012_phones_and_support;
+mod m0013_import_marks;
 mod tenant_table;
 
 use sea_orm_migration::prelude::*;
@@ -37,6 +38,7 @@ impl MigratorTrait for Migrator {
             Box::new(m0010_connections::Migration),
             Box::new(m0011_organizations::Migration),
             Box::new(m0012_phones_and_support::Migration),
+            Box::new(m0013_import_marks::Migration),
         ]
     }
 }

@@ -1,8 +1,7 @@
 use std::{
-    fs::{self, File},
+    fs,
     io::{self, BufWriter, Write},
-    path::{Path, PathBuf},
-    sync::atomic::Ordering,
+    path::PathBuf,
     time::Duration,
 };
 
@@ -20,7 +19,7 @@ use crate::{
         export::{self, Exporter},
         import::{self, Problem, Report},
     },
-    transfer::{self, Format},
+    transfer::{self, Format, Input, Mapping},
 };
 
 #[derive(Args)]
@@ -28,25 +27,40 @@ pub struct Import {
     /// The application's slug
     #[arg(long, env = "KEYWARD_APP", value_name = "SLUG")]
     app: String,
-    /// keyward, plain, auth0, clerk, supabase, firebase, keycloak, zou or zipline [default: detected]
+    /// keyward, plain, aspnet, auth0, authjs, better-auth, clerk, django, firebase, htpasswd, keycloak, pocketbase, supabase, wordpress, zipline or zou [default: detected]
     #[arg(long, env = "KEYWARD_FORMAT", value_name = "NAME")]
     format: Option<Format>,
-    /// For a file that is neither UTF-8 nor UTF-16, such as windows-1252
+    /// Such as windows-1252 [default: detected]
     #[arg(long, env = "KEYWARD_ENCODING", value_name = "NAME")]
     encoding: Option<String>,
+
+    /// What a column is, such as "E-Post=email"; or "COLUMN=ignore". Repeat it for each
+    #[arg(long, env = "KEYWARD_MAP", value_name = "COLUMN=FIELD", value_delimiter = '\n')]
+    map: Vec<String>,
+
+    /// Which of several Keycloak realms
+    #[arg(long, env = "KEYWARD_REALM", value_name = "NAME")]
+    realm: Option<String>,
     /// A file with the password hash parameters as Firebase's console shows them
     #[arg(long, env = "KEYWARD_FIREBASE_HASH_CONFIG", value_name = "FILE")]
     firebase_hash_config: Option<PathBuf>,
     /// Import users even if none of their second factors can be carried over
     #[arg(long, env = "KEYWARD_ALLOW_LOST_FACTORS", value_parser = FalseyValueParser::new())]
     allow_lost_factors: bool,
+
+    /// Import users without a password if its hash is of an unknown kind
+    #[arg(long, env = "KEYWARD_ALLOW_LOST_PASSWORDS", value_parser = FalseyValueParser::new())]
+    allow_lost_passwords: bool,
     /// Report what would happen and store nothing
     #[arg(long, env = "KEYWARD_DRY_RUN", value_parser = FalseyValueParser::new())]
     dry_run: bool,
     /// Print the report as JSON
     #[arg(long, env = "KEYWARD_JSON", value_parser = FalseyValueParser::new())]
     json: bool,
-    file: PathBuf,
+
+    /// Files or folders, also packed with gzip or zip
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
 }
 
 #[derive(Args)]
@@ -58,19 +72,13 @@ pub struct Export {
     file: PathBuf,
 }
 
-/// The file is read twice, so a pipe is copied first.
-fn open_to_reread(path: &Path) -> io::Result<File> {
-    let mut file = File::open(path)?;
-    if file.metadata()?.is_file() {
-        return Ok(file);
-    }
-    let mut copy = tempfile::tempfile()?;
-    io::copy(&mut file, &mut copy).map(|_| copy)
-}
-
 impl Import {
     pub(super) async fn run(self, common: &Common) -> Result {
-        let file = open_to_reread(&self.file).map_err(about(&self.file))?;
+        let mut inputs = Vec::new();
+        for path in &self.files {
+            inputs.extend(Input::at(path).map_err(about(path))?);
+        }
+        let mapping = Mapping::parse(self.map.iter().map(String::as_str));
         let firebase_hash_config = self
             .firebase_hash_config
             .map(|path| fs::read_to_string(&path).map_err(about(&path)))
@@ -78,19 +86,21 @@ impl Import {
         let reading = transfer::Options {
             format: self.format,
             encoding: self.encoding,
+            mapping: mapping.map_err(|problem| format!("--map {problem}"))?,
+            realm: self.realm,
             firebase_hash_config,
             ..Default::default()
         };
         let instance = common.open_existing().await?;
         let tenant = tenant(&instance, self.app).await?;
 
-        let bar = ProgressBar::new(file.metadata()?.len())
+        let bar = ProgressBar::new(100)
             .with_style(ProgressStyle::with_template("{wide_bar} {percent}%, {eta} left")?);
         let shown = bar.clone();
         let progress = reading.progress.clone();
         let ticker = tokio::spawn(async move {
             loop {
-                shown.set_position(progress.load(Ordering::Relaxed));
+                shown.set_position(progress.percent().unwrap_or(0));
                 tokio::time::sleep(Duration::from_millis(100)).await;
             }
         });
@@ -101,7 +111,8 @@ impl Import {
                 (true, 0) => format!("{{\"problems\":[{}", serde_json::json!(problem)),
                 (true, _) => format!(",{}", serde_json::json!(problem)),
                 (false, _) => format!(
-                    "line {}: {}: {}\n",
+                    "{}line {}: {}: {}\n",
+                    problem.file.as_ref().map(|name| format!("{name}, ")).unwrap_or_default(),
                     problem.line,
                     problem.outcome.word(),
                     problem.reason
@@ -115,8 +126,11 @@ impl Import {
             reading,
             dry_run: self.dry_run,
             allow_lost_factors: self.allow_lost_factors,
+            allow_lost_passwords: self.allow_lost_passwords,
         };
-        let outcome = import::run(&tenant, file, options, &mut show).await;
+        let outcome = import::run(&tenant, inputs, options, &mut show)
+            .await
+            .and_then(Report::without_question);
         ticker.abort();
         bar.finish_and_clear();
         instance.close().await?;
@@ -146,9 +160,11 @@ fn summary(report: &Report) -> String {
     let Report { imported, skipped, failed, .. } = report;
     let notes: String = report.notes.iter().map(|note| format!("Note: {note}\n")).collect();
     let format = report.format.as_deref().unwrap_or("unknown");
+    let merged =
+        if report.merged > 0 { format!("{} merged, ", report.merged) } else { String::new() };
     let closing = if report.dry_run { " This was a dry run: nothing was stored." } else { "" };
     format!(
-        "{notes}Format {format}: {imported} imported, {skipped} skipped, {failed} failed.{closing}"
+        "{notes}Format {format}: {imported} imported, {merged}{skipped} skipped, {failed} failed.{closing}"
     )
 }
 

@@ -73,6 +73,10 @@ impl HashPool {
         locked(&self.queue)
     }
 
+    pub fn scheme(&self) -> HashScheme {
+        self.scheme
+    }
+
     pub fn queued(&self) -> usize {
         self.queue().taken
     }
@@ -133,8 +137,7 @@ impl HashSlot<'_> {
         for hash in hashes {
             let code = code.clone();
             let stored = ForeignHash::parse(hash);
-            let matches =
-                move |_| Ok(stored.is_ok_and(|stored| stored.matches(code.expose().as_bytes())));
+            let matches = move |_| Ok(stored.is_ok_and(|stored| stored.matches(code.expose())));
             if self.run(Cost::Imported, matches).await? {
                 return Ok(Some(hash.clone()));
             }

@@ -1,4 +1,4 @@
-//! Thin wrappers around aws-lc, rustls, bcrypt, Argon2 and scrypt. No primitive is implemented here.
+//! Thin wrappers around aws-lc, rustls, and the libraries for password hashes. No primitive is implemented here.
 
 pub mod cose;
 mod foreign_hash;

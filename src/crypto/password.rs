@@ -59,6 +59,10 @@ impl HashScheme {
             return self.hash(password).map(|_| PasswordCheck::Wrong);
         };
         if !matches(password, stored) {
+            // A quicker answer would give the account away.
+            if check_stored_hash(stored).is_ok_and(|hash| hash.is_weak()) {
+                self.hash(password)?;
+            }
             return Ok(PasswordCheck::Wrong);
         }
         let rehashed = if self.made(stored) { None } else { Some(self.hash(password)?) };
@@ -85,20 +89,18 @@ pub fn mark_foreign(hash: &str) -> String {
 }
 
 /// For a stored form that comes from a file.
-pub fn check_stored_hash(stored: &str) -> Result<(), HashError> {
+pub fn check_stored_hash(stored: &str) -> Result<ForeignHash, HashError> {
     ForeignHash::parse(
         [FOREIGN_TAG, PREHASHED_TAG]
             .iter()
             .find_map(|tag| stored.strip_prefix(tag))
             .unwrap_or(stored),
     )
-    .map(drop)
 }
 
 fn matches(password: &Secret, stored: &str) -> bool {
     if let Some(hash) = stored.strip_prefix(FOREIGN_TAG) {
-        return ForeignHash::parse(hash)
-            .is_ok_and(|hash| hash.matches(password.expose().as_bytes()));
+        return ForeignHash::parse(hash).is_ok_and(|hash| hash.matches(password.expose()));
     }
     let password = normalized(password);
     let text = password.expose();
@@ -109,7 +111,7 @@ fn matches(password: &Secret, stored: &str) -> bool {
         bcrypt::verify(text, stored).unwrap_or(false) && fits_bcrypt(text)
     } else {
         // An export can put anything here, so it is read by the parser that has the limits.
-        ForeignHash::parse(stored).is_ok_and(|hash| hash.matches(text.as_bytes()))
+        ForeignHash::parse(stored).is_ok_and(|hash| hash.matches(text))
     }
 }
 

@@ -1,9 +1,6 @@
 //! The look of an application's pages and mail, beside the real sign-in page as it would be.
 
-use std::{
-    fs::File,
-    io::{Read, Seek},
-};
+use std::io::{Read, Seek};
 
 use askama::Template;
 use serde_json::Map;
@@ -23,6 +20,7 @@ use crate::{
         instance::brand::Color,
     },
     hosted,
+    http::Upload,
 };
 
 #[derive(Template)]
@@ -35,7 +33,7 @@ struct Branding<'a> {
 pub async fn page(AppVisit { mut shell, tenant, upload, .. }: AppVisit) -> Shown {
     match shell.form.action() {
         None => shell.form.prefill("brand_color", &tenant.settings().color().to_string()),
-        Some("save") => match save(&shell.form, &tenant, upload.and_then(|sent| sent.file)).await {
+        Some("save") => match save(&shell.form, &tenant, upload).await {
             Ok(()) => return Ok(shell.done("saved")),
             Err(error) => shell.form.reject(error)?,
         },
@@ -49,9 +47,9 @@ pub async fn page(AppVisit { mut shell, tenant, upload, .. }: AppVisit) -> Shown
 }
 
 /// The file is checked first, so that a refusal of either changes nothing.
-async fn save(form: &Form, tenant: &Tenant, file: Option<File>) -> auth::Result<()> {
+async fn save(form: &Form, tenant: &Tenant, sent: Option<Upload>) -> auth::Result<()> {
     let mut upload = Vec::new();
-    if let Some(mut file) = file {
+    if let Some(mut file) = sent.map(Upload::only_file).transpose()?.flatten() {
         file.rewind().map_err(Error::internal)?;
         let one_too_many = logo::MAX_UPLOAD_BYTES as u64 + 1;
         file.take(one_too_many).read_to_end(&mut upload).map_err(Error::internal)?;

@@ -38,9 +38,10 @@ use poem::{
 use self::visit::{for_member, for_operator};
 use crate::http;
 
-const ASSETS: [(&str, &str, &str); 3] = [
+const ASSETS: [(&str, &str, &str); 4] = [
     ("dashboard.css", "text/css", include_str!("assets/dashboard.css")),
     ("dashboard.js", "text/javascript", include_str!("assets/dashboard.js")),
+    ("import.js", "text/javascript", include_str!("assets/import.js")),
     ("icon.svg", "image/svg+xml", include_str!("assets/icon.svg")),
 ];
 

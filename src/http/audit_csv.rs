@@ -1,14 +1,11 @@
 //! The audit log as a spreadsheet.
 
-use std::io::Write;
-
 use poem::Response;
-use unicode_normalization::UnicodeNormalization;
 
-use super::{event_words, transfer::attachment};
+use super::{Spreadsheet, event_words, transfer::attachment};
 use crate::{
     auth::{
-        self, Error, Tenant,
+        self, Tenant,
         events::audit::{self, Filter},
         users,
     },
@@ -27,33 +24,9 @@ const COLUMNS: [&str; 10] = [
     "details",
     "id",
 ];
-/// Excel reads a file without it in the system's old encoding.
-const BYTE_ORDER_MARK: &str = "\u{feff}";
-
-/// Puts an apostrophe wherever a formula could begin. A program that expects another separator
-/// than the comma ignores our quotes, and begins a cell after any of them.
-fn inert(text: &str) -> String {
-    let mut safe = String::with_capacity(text.len());
-    let mut may_begin_cell = true;
-    for c in text.chars() {
-        let plain = c.nfkc().next().unwrap_or(c);
-        if may_begin_cell && matches!(plain, '=' | '+' | '-' | '@') {
-            safe.push('\'');
-        }
-        let is_skipped = c.is_whitespace() || c.is_control() || matches!(c, '"' | '\u{feff}');
-        may_begin_cell =
-            matches!(c, ',' | ';' | '\t' | '\r' | '\n') || (may_begin_cell && is_skipped);
-        safe.push(if c.is_control() { ' ' } else { c });
-    }
-    safe
-}
-
 /// Newest first. It is written out first, so that a slow download holds nothing open.
 pub async fn audit_download(tenant: &Tenant, filter: Filter) -> auth::Result<Response> {
-    let mut file = tenant.scratch_file()?;
-    file.write_all(BYTE_ORDER_MARK.as_bytes()).map_err(Error::internal)?;
-    let mut table = csv::WriterBuilder::new().terminator(csv::Terminator::CRLF).from_writer(file);
-    table.write_record(COLUMNS).map_err(Error::internal)?;
+    let mut table = Spreadsheet::new(tenant, &COLUMNS)?;
     let mut next = Some(PageRequest::first(PageRequest::MAX_LIMIT));
     while let Some(request) = next {
         let page = audit::list(tenant, filter.clone(), request).await?;
@@ -75,10 +48,10 @@ pub async fn audit_download(tenant: &Tenant, filter: Filter) -> auth::Result<Res
                 told.details,
                 entry.id.to_string(),
             ];
-            table.write_record(cells.map(|cell| inert(&cell))).map_err(Error::internal)?;
+            table.add_row(&cells)?;
         }
     }
-    let file = table.into_inner().map_err(Error::internal)?;
+    let file = table.finish()?;
     attachment(
         file,
         "text/csv; charset=utf-8",

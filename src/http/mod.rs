@@ -11,6 +11,7 @@ mod fields;
 mod guard;
 pub mod organization_forms;
 mod page;
+mod spreadsheet;
 mod transfer;
 mod upload;
 
@@ -26,6 +27,7 @@ use poem::{
     http::{StatusCode, uri::Authority},
 };
 use serde_json::Value;
+pub use spreadsheet::Spreadsheet;
 pub use transfer::{Problems, export_download};
 pub use upload::{Upload, is_upload};
 

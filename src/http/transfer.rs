@@ -3,6 +3,7 @@
 use std::{
     fs::File,
     io::{self, Seek},
+    sync::Arc,
 };
 
 use poem::{Body, Response};
@@ -16,7 +17,8 @@ use crate::{
             import,
         },
     },
-    json, transfer,
+    json,
+    transfer::{self, FrontEnd, Input, Mapping},
 };
 
 const MAX_PROBLEMS_SHOWN: usize = 1000;
@@ -46,6 +48,15 @@ pub struct Problems {
     pub omitted: u64,
 }
 
+impl Problems {
+    pub fn keep(&mut self, problem: import::Problem) {
+        match self.shown.len() {
+            MAX_PROBLEMS_SHOWN => self.omitted += 1,
+            _ => self.shown.push(problem),
+        }
+    }
+}
+
 impl Upload {
     fn field(&self, name: &str) -> Option<&str> {
         self.fields
@@ -62,29 +73,34 @@ impl Upload {
         }
     }
 
-    /// Imports the file, with the options that the form's other fields give.
-    pub async fn import(self, tenant: &Tenant) -> auth::Result<(import::Report, Problems)> {
+    /// The files, with the options that the form's other fields give.
+    pub fn into_import(self, front_end: FrontEnd) -> auth::Result<(Vec<Input>, import::Options)> {
+        let rules =
+            self.fields.iter().filter(|(name, _)| name == "map").flat_map(|(_, text)| text.lines());
+        let format = self.field("format").map(str::parse).transpose();
         let reading = transfer::Options {
-            format: self
-                .field("format")
-                .map(str::parse)
-                .transpose()
-                .map_err(|problem: String| Error::invalid("format", problem))?,
+            format: format.map_err(|problem: String| Error::invalid("format", problem))?,
             encoding: self.field("encoding").map(str::to_owned),
+            mapping: Mapping::parse(rules).map_err(|problem| Error::invalid("map", problem))?,
+            realm: self.field("realm").map(str::to_owned),
             firebase_hash_config: self.field("firebase_hash_config").map(str::to_owned),
+            front_end,
             ..Default::default()
         };
         let options = import::Options {
             reading,
             dry_run: self.flag("dry_run")?,
             allow_lost_factors: self.flag("allow_lost_factors")?,
+            allow_lost_passwords: self.flag("allow_lost_passwords")?,
         };
-        let file = self.file.ok_or_else(|| Error::invalid("file", json::MISSING))?;
-        let mut problems = Problems::default();
-        let mut keep = |problem| match problems.shown.len() {
-            MAX_PROBLEMS_SHOWN => problems.omitted += 1,
-            _ => problems.shown.push(problem),
-        };
-        Ok((import::run(tenant, file, options, &mut keep).await?, problems))
+        if self.files.is_empty() {
+            return Err(Error::invalid("file", json::MISSING));
+        }
+        let content = Arc::new(self.content);
+        let inputs = self
+            .files
+            .into_iter()
+            .map(|(name, range)| Input::within(&name, content.clone(), range));
+        Ok((inputs.collect(), options))
     }
 }

@@ -2,6 +2,7 @@
 
 use std::{
     cell::Cell,
+    collections::HashSet,
     io::{self, BufRead, Read},
     rc::Rc,
 };
@@ -9,16 +10,16 @@ use std::{
 use csv::{ReaderBuilder, StringRecord};
 
 use super::{
-    FileError, MAX_RECORD_BYTES,
+    FileError, MAX_RECORD_BYTES, Mapping,
+    reader::Reader,
     row::{self, Parsed, Row, fail},
-    sources::{self, Source},
-    too_long,
+    sources, too_long, unreadable,
 };
 
 const DELIMITERS: [u8; 4] = *b",;\t|";
 const MAX_LINES_ABOVE_HEADER: usize = 50;
 
-struct Layout {
+pub struct Layout {
     delimiter: u8,
     /// How many lines come before the first user.
     lines_above: usize,
@@ -30,45 +31,66 @@ fn reader<R: Read>(delimiter: u8, text: R) -> csv::Reader<R> {
     ReaderBuilder::new().delimiter(delimiter).has_headers(false).flexible(true).from_reader(text)
 }
 
-/// The header is the line, and the way of splitting it, that gives the most names we know.
-fn find_layout(start: &str) -> Result<Layout, FileError> {
-    let mut best: Option<(usize, Layout)> = None;
-    for (index, line) in
-        start.lines().enumerate().take(MAX_LINES_ABOVE_HEADER).filter(|(_, line)| !is_comment(line))
-    {
+fn split(line: &str, delimiter: u8) -> StringRecord {
+    reader(delimiter, line.as_bytes()).records().next().and_then(Result::ok).unwrap_or_default()
+}
+
+/// A header's names are shown in messages, so a user's row must not be taken for one.
+fn could_be_header(cells: &StringRecord) -> bool {
+    cells
+        .iter()
+        .all(|cell| cell.len() < 60 && !cell.contains(['@', '$']) && cell.parse::<f64>().is_err())
+}
+
+/// The header is the line, and the way of splitting it, that gives the most names we know. With
+/// none, it is the first of those that give the most columns.
+pub fn find_layout(start: &str, mapping: &Mapping) -> Result<Layout, FileError> {
+    let mut best: Option<((usize, usize), Layout)> = None;
+    let lines = start
+        .lines()
+        .enumerate()
+        .take(MAX_LINES_ABOVE_HEADER)
+        .filter(|(_, line)| !is_comment(line));
+    let mut may_follow_data = false;
+    for (index, line) in lines {
         for delimiter in DELIMITERS {
-            let cells = reader(delimiter, line.as_bytes())
-                .records()
-                .next()
-                .and_then(Result::ok)
-                .unwrap_or_default();
-            if let Some(columns) =
-                sources::columns_without_header(&cells).filter(|_| best.is_none())
+            let cells = split(line, delimiter);
+            let has_no_header = best.as_ref().is_none_or(|((known, _), _)| *known == 0);
+            if let Some(columns) = sources::columns_without_header(&cells).filter(|_| has_no_header)
             {
                 return Ok(Layout { delimiter, lines_above: index, columns, has_header: false });
             }
-            let columns: Vec<_> = cells.iter().map(row::key).collect();
-            let score = sources::header_score(&columns);
-            if score > best.as_ref().map_or(0, |(score, _)| *score) {
+            let keys: Vec<_> = cells.iter().map(|name| mapping.key_for(name)).collect();
+            let score = match sources::header_score(&keys) {
+                0 if may_follow_data || cells.len() < 2 || !could_be_header(&cells) => continue,
+                0 => (0, cells.len()),
+                known => (known, 0),
+            };
+            if best.as_ref().is_none_or(|(most, _)| score > *most) {
+                let columns = cells.iter().map(|name| name.trim().to_owned()).collect();
                 best = Some((
                     score,
                     Layout { delimiter, lines_above: index + 1, columns, has_header: true },
                 ));
             }
         }
+        may_follow_data |= line.contains(['@', '$']);
     }
-    let missing = "the file is not JSON, and none of its first 50 lines is a header with an email or username column";
-    let (_, layout) = best.ok_or_else(|| FileError::Unreadable(missing.to_owned()))?;
-    for (index, name) in layout.columns.iter().enumerate().filter(|(_, name)| !name.is_empty()) {
-        if layout.columns.iter().take(index).any(|earlier| earlier == name) {
-            return Err(FileError::Unreadable(format!(
-                "column {} of the header on line {} repeats an earlier one",
-                index + 1,
-                layout.lines_above
-            )));
-        }
+    let Some((_, layout)) = best else {
+        return unreadable(
+            "the file is not JSON, and none of its first 50 lines is a header with an email or username column",
+        );
+    };
+    let mut keys = HashSet::new();
+    let is_repeated = |name: &String| !row::key(name).is_empty() && !keys.insert(row::key(name));
+    match layout.columns.iter().position(is_repeated) {
+        Some(index) => unreadable(format!(
+            "column {} of the header on line {} repeats an earlier one",
+            index + 1,
+            layout.lines_above
+        )),
+        None => Ok(layout),
     }
-    Ok(layout)
 }
 
 fn is_comment(line: &str) -> bool {
@@ -76,8 +98,7 @@ fn is_comment(line: &str) -> bool {
         && !matches!(line.as_bytes(), [b'#', b',' | b';' | b'\t', ..])
 }
 
-pub fn read(start: &str, mut text: impl BufRead, source: &mut Source) -> Result<(), FileError> {
-    let layout = find_layout(start)?;
+pub fn read(layout: &Layout, mut text: impl BufRead, users: &mut Reader) -> Result<(), FileError> {
     for _ in 0..layout.lines_above {
         text.skip_until(b'\n')?;
     }
@@ -99,15 +120,17 @@ pub fn read(start: &str, mut text: impl BufRead, source: &mut Source) -> Result<
         let line = (rows.position().line() + layout.lines_above as u64)
             .saturating_sub(breaks + 1)
             .max(next_line);
-        let is_header_again =
-            || layout.has_header && cells.iter().map(row::key).eq(layout.columns.iter().cloned());
+        let is_header_again = || {
+            layout.has_header
+                && cells.iter().map(row::key).eq(layout.columns.iter().map(|name| row::key(name)))
+        };
         if cells.as_slice().trim().is_empty()
             || (cells.len() != layout.columns.len() && is_comment(cells.as_slice()))
         {
             continue;
         }
         if cells.as_slice().contains('@') || !is_header_again() {
-            source.row(line, layout.row(&cells))?;
+            users.row(line, layout.row(&cells))?;
         }
     }
 }
@@ -133,12 +156,19 @@ impl Layout {
                 "a quotation mark is not closed, so the lines up to the next one were read as one value",
             );
         }
-        Ok(Row(self
-            .columns
-            .iter()
-            .cloned()
-            .zip(cells.iter().map(|cell| unwrapped(cell).into()))
-            .collect()))
+        // Auth0 puts an apostrophe before each text, so that no spreadsheet runs it.
+        let is_marked = |(name, cell): (&String, &str)| {
+            cell.starts_with('\'') && row::is_spelling("email|user_id|id", &row::key(name))
+        };
+        let mark = if self.columns.iter().zip(cells).any(is_marked) { "'" } else { "" };
+        let values =
+            cells.iter().map(|cell| unwrapped(cell.strip_prefix(mark).unwrap_or(cell)).into());
+        let names =
+            self.columns.iter().enumerate().map(|(index, name)| match row::key(name).is_empty() {
+                true => format!("column {}", index + 1),
+                false => name.clone(),
+            });
+        Ok(Row::of(names.zip(values)))
     }
 }
 

@@ -1,92 +1,47 @@
 //! Reads other systems' exports, and our own, into one kind of [`Record`]. It touches no database.
+//!
+//! [`survey`] goes through every file once, so that whatever would stop an import is known before
+//! anything is stored. [`Survey::read`] then hands out the users.
 
 mod csv_rows;
 mod dates;
+mod encoding;
+mod htpasswd;
+mod inputs;
+mod json_lists;
 mod json_rows;
+mod ledger;
+mod mapping;
+mod options;
 pub mod organization_records;
+mod reader;
 mod record;
 mod row;
 mod sources;
+mod survey;
 mod text;
 
-use std::{
-    collections::BTreeSet,
-    fs::File,
-    io,
-    str::FromStr,
-    sync::{Arc, atomic::AtomicU64},
-};
+use std::{collections::BTreeSet, io};
 
-use chrono::{DateTime, Utc};
+pub use inputs::Input;
+pub use ledger::{Fate, FieldAccount};
+pub use mapping::Mapping;
+pub use options::{Choice, Format, FrontEnd, Options, Progress};
 pub use record::{
     AnonymousRecord, BackupCodes, ClientRecord, ConnectionRecord, Footer, Header, IdentityRecord,
     MailTemplateRecord, OtherLine, PasskeyRecord, PhoneRecord, Record, ResourceRecord,
     SecondFactor, Totp, VERSION,
 };
-use sources::Source;
+pub use survey::{Question, Summary, Survey, survey};
+
+use crate::crypto::Secret;
 
 /// The most that one user may take up in a file.
 const MAX_RECORD_BYTES: usize = 1024 * 1024;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Format {
-    Keyward,
-    Plain,
-    Auth0,
-    Clerk,
-    Supabase,
-    Firebase,
-    Keycloak,
-    Zou,
-    Zipline,
-}
-
-impl Format {
-    pub const ALL: [Self; 9] = [
-        Self::Keyward,
-        Self::Plain,
-        Self::Auth0,
-        Self::Clerk,
-        Self::Supabase,
-        Self::Firebase,
-        Self::Keycloak,
-        Self::Zou,
-        Self::Zipline,
-    ];
-
-    pub fn name(self) -> String {
-        format!("{self:?}").to_lowercase()
-    }
-}
-
-impl FromStr for Format {
-    type Err = String;
-
-    fn from_str(name: &str) -> Result<Self, String> {
-        let name = name.trim().to_lowercase();
-        let name = if matches!(name.as_str(), "csv" | "json" | "jsonl") { "plain" } else { &name };
-        let found = Self::ALL.into_iter().find(|format| format.name() == name);
-        found.ok_or_else(|| format!("must be one of {}", Self::ALL.map(Self::name).join(", ")))
-    }
-}
-
-#[derive(Clone, Default)]
-pub struct Options {
-    /// Detected when unset.
-    pub format: Option<Format>,
-    /// For a file that is neither UTF-8 nor UTF-16.
-    pub encoding: Option<String>,
-    /// The password hash parameters as Firebase's console shows them.
-    pub firebase_hash_config: Option<String>,
-    /// For telling whether a ban is still in force.
-    pub now: DateTime<Utc>,
-    /// How many bytes of the file have been read.
-    pub progress: Arc<AtomicU64>,
-}
-
 pub enum Item {
-    /// Comes before the first user.
-    Format(Format),
+    /// Where there are several, each file's name comes before its items.
+    File(String),
     /// The first line of our own export.
     Header(Box<Header>),
     Other {
@@ -96,14 +51,28 @@ pub enum Item {
     User {
         line: u64,
         entry: Result<Box<Entry>, Rejection>,
+        /// As the row has it, also where the rest could not be read.
+        email: Option<String>,
     },
-    /// Something to know about the file as a whole.
-    Note(String),
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Origin {
+    #[default]
+    Foreign,
+    /// A row of a table beside another system's users. It has only its user's id or name.
+    Supplement,
+    OwnExport,
 }
 
 #[derive(Default)]
 pub struct Entry {
     pub record: Record,
+    pub origin: Origin,
+    /// One that the file has in the clear.
+    pub password: Option<Secret>,
+    /// Why the user's password cannot be carried over.
+    pub lost_password: Option<String>,
     /// Second factors that the user had and that cannot be carried over.
     pub lost_factors: BTreeSet<String>,
     pub warnings: BTreeSet<String>,
@@ -128,19 +97,14 @@ pub enum FileError {
     Stopped,
 }
 
-/// Hands each item of `file` to `emit`, which returns false to stop. This blocks.
-pub fn read(
-    file: File,
-    options: &Options,
-    emit: &mut dyn FnMut(Item) -> bool,
-) -> Result<(), FileError> {
-    let (start, mut text) = text::open(file, options)?;
-    let mut source = Source::new(options, emit);
-    match json_rows::is_json(&start) {
-        true => json_rows::read(&mut text, &mut source)?,
-        false => csv_rows::read(&start, text, &mut source)?,
+impl FileError {
+    fn in_file(self, name: &str) -> Self {
+        Self::Unreadable(format!("in {name}, {self}"))
     }
-    source.finish()
+}
+
+fn unreadable<T>(cause: impl Into<String>) -> Result<T, FileError> {
+    Err(FileError::Unreadable(cause.into()))
 }
 
 fn too_long(line: u64) -> FileError {

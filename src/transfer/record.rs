@@ -94,7 +94,7 @@ pub struct ConnectionRecord {
     pub settings: Map<String, Value>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct IdentityRecord {
     /// Its name.
     pub connection: String,
@@ -153,6 +153,9 @@ pub struct Record {
     pub last_login_at: Option<DateTime<Utc>>,
     pub created_at: Option<DateTime<Utc>>,
     pub updated_at: Option<DateTime<Utc>>,
+    /// What someone has added to the line, so that it can be reported.
+    #[serde(flatten, skip_serializing)]
+    pub unknown: Map<String, Value>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -180,7 +183,7 @@ pub enum SecondFactor {
     Sms,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Totp {
     /// In base32.
     pub secret: String,
@@ -210,7 +213,7 @@ pub struct PasskeyRecord {
 }
 
 /// Keyed hashes under a key of the set's own, so that the set can move to another application.
-#[derive(Default, Serialize, Deserialize)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub struct BackupCodes {
     pub key: String,
     pub unused: Vec<String>,

@@ -1,102 +1,50 @@
 //! Turns a file, however it was saved, into UTF-8 with `\n` line ends.
 
 use std::{
-    fs::File,
-    io::{self, BufRead, BufReader, Cursor, Read, Seek},
-    sync::{
-        Arc,
-        atomic::{AtomicU64, Ordering},
-    },
+    io::{self, BufRead, BufReader, Read},
+    sync::atomic::{AtomicU64, Ordering},
 };
 
-use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::Encoding;
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use super::{FileError, Options};
+use super::{Input, inputs::Opened};
 
-const CHUNK: usize = 64 * 1024;
+pub(super) const CHUNK: usize = 64 * 1024;
 
-/// The start of the text, for telling what it is, and the whole of it.
-pub fn open(mut file: File, options: &Options) -> Result<(String, impl BufRead), FileError> {
-    let encoding = choose_encoding(&mut file, options)?;
-    check_decodes(&mut file, encoding)?;
-    let counted = Counted { file, progress: options.progress.clone() };
+/// Each byte that is read of the file is added to `count`.
+pub(super) fn open<'c>(
+    input: &Input,
+    encoding: &'static Encoding,
+    count: &'c AtomicU64,
+) -> io::Result<impl BufRead + use<'c>> {
+    let counted = Counted { file: input.open()?, count };
     let decoded =
         DecodeReaderBytesBuilder::new().encoding(Some(encoding)).strip_bom(true).build(counted);
-    let mut text = UnixLines { inner: decoded, after_return: false };
+    Ok(BufReader::with_capacity(CHUNK, UnixLines { inner: decoded, after_return: false }))
+}
+
+/// Enough for telling what it is.
+pub(super) fn start(text: impl Read) -> io::Result<String> {
     let mut start = Vec::new();
-    text.by_ref().take(CHUNK as u64).read_to_end(&mut start)?;
-    Ok((
-        String::from_utf8_lossy(&start).into_owned(),
-        BufReader::with_capacity(CHUNK, Cursor::new(start).chain(text)),
-    ))
+    text.take(CHUNK as u64).read_to_end(&mut start)?;
+    Ok(String::from_utf8_lossy(&start).into_owned())
 }
 
-fn choose_encoding(file: &mut File, options: &Options) -> Result<&'static Encoding, FileError> {
-    let refuse = |cause: &str| Err(FileError::Unreadable(cause.to_owned()));
-    let mut start = Vec::new();
-    file.rewind()?;
-    file.take(512).read_to_end(&mut start)?;
-    let zeros_from = |offset| {
-        start.iter().skip(offset).step_by(2).filter(|byte| **byte == 0).count() * 4 > start.len()
-    };
-    match (&start[..], Encoding::for_bom(&start), &options.encoding) {
-        ([], ..) => refuse("the file is empty"),
-        ([b'P', b'K', 3, 4, ..] | [0x1f, 0x8b, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..], ..) => {
-            refuse("the file is an archive or a workbook; unpack it, or save it as CSV")
-        }
-        _ if start.starts_with(b"-----BEGIN PGP") => {
-            refuse("the file is encrypted with PGP; decrypt it first")
-        }
-        _ if zeros_from(0) && zeros_from(1) => {
-            refuse("the file is UTF-32 or not text; save it as UTF-8")
-        }
-        (_, Some((marked, _)), _) => Ok(marked),
-        (_, None, Some(label)) => Encoding::for_label_no_replacement(label.as_bytes()).map_or_else(
-            || refuse("the encoding is not one that we know, such as windows-1252"),
-            Ok,
-        ),
-        _ if zeros_from(0) => Ok(UTF_16BE),
-        _ if zeros_from(1) => Ok(UTF_16LE),
-        _ => Ok(UTF_8),
-    }
+pub(super) fn is_filler(line: &str) -> bool {
+    let line = line.trim();
+    line.is_empty() || line.starts_with('#') || line.starts_with("//")
 }
 
-/// Reads the whole file once, so that a wrong encoding is found before anything is imported. We do
-/// not guess a code page: a wrong guess would garble names without a sign.
-fn check_decodes(file: &mut File, encoding: &'static Encoding) -> Result<(), FileError> {
-    file.rewind()?;
-    let mut decoder = encoding.new_decoder();
-    let mut line = 1;
-    let (mut bytes, mut decoded) = (vec![0; CHUNK], vec![0; 4 * CHUNK]);
-    loop {
-        let length = file.read(&mut bytes)?;
-        let chunk = bytes.get(..length).unwrap_or_default();
-        let (result, _, written) =
-            decoder.decode_to_utf8_without_replacement(chunk, &mut decoded, length == 0);
-        line += decoded.iter().take(written).filter(|byte| **byte == b'\n').count();
-        if let DecoderResult::Malformed(..) = result {
-            let advice = "name the file's encoding (--encoding windows-1252 for Excel's CSV in the West), or save it as UTF-8";
-            return Err(FileError::Unreadable(format!(
-                "line {line} is not {}; {advice}",
-                encoding.name()
-            )));
-        }
-        if length == 0 {
-            return Ok(file.rewind()?);
-        }
-    }
+struct Counted<'c> {
+    file: Opened,
+    count: &'c AtomicU64,
 }
 
-struct Counted {
-    file: File,
-    progress: Arc<AtomicU64>,
-}
-
-impl Read for Counted {
+impl Read for Counted<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let length = self.file.read(buffer)?;
-        self.progress.fetch_add(length as u64, Ordering::Relaxed);
+        self.count.fetch_add(length as u64, Ordering::Relaxed);
         Ok(length)
     }
 }

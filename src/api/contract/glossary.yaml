@@ -46,6 +46,13 @@ examples:
   CapturedMessage.text: 'Enter this code in Acme: 482913'
   ConvertRequest.user: '{"name": {"firstName": "Ada"}}'
   ImpersonateRequest.reason: Support ticket 4711
+  ImportField.name: user_email
+  ImportField.read_as: email
+  ImportField.rows: 120
+  ImportProblem.file: users.csv
+  ImportReport.merged: 0
+  ImportRequest.map: E-Post=email
+  ImportRequest.realm: shop
   Impersonator.sub: operator:admin@example.com
   MailPreview.html: <p>Your code is 482913</p>
   MailPreview.subject: Welcome to Acme

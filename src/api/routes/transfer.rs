@@ -14,18 +14,22 @@ use crate::{
         reply::{Answer, JsonLines, Reply},
         scalars::Id,
     },
-    auth::{moving::import::Outcome, operators::Role},
-    http::{self, Upload},
+    auth::{
+        moving::import::{self, Outcome},
+        operators::Role,
+    },
+    http::{self, Problems, Upload},
+    transfer::{Fate, FrontEnd},
 };
 
-/// A file of users, and how to read it.
+/// Files of users, and how to read them.
 #[derive(Object)]
 struct ImportRequest {
-    /// The file, of at most 1 GiB.
+    /// A file, which may be packed with gzip or zip. Repeat the field for several, of at most 1 GiB together.
     file: Option<String>,
-    /// keyward, plain, auth0, clerk, supabase, firebase, keycloak, zou or zipline. Detected if left out.
+    /// keyward, plain, aspnet, auth0, authjs, better-auth, clerk, django, firebase, htpasswd, keycloak, pocketbase, supabase, wordpress, zipline or zou. Detected if left out.
     format: Option<String>,
-    /// For a file that is neither UTF-8 nor UTF-16.
+    /// Detected if left out.
     encoding: Option<String>,
     /// The password hash parameters as Firebase's console shows them.
     firebase_hash_config: Option<String>,
@@ -33,6 +37,12 @@ struct ImportRequest {
     dry_run: Option<bool>,
     /// Whether to import users none of whose second factors can be carried over.
     allow_lost_factors: Option<bool>,
+    /// Whether to import users without a password if its hash is of an unknown kind.
+    allow_lost_passwords: Option<bool>,
+    /// `COLUMN=FIELD` or `COLUMN=ignore`, one to a line.
+    map: Option<String>,
+    /// Which of several Keycloak realms.
+    realm: Option<String>,
 }
 
 /// Left unread until the handler knows who sends it.
@@ -91,6 +101,31 @@ struct ImportProblem {
     outcome: ImportOutcome,
     /// Why. It never quotes the row.
     reason: String,
+    /// The file's name, where there are several.
+    #[oai(skip_serializing_if_is_none)]
+    file: Option<String>,
+}
+
+/// `stored`; `irrelevant`, since it means nothing outside its system; or `left_out`.
+#[derive(Enum)]
+#[oai(rename_all = "snake_case", remote = "Fate")]
+enum ImportFate {
+    Stored,
+    Irrelevant,
+    LeftOut,
+}
+
+/// What becomes of one column, or of one field inside a column.
+#[derive(Object)]
+struct ImportField {
+    /// As the file spells it.
+    name: String,
+    fate: ImportFate,
+    /// What it is taken for.
+    #[oai(nullable)]
+    read_as: Option<String>,
+    /// How many rows with a value there meet that fate.
+    rows: u64,
 }
 
 /// What an import did or, in a dry run, would do.
@@ -113,16 +148,22 @@ struct ImportReport {
     problems_omitted: u64,
     /// What to know about the file as a whole.
     notes: Vec<String>,
+    /// How many rows added to a user of an earlier row or import.
+    merged: Option<u64>,
+    /// The encoding that the file was read in.
+    encoding: Option<String>,
+    /// Every field that has a value in some row.
+    fields: Option<Vec<ImportField>>,
 }
 
 pub struct Routes;
 
 #[OpenApi(prefix_path = "/v1/applications", tag = "Tag::Applications")]
 impl Routes {
-    /// Import users from a file
+    /// Import users from files
     ///
-    /// Users that exist are left as they are, so a second run does no harm. An export of Keyward also
-    /// sets the settings that are still at their defaults. Imports take turns.
+    /// It fills in what an earlier import left empty and overwrites nothing, so a second run does no harm. An export of Keyward also
+    /// sets the settings that are still at their defaults. An unknown column that may guard accounts is refused until `map` names it. Imports take turns.
     ///
     /// Errors: forbidden, rate_limit_exceeded
     #[oai(path = "/:id/import", method = "post", operation_id = "importUsers")]
@@ -134,11 +175,22 @@ impl Routes {
         body: UnreadUpload,
     ) -> Answer<ImportReport> {
         let tenant = auth.enter(id, Role::Admin).await?;
-        let (report, problems) = Upload::read(request, body.0).await?.import(&tenant).await?;
+        let (inputs, options) = Upload::read(request, body.0).await?.into_import(FrontEnd::Api)?;
+        let mut problems = Problems::default();
+        let report = import::run(&tenant, inputs, options, &mut |problem| problems.keep(problem))
+            .await?
+            .without_question()?;
+        let fields = report.fields.into_iter().map(|field| ImportField {
+            name: field.name,
+            fate: field.fate.into(),
+            read_as: field.read_as.map(str::to_owned),
+            rows: field.rows,
+        });
         let shown = problems.shown.into_iter().map(|problem| ImportProblem {
             line: problem.line,
             outcome: problem.outcome.into(),
             reason: problem.reason,
+            file: problem.file,
         });
         Ok(Reply::new(ImportReport {
             format: report.format,
@@ -149,6 +201,9 @@ impl Routes {
             problems: shown.collect(),
             problems_omitted: problems.omitted,
             notes: report.notes.into_iter().collect(),
+            merged: Some(report.merged),
+            encoding: report.encoding,
+            fields: Some(fields.collect()),
         }))
     }
 

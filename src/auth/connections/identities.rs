@@ -230,6 +230,11 @@ async fn remove<'a>(
         user.set_password_hash(None);
         users::save(tx, user).await?;
     }
+    // Or the next import of the same file would bring it back.
+    if user.import_gaps.is_some() {
+        users::gaps::close_credentials(user);
+        users::save(tx, user).await?;
+    }
     tx.record(Event::IdentityUnlinked, user.id, details(connection, &row.subject)).await?;
     mail::notify(tx, user, notice(&connection.settings.display_name)).await
 }

@@ -86,6 +86,22 @@ impl Targets {
         self.0.insert(connection.name, (connection.id, connection.provider));
     }
 
+    /// Another system's identity goes to the connection that has its provider's name.
+    pub fn ensure_takes_foreign(&self, name: &str) -> Result<()> {
+        let shown = crate::json::shorten(name);
+        let problem = match self.0.get(name) {
+            Some((_, Provider::Microsoft | Provider::Ldap)) => {
+                format!("{shown} knows people by other ids than the file has")
+            }
+            Some((_, provider)) if *provider == Provider::Oidc || provider.name() == name => {
+                return Ok(());
+            }
+            Some(_) => format!("{shown} is to another provider"),
+            None => format!("{shown} does not exist; add it, and import the file again"),
+        };
+        Err(Error::invalid("the connection", problem))
+    }
+
     /// With whether it is in a directory.
     pub fn row(
         &self,

@@ -5,7 +5,7 @@ use std::{collections::HashMap, io::Write};
 use base64::{Engine, prelude::BASE64_STANDARD};
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QueryOrder, QuerySelect};
 use serde::Serialize;
-use serde_json::json;
+use serde_json::{Map, json};
 use uuid::Uuid;
 
 use super::organizations;
@@ -22,6 +22,7 @@ use crate::{
         },
         factors::{self, backup_code, totp},
         sessions::Permit,
+        users::weak_hashes,
     },
     clock::Timestamp,
     method::Factor,
@@ -196,6 +197,7 @@ impl Factors {
         let codes = self.backup_codes.get(&user.id).filter(|_| user.has_factor());
         Ok(Record {
             id: Some(user.id),
+            password_hash: weak_hashes::opened(tenant, &user)?,
             backup_codes: codes.map(|row| backup_code::to_record(tenant, row)).transpose()?,
             factors: held,
             identities: Vec::new(),
@@ -220,7 +222,7 @@ impl Factors {
             app_metadata: serde_json::from_str(&user.app_metadata).map_err(Error::internal)?,
             roles: user.roles.to_vec(),
             external_id: user.external_id,
-            password_hash: user.password_hash,
+            unknown: Map::new(),
             password_from_mail: user.password_from_mail,
             must_change_password: user.must_change_password,
             disabled: user.disabled,

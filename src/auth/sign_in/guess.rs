@@ -12,7 +12,7 @@ use crate::{
         events::audit::Event,
         instance::tenant::Tx,
         limits::{known_addresses, throttle::Counter},
-        users,
+        users::{self, weak_hashes},
     },
     crypto::{PasswordCheck, Secret},
 };
@@ -138,7 +138,8 @@ pub(super) async fn guess_stored<'t>(
     let turn = counter.turn(tenant).await?;
     let starts_wait = count(tenant, &counter).await?;
 
-    let check = slot.check(password, user.and_then(|user| user.password_hash.clone())).await?;
+    let stored = user.map(|user| weak_hashes::opened(tenant, user)).transpose()?.flatten();
+    let check = slot.check(password, stored).await?;
     if let (PasswordCheck::Right { rehashed }, Some(user)) = (check, user) {
         return Ok(RightPassword {
             user_id: user.id,

@@ -2,10 +2,12 @@
 
 mod breaches;
 pub mod fields;
+pub(in crate::auth) mod gaps;
 pub mod password_policy;
 pub mod password_strength;
 pub(in crate::auth) mod phones;
 pub mod search;
+pub(in crate::auth) mod weak_hashes;
 
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter};
 use serde_json::{Value, json};
@@ -71,6 +73,9 @@ impl User {
             app_metadata: "{}".to_owned(),
             roles: Names::default(),
             external_id: None,
+            import_gaps: None,
+            imported_email: None,
+            imported_username: None,
             password_hash: None,
             password_version: 0,
             password_from_mail: false,
@@ -150,6 +155,7 @@ pub(in crate::auth) fn names(user: &User) -> Value {
 /// Writes back a user that this transaction has locked.
 pub(in crate::auth) async fn save(tx: &Tx<'_>, user: &mut User) -> Result<()> {
     user.updated_at = tx.now;
+    gaps::close_filled(user);
     tx.put(user.clone()).await.map_err(name_conflict)
 }
 
@@ -188,6 +194,7 @@ pub(in crate::auth) async fn mark_verified(tx: &Tx<'_>, user: &mut User) -> Resu
         return Ok(());
     }
     user.email_verified = true;
+    gaps::close_credentials(user);
     save(tx, user).await?;
     tickets::withdraw(tx, user.id, &[Kind::Verification]).await?;
     tx.record(Event::EmailVerified, user.id, json!({ "email": user.email })).await

@@ -3,7 +3,7 @@
 use passwords::analyzer::is_common_password;
 use unicode_normalization::UnicodeNormalization;
 
-use super::breaches;
+use super::{breaches, weak_hashes};
 use crate::{
     auth::{Error, Result, Tenant, User, Weakness, instance::settings::Settings},
     crypto::{PasswordCheck, Secret},
@@ -43,7 +43,7 @@ pub(in crate::auth) async fn ensure_is_another(
     user: &User,
     password: &Secret,
 ) -> Result<()> {
-    match tenant.hash_slot()?.check(password, user.password_hash.clone()).await? {
+    match tenant.hash_slot()?.check(password, weak_hashes::opened(tenant, user)?).await? {
         PasswordCheck::Wrong => Ok(()),
         PasswordCheck::Right { .. } => Err(Error::WeakPassword {
             problem: "must not be the current one".to_owned(),

@@ -1,4 +1,4 @@
-// Every page works without this script, except for the copy buttons and the live preview.
+// Every page works without this script, except for the copy buttons and the live previews.
 
 const localTime = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 for (const time of document.querySelectorAll("time")) {

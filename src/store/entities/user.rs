@@ -44,6 +44,11 @@ pub struct Model {
     /// Those held outside any organization.
     pub roles: Names,
     pub external_id: Option<String>,
+    /// For a user from another system's export: a bit for each thing that a later import may fill in.
+    pub import_gaps: Option<i64>,
+    /// Short keyed hashes of the names that the import gave, which the user may have changed since.
+    pub imported_email: Option<i64>,
+    pub imported_username: Option<i64>,
     pub password_hash: Option<String>,
     /// Goes up when the password changes, but not when it is only rehashed.
     pub password_version: i64,

@@ -2,33 +2,26 @@
 
 use data_encoding::BASE64URL_NOPAD;
 
-use super::{Notes, ROLES_NOT_SERVED};
+use super::{Context, ROLES_NOT_SERVED};
 use crate::transfer::{
-    Entry, PasskeyRecord, Record, SecondFactor,
+    Entry, PasskeyRecord, SecondFactor,
     row::{Parsed, Row},
 };
 
 const PASSKEYS_ARE_FACTORS: &str =
     "Here a passkey is a second factor: its user can no longer sign in with the password alone.";
 
-pub fn read(row: &Row, notes: &mut Notes) -> Parsed<Entry> {
+pub fn read(row: &Row, entry: &mut Entry, context: &mut Context) -> Parsed<()> {
     let id = row.text("id")?;
-    let record = Record {
-        username: row.text("username")?,
-        external_id: id.clone(),
-        created_at: row.time("created_at")?,
-        ..Record::default()
-    };
-    let mut entry = Entry { record, ..Entry::default() };
-    entry.set_password(row.text("password")?)?;
+    entry.record.external_id.clone_from(&id);
     if row.value("role").is_some_and(|role| role != "USER") {
         entry.add_roles(row, "role");
-        notes.insert(ROLES_NOT_SERVED);
+        context.notes.insert(ROLES_NOT_SERVED);
     }
-    entry.add_totp(row.text("totp_secret")?);
-
+    row.pass_over("token");
     for passkey in row.objects("passkeys")? {
-        let credential = passkey.object("reg")?.object("webauthn")?;
+        let credential = passkey.view("reg").view("webauthn");
+        passkey.pass_over("id|user_id|name|created_at|updated_at|last_used");
         let Some(credential_id) = credential.text("id")? else {
             entry.warnings.insert("a passkey in the old, unverified form was left out; Zipline no longer accepts it either".to_owned());
             continue;
@@ -52,7 +45,7 @@ pub fn read(row: &Row, notes: &mut Notes) -> Parsed<Entry> {
             created_at: passkey.time("created_at")?,
             last_used_at: passkey.time("last_used")?,
         }));
-        notes.insert(PASSKEYS_ARE_FACTORS);
+        context.notes.insert(PASSKEYS_ARE_FACTORS);
     }
-    Ok(entry)
+    Ok(())
 }

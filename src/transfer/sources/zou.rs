@@ -4,43 +4,39 @@ use data_encoding::{BASE64URL_NOPAD, HEXLOWER_PERMISSIVE};
 use num_bigint::BigUint;
 use serde_json::Value;
 
-use super::{Notes, full_name};
+use super::Context;
 use crate::{
     crypto::cose,
     transfer::{
-        BackupCodes, Entry, PasskeyRecord, Record, SecondFactor,
-        row::{Parsed, Row},
+        BackupCodes, Entry, PasskeyRecord, SecondFactor,
+        row::{Names, Parsed, Row},
     },
 };
 
 /// A credential id has at most 1023 bytes.
 const MAX_DIGITS: usize = 2500;
+/// The first three, where their factor is off.
+const OF_NO_USE: Names = "totp_secret|fido_credentials|email_otp_secret|login_failed_attemps|last_login_failed|last_presence|jti|has_avatar";
 
-pub fn read(row: &Row, notes: &mut Notes) -> Parsed<Entry> {
+pub fn read(row: &Row, entry: &mut Entry, context: &mut Context) -> Parsed<()> {
     if row.is("is_bot")? {
         return super::skip("it is a bot");
     }
     let id = row.text("id")?.unwrap_or_default();
-    let names = ["first_name", "last_name"]
-        .into_iter()
-        .filter_map(|name| Some((name.to_owned(), row.value(name)?.clone())));
-    let record = Record {
-        // The rest of a studio's data refers to this id.
-        id: id.parse().ok(),
-        email: row.text("email")?,
-        username: row.text("desktop_login")?,
-        name: full_name(row)?,
-        metadata: names.collect(),
-        external_id: Some(id.clone()),
-        disabled: row.flag("active")? == Some(false),
-        created_at: row.time("created_at")?,
-        ..Record::default()
-    };
-    let mut entry = Entry { record, ..Entry::default() };
+    // The rest of a studio's data refers to this id.
+    entry.record.id = id.parse().ok();
+    entry.record.external_id = Some(id.clone());
+    entry.record.username = row.text("desktop_login")?;
+    let names = ["first_name", "last_name"].into_iter();
+    entry.add_metadata(
+        names.filter_map(|name| Some((name.to_owned(), row.peek(name)?.clone()))).collect(),
+    );
+    let has_expired = row.time("expiration_date")?.is_some_and(|end| end < context.options.now);
+    entry.record.disabled = row.is("archived")? || has_expired;
     // People who sign in through LDAP have the word itself in place of a hash.
-    entry.set_password(
+    entry.set_hash(
         row.text("password")?.map(|stored| from_bytea(&stored)).filter(|hash| hash != "default"),
-    )?;
+    );
 
     if row.is("totp_enabled")? {
         entry.add_totp(Some(row.text("totp_secret")?.unwrap_or_default()));
@@ -76,9 +72,10 @@ pub fn read(row: &Row, notes: &mut Notes) -> Parsed<Entry> {
         (!bcrypt.is_empty()).then(|| BackupCodes { bcrypt, ..BackupCodes::default() });
     if row.value("role").is_some_and(|role| role != "user") {
         entry.add_roles(row, "role");
-        notes.insert(super::ROLES_NOT_SERVED);
+        context.notes.insert(super::ROLES_NOT_SERVED);
     }
-    Ok(entry)
+    row.pass_over(OF_NO_USE);
+    Ok(())
 }
 
 /// PostgreSQL writes binary columns as `\x` and hex.
@@ -100,7 +97,7 @@ fn bytes(number: &Value, length: usize) -> Option<Vec<u8>> {
 }
 
 fn passkey(device: Value, person_id: &str) -> Option<PasskeyRecord> {
-    let device = Row(vec![("device".to_owned(), device)]).object("device").ok()?;
+    let device = Row::of([("device".to_owned(), device)]).object("device").ok()?;
     let key = device.map("public_key").ok()?;
     let algorithm = key.get("3")?.as_i64()?;
     let curve = key.get("-1")?.as_i64()?;

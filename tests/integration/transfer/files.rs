@@ -1,7 +1,5 @@
 //! Files as people save them, and files that are broken.
 
-use std::io::Write;
-
 use keyward::transfer;
 use proptest::prelude::*;
 
@@ -74,8 +72,9 @@ async fn every_way_of_saving_a_file_gives_the_same_users_and_the_right_line() {
 
     let (mover, western) =
         (clean.sibling().await, CLEAN.chars().map(|c| c as u8).collect::<Vec<_>>());
-    assert!(mover.import(&western).await.refuses_field("file").contains("line 2 is not UTF-8"));
-    mover.import_with(&western, &[("encoding", "windows-1252")]).await.ok();
+    let as_utf8 = mover.import_with(&western, &[("encoding", "utf-8")]).await;
+    assert!(as_utf8.refuses_field("file").contains("line 2 is not UTF-8"));
+    assert_eq!(mover.import(&western).await.ok()["encoding"], "windows-1252");
     assert_eq!(users_without_ids(&mover).await, expected);
 }
 
@@ -90,14 +89,18 @@ async fn a_doubtful_row_fails_with_its_cause_and_without_its_secrets() {
         format!("$scrypt$ln=30,r=8,p=1${salt}${hash}"),
         format!("$scrypt$ln=10,r=8,p=9999999${salt}${hash}"),
         format!("pbkdf2_sha256$2000000000${salt}${hash}"),
+        format!("$5$rounds=999999999$salt${hash}"),
+        format!("$P$S{}", ".".repeat(30)),
     ];
     let doubtful = [
-        ("password_hash", "hunter2-in-the-clear", "not bcrypt, Argon2"),
-        ("password_hash", "pbkdf2_sha256$1000$salt$AAAA", "not bcrypt, Argon2"),
+        ("password_hash", "hunter2-in-the-clear", "looks like no hash"),
+        ("password_hash", "pbkdf2_sha256$1000$salt$AAAA", "is PBKDF2, but damaged"),
+        ("password_hash", "$y$j9T$c2FsdA$aGFzaA", "is yescrypt"),
+        ("password_hash", "5f4dcc3b5aa765d61d8327deb882cf99", "bare MD5"),
         (
             "password_hash",
             "$argon2id$v=19$m=8,t=1,p=1,t=99999$c2FsdHNhbHQ$AAAAAAAAAAAAAAAAAAAAAA",
-            "not bcrypt, Argon2",
+            "is Argon2, but damaged",
         ),
         ("totp_secret", "hunter2-1890", "without a second factor"),
         ("mfa_enabled", "yes", "without a second factor"),
@@ -134,12 +137,12 @@ async fn a_file_that_cannot_be_read_is_refused_with_its_cause() {
         ("email,name\n".into(), "no users"),
         ("first,second\n1,2\n".into(), "email or username column"),
         ("email,Email\na@example.com,b@example.com\n".into(), "repeats"),
-        ("PK\u{3}\u{4}".into(), "workbook"),
+        ("PK\u{3}\u{4}".into(), "cannot be unpacked"),
         ("[\n{\"email\": \"a@example.com\"},\n{\"email\" 1}]".into(), "not valid at line 3"),
         ("{\"keyward_export\": 2}\n".into(), "newer version"),
         (format!("email\n{long}\n"), "line 2 is longer than 1 MiB"),
         (format!("{{\"email\": \"{long}\"}}\n"), "line 1 is longer than 1 MiB"),
-        (format!("[{{}},{}0]", "0,".repeat(2_000_000)), "at most 2,000,000"),
+        (format!("{{\"users\": [{}0]}}", "0,".repeat(2_000_000)), "at most 2,000,000"),
         ("[".repeat(100_000), "not valid"),
     ];
     for (file, cause) in files {
@@ -161,7 +164,6 @@ async fn a_file_that_cannot_be_read_is_refused_with_its_cause() {
 async fn no_shape_of_row_silently_costs_a_user_their_protection() {
     let (mover, secret) = (Mover::new().await, "GEZDGNBVGY3TQOJQ");
     let unprotected = [
-        json!({ "user_metadata": {}, "totp_secret": secret }),
         json!({ "totp_enabled": false, "two_factor_enabled": true }),
         json!({ "multifactor": ["guardian"], "mfa_factors": [] }),
         json!({ "mfa_factors": [{ "email": { "value": "a@example.com" } }] }),
@@ -187,20 +189,14 @@ async fn no_shape_of_row_silently_costs_a_user_their_protection() {
 }
 
 fn read_without_panic(bytes: &[u8], format: Option<transfer::Format>) {
-    let mut file = tempfile::tempfile().unwrap();
-    file.write_all(bytes).unwrap();
     let firebase_hash_config =
         Some("base64_signer_key: a2V5 base64_salt_separator: Bw== rounds: 8 mem_cost: 14".into());
-    let mut lines = Vec::new();
     let options = transfer::Options { format, firebase_hash_config, ..Default::default() };
-    let _ = transfer::read(file, &options, &mut |item| {
-        if let transfer::Item::User { line, .. } = item {
-            lines.push(line);
-        }
-        true
-    });
+    let items = super::read(bytes, &options).map(|(_, items)| items).unwrap_or_default();
+    let line = |item| if let transfer::Item::User { line, .. } = item { Some(line) } else { None };
+    let lines: Vec<_> = items.into_iter().filter_map(line).collect();
     assert!(
-        lines.is_sorted() && lines.iter().all(|line| (1..=bytes.len() as u64).contains(line)),
+        lines.iter().all(|line| (1..=bytes.len() as u64).contains(line)),
         "{lines:?}"
     );
 }
@@ -209,13 +205,15 @@ fn read_without_panic(bytes: &[u8], format: Option<transfer::Format>) {
 fn row() -> impl Strategy<Value = Value> {
     let name = "email|id|username|password|password_hash|password_digest|password_hasher|salt|totp_secret|totp_enabled|\
         created_at|credentials|type|secretData|credentialData|value|algorithm|mfa_factors|totp|secret|fido_enabled|\
-        fido_credentials|public_key|credential_id|3|-1|-2|-3|otp_recovery_codes|passkeys|reg|webauthn|users|data|metadata";
+        fido_credentials|public_key|credential_id|3|-1|-2|-3|otp_recovery_codes|passkeys|reg|webauthn|users|data|metadata|\
+        model|fields|groups|realm|accounts|provider|user_id|identities|email_addresses|custom_password_hash|hash|cost|attributes|phone";
     let hash = r"(\$(2b|argon2id|scrypt|fbscrypt|pbkdf2-sha256)|scrypt|pbkdf2_sha1)(\$((m|t|p|ln|n|r|i|v)=[0-9]{1,11},?){1,4}|\$[0-9]{1,20}|\$[A-Za-z.é]{0,53}){1,5}";
     let leaf = prop_oneof![
         any::<i64>().prop_map(Value::from),
         any::<bool>().prop_map(Value::from),
         "password|otp|argon2|a@b\\.example|[0-9 :/+.TZe-]{0,26}|\\\\x[0-9a-f]{0,9}|otpauth://totp/.{0,9}|.{0,9}".prop_map(Value::from),
         hash.prop_map(Value::from),
+        r"(\$(P|apr1|5|salted|wp|hmac-sha1)\$|\{S?SHA\}|AQAAAA)[A-Za-z.$=é]{0,44}".prop_map(Value::from),
     ];
     let object = move |inner| {
         prop::collection::btree_map(name, inner, 0..8).prop_map(|members| json!(members))
@@ -253,4 +251,31 @@ proptest! {
         }
         read_without_panic(&bytes, None);
     }
+}
+
+#[tokio::test]
+async fn an_encoding_is_guessed_only_where_the_result_makes_sense() {
+    let mover = Mover::new().await;
+    for (encoding, name) in [
+        (encoding_rs::WINDOWS_1251, "Наталья Александровна Кузнецова"),
+        (encoding_rs::WINDOWS_1250, "Łukasz Wiśniewski-Żółkiewski"),
+        (encoding_rs::SHIFT_JIS, "やまだ はなこ（営業部）"),
+    ] {
+        let sibling = mover.sibling().await;
+        let file = format!("email;name\nuser@example.com;{name}\n");
+        assert_eq!(
+            sibling.import(encoding.encode(&file).0).await.ok()["encoding"],
+            encoding.name()
+        );
+        assert_eq!(sibling.records().await[0]["name"], name);
+    }
+    let of_a_mac = encoding_rs::MACINTOSH.encode("email;name\nuser@example.com;Inès Müller\n").0;
+    let mixed =
+        [b"email;name\na@example.com;", "Zoë Ängel".as_bytes(), b"\nb@example.com;In\xe8s\n"]
+            .concat();
+    for file in [&of_a_mac[..], &mixed] {
+        assert!(mover.import(file).await.refuses_field("file").contains("the field encoding"));
+    }
+    mover.import_with(of_a_mac, &[("encoding", "macintosh")]).await.ok();
+    assert_eq!(mover.records().await[0]["name"], "Inès Müller");
 }

@@ -1,11 +1,23 @@
-//! Import and export. `tests/clients` has a sample of each other system's export.
+//! Import and export. `tests/samples` holds small made-up exports, and `tests/clients` has more, by real programs.
 
+mod accounting;
+mod archives;
 mod files;
+mod merging;
 mod round_trip;
 mod runs;
+mod samples;
+
+use std::{io::Write, sync::Arc};
+
+use keyward::transfer::{self, Input, Item, Summary};
 
 use crate::support::*;
 
+const OLD_PASSWORD: &str = "Tangerine-kayak-41";
+const OLD_HASH: &str = "$2b$04$gXt6qbQ/0i4Iq01vSWdl6e2b2UfFWniTS/NtL8J6boXaQLJLdBvAO";
+const INES: &str = "ines@example.com";
+const OMAR: &str = "omar@example.com";
 const BOUNDARY: &str = "f3a9c1d07b5e";
 
 /// An application and one of its admins.
@@ -33,9 +45,13 @@ impl Mover {
     }
 
     pub async fn import_with(&self, file: impl AsRef<[u8]>, options: &[(&str, &str)]) -> Reply {
+        self.import_all(&[file], options).await
+    }
+
+    async fn import_all(&self, files: &[impl AsRef<[u8]>], options: &[(&str, &str)]) -> Reply {
         let options = options.iter().map(|(name, value)| (*name, value.as_bytes()));
         let mut body = Vec::new();
-        for (name, content) in options.chain([("file", file.as_ref())]) {
+        for (name, content) in options.chain(files.iter().map(|file| ("file", file.as_ref()))) {
             let head =
                 format!("--{BOUNDARY}\r\nContent-Disposition: form-data; name=\"{name}\"\r\n\r\n");
             body.extend([head.as_bytes(), content, b"\r\n"].concat());
@@ -52,6 +68,20 @@ impl Mover {
         reply.text
     }
 
+    /// The exported user with that address or username.
+    async fn record(&self, name: &str) -> Value {
+        let is_named = |user: &Value| user["email"] == name || user["username"] == name;
+        self.records().await.into_iter().find(is_named).expect(name)
+    }
+
+    /// With the password of every sample.
+    async fn signs_in(&self, name: &str) -> Reply {
+        let field = if name.contains('@') { "email" } else { "username" };
+        self.app
+            .post("/v1/auth/users/login", json!({ field: name, "password": OLD_PASSWORD }))
+            .await
+    }
+
     /// The exported users.
     async fn records(&self) -> Vec<Value> {
         let export = self.export().await;
@@ -63,4 +93,39 @@ impl Mover {
 /// Imported, skipped and failed.
 pub fn counts(report: &Value) -> [u64; 3] {
     ["imported", "skipped", "failed"].map(|count| report[count].as_u64().unwrap())
+}
+
+fn sample(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/tests/samples/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+fn lines(rows: &[Value]) -> String {
+    rows.iter().map(|row| format!("{row}\n")).collect()
+}
+
+#[track_caller]
+fn assert_says(told: &Value, words: &str) {
+    assert!(told.to_string().contains(words), "{told} does not say {words}");
+}
+
+#[track_caller]
+fn assert_has(record: &Value, fields: &Value) {
+    assert_eq!(*record, merged(record.clone(), fields.clone()));
+}
+
+/// Without a server.
+fn read(
+    bytes: &[u8],
+    options: &transfer::Options,
+) -> Result<(Summary, Vec<Item>), transfer::FileError> {
+    let mut file = tempfile::tempfile().unwrap();
+    file.write_all(bytes).unwrap();
+    let input = Input::within("file", Arc::new(file), 0..bytes.len() as u64);
+    let (survey, summary) = transfer::survey(vec![input], tempfile::tempfile().unwrap(), options)?;
+    let mut items = Vec::new();
+    survey.read(options, &mut |item| {
+        items.push(item);
+        true
+    })?;
+    Ok((summary, items))
 }

@@ -2,35 +2,45 @@
 
 use std::collections::BTreeSet;
 
+use uuid::Uuid;
+
+use super::{Options, account};
 use crate::{
     auth::{
         Error, Passkey, Tenant, User,
         assurance::{self, Means},
         connections::identities,
         factors::{backup_code, passkey, totp},
-        instance::{phone::PhoneNumber, roles},
+        instance::roles,
         moving::connections::Targets,
-        users::fields::{Account, Profile},
     },
     clock::Timestamp,
-    crypto,
     method::Factor,
     store::{
         Names,
         entities::{backup_codes, totp_secret},
     },
-    transfer::{Entry, IdentityRecord, Record, Rejection, SecondFactor},
+    transfer::{BackupCodes, Choice, Entry, IdentityRecord, Origin, Rejection, SecondFactor, Totp},
 };
 
 pub struct Candidate {
     pub user: User,
+    pub origin: Origin,
+    /// The file says when the account was made.
+    pub is_dated: bool,
     pub totp: Option<totp_secret::Model>,
     pub passkeys: Vec<Passkey>,
     pub backup_codes: Option<backup_codes::Model>,
+    /// These two are sealed to a user, and so must be sealed anew for one that exists.
+    totp_record: Option<Totp>,
+    codes_record: Option<BackupCodes>,
     /// These become `identities` once their connections are stored.
     pub identity_records: Vec<IdentityRecord>,
     pub identities: Vec<identities::Row>,
     pub warnings: BTreeSet<String>,
+    /// Why the row fails, unless the user has these from another file.
+    pub lacks_factors: Option<String>,
+    pub lacks_password: Option<String>,
 }
 
 fn failure(error: Error) -> Rejection {
@@ -38,27 +48,71 @@ fn failure(error: Error) -> Rejection {
 }
 
 impl Candidate {
-    pub fn new(tenant: &Tenant, entry: Entry, allow_lost_factors: bool) -> Result<Self, Rejection> {
-        let Entry { mut record, mut lost_factors, warnings } = entry;
+    /// This blocks.
+    pub fn new(tenant: &Tenant, entry: Entry, options: &Options) -> Result<Self, Rejection> {
+        let Entry { mut record, origin, password, lost_password, lost_factors, mut warnings } =
+            entry;
+        if let Some(password) = password {
+            record.password_hash =
+                Some(account::hash(tenant, &password, options.dry_run).map_err(failure)?);
+        }
         let factors = std::mem::take(&mut record.factors);
-        let codes = record.backup_codes.take();
+        let codes_record = record.backup_codes.take();
         let identity_records = std::mem::take(&mut record.identities);
         let roles = std::mem::take(&mut record.roles);
         let enabled_at = record.mfa_enabled_at.map_or_else(|| tenant.now(), Timestamp::from);
-        let user = account(tenant, record).map_err(failure)?;
+        let is_dated = record.created_at.is_some();
+        let user = account::of(tenant, record, origin, &mut warnings).map_err(failure)?;
         let mut candidate = Self {
             user,
+            origin,
+            is_dated,
             totp: None,
             passkeys: Vec::new(),
             backup_codes: None,
+            totp_record: None,
+            codes_record,
             identity_records,
             identities: Vec::new(),
             warnings,
+            lacks_factors: None,
+            lacks_password: None,
         };
         candidate.take_roles(roles);
-        let only_mail = codes.is_none()
-            && candidate.user.password_hash.is_none()
-            && candidate.identity_records.is_empty()
+        candidate.take_factors(tenant, factors, lost_factors, options);
+        candidate.user.mfa_enabled_at = candidate.user.has_factor().then_some(enabled_at);
+        match lost_password {
+            Some(cause) if options.allow_lost_passwords => {
+                candidate.warn(format!("the user now has no password ({cause})"))
+            }
+            Some(cause) => {
+                let option = options.reading.front_end.calls(Choice::AllowLostPasswords);
+                candidate.lacks_password =
+                    Some(format!("{cause}; {option} imports the user without a password"));
+            }
+            None => {}
+        }
+        Ok(candidate)
+    }
+
+    pub fn warn(&mut self, warning: impl Into<String>) {
+        self.warnings.insert(warning.into());
+    }
+
+    pub fn is_refused(&self) -> bool {
+        self.lacks_factors.is_some() || self.lacks_password.is_some()
+    }
+
+    fn take_factors(
+        &mut self,
+        tenant: &Tenant,
+        factors: Vec<SecondFactor>,
+        mut lost: BTreeSet<String>,
+        options: &Options,
+    ) {
+        let only_mail = self.codes_record.is_none()
+            && self.user.password_hash.is_none()
+            && self.identity_records.is_empty()
             && matches!(factors[..], [SecondFactor::Email]);
         for factor in factors {
             let added = match only_mail {
@@ -66,42 +120,51 @@ impl Candidate {
                     "mailed codes",
                     "cannot be the only factor of a user without a password",
                 )),
-                false => candidate.add(tenant, factor),
+                false => self.add(tenant, factor),
             };
             match added {
-                Ok(added) => candidate.user.factors.add(added.method()),
-                Err(lost) => lost_factors.extend([lost.to_string()]),
+                Ok(added) => self.user.factors.add(added.method()),
+                Err(cause) => lost.extend([cause.to_string()]),
             }
         }
+        let lost = Vec::from_iter(lost).join("; ");
+        match (lost.is_empty(), self.user.has_factor()) {
+            (true, _) => {}
+            (false, true) => self.warn(format!("a second factor was left out ({lost})")),
+            (false, false) if options.allow_lost_factors => {
+                self.warn(format!("the user now has no second factor ({lost})"))
+            }
+            (false, false) => {
+                let option = options.reading.front_end.calls(Choice::AllowLostFactors);
+                self.lacks_factors = Some(format!(
+                    "the user would be left without a second factor ({lost}); {option} imports them anyway"
+                ));
+            }
+        }
+        match self.backup_codes_for(tenant, self.user.id) {
+            Ok(row) => self.backup_codes = row,
+            Err(lost) => self.warn(lost.to_string()),
+        }
+    }
 
-        let has_factor = candidate.user.has_factor();
-        if !lost_factors.is_empty() {
-            let lost = Vec::from_iter(lost_factors).join("; ");
-            if !has_factor && !allow_lost_factors {
-                return Err(Rejection::Fail(format!(
-                    "the user would be left without a second factor ({lost}); --allow-lost-factors imports them anyway"
-                )));
-            }
-            candidate.warnings.insert(format!(
-                "{} ({lost})",
-                if has_factor {
-                    "a second factor was left out"
-                } else {
-                    "the user now has no second factor"
-                }
-            ));
-        }
-        if has_factor {
-            candidate.user.mfa_enabled_at = Some(enabled_at);
-            match codes
-                .map(|codes| backup_code::from_record(tenant, candidate.user.id, codes))
-                .transpose()
-            {
-                Ok(row) => candidate.backup_codes = row,
-                Err(lost) => candidate.warnings.extend([lost.to_string()]),
-            }
-        }
-        Ok(candidate)
+    pub fn backup_codes_for(
+        &self,
+        tenant: &Tenant,
+        user_id: Uuid,
+    ) -> Result<Option<backup_codes::Model>, Error> {
+        let codes = self.codes_record.clone().filter(|_| self.user.has_factor());
+        codes.map(|codes| backup_code::from_record(tenant, user_id, codes)).transpose()
+    }
+
+    pub fn totp_for(
+        &self,
+        tenant: &Tenant,
+        user_id: Uuid,
+    ) -> Result<Option<totp_secret::Model>, Error> {
+        self.totp_record
+            .as_ref()
+            .map(|record| totp::from_record(tenant, user_id, record))
+            .transpose()
     }
 
     /// A space becomes a hyphen, and a colon a dot. Any other change could merge two roles.
@@ -127,10 +190,15 @@ impl Candidate {
     pub(super) fn attach_identities(&mut self, tenant: &Tenant, targets: &Targets) {
         for record in std::mem::take(&mut self.identity_records) {
             if let Err(lost) = self.attach(tenant, targets, record) {
-                self.warnings.insert(format!("an identity was left out ({lost})"));
+                let rest = if self.user.has_password() || self.origin != Origin::Foreign {
+                    ""
+                } else {
+                    ", and the user has no password"
+                };
+                self.warn(format!("an identity was left out ({lost}){rest}"));
             }
         }
-        if self.is_stranded(tenant) {
+        if self.origin != Origin::Supplement && self.is_stranded(tenant) {
             let warning = "the user cannot sign in until their MFA is reset: no factor of theirs can follow their first step";
             self.warnings.insert(warning.to_owned());
         }
@@ -142,6 +210,9 @@ impl Candidate {
         targets: &Targets,
         record: IdentityRecord,
     ) -> Result<(), Error> {
+        if self.origin != Origin::OwnExport {
+            targets.ensure_takes_foreign(&record.connection)?;
+        }
         let (row, is_in_directory) = targets.row(tenant, self.user.id, record)?;
         if self.identities.iter().any(|held| held.connection_id == row.connection_id) {
             return Err(Error::invalid("it", "is the second at one connection"));
@@ -174,6 +245,7 @@ impl Candidate {
             }
             SecondFactor::Totp(record) => {
                 self.totp = Some(totp::from_record(tenant, self.user.id, &record)?);
+                self.totp_record = Some(record);
                 Ok(Factor::Totp)
             }
             SecondFactor::Email if self.user.email.is_none() => {
@@ -187,6 +259,12 @@ impl Candidate {
             SecondFactor::Sms if self.user.phone_number.is_none() => {
                 Err(Error::invalid("codes by SMS", "need a phone number"))
             }
+            // Nobody may meet a challenge that the application's screens cannot ask.
+            SecondFactor::Sms
+                if self.origin != Origin::OwnExport && !tenant.settings().offers(Factor::Sms) =>
+            {
+                Err(Error::invalid("codes by SMS", "need sms in the setting mfa_methods"))
+            }
             SecondFactor::Sms => Ok(Factor::Sms),
             SecondFactor::Passkey(record) => {
                 self.passkeys.push(passkey::from_record(
@@ -199,57 +277,4 @@ impl Candidate {
             }
         }
     }
-}
-
-fn account(tenant: &Tenant, record: Record) -> Result<User, Error> {
-    let mut user = User { password_hash: record.password_hash, ..User::blank(tenant) };
-    if let Some(phone) = record.phone {
-        user.phone_number = Some(PhoneNumber::exported(&phone.number)?.into());
-        user.phone_verified = phone.verified;
-        user.phone_in_doubt = phone.in_doubt;
-    }
-    if let Some(anonymous) = record.anonymous {
-        let is_digest =
-            |hex: &String| hex.len() == 64 && hex.bytes().all(|byte| byte.is_ascii_hexdigit());
-        if !anonymous.device_sha256.iter().all(is_digest) {
-            return Err(Error::invalid("device_sha256", "must be a SHA-256 in hex"));
-        }
-        user.anonymous_seen_at = Some(anonymous.seen_at.into());
-        user.anonymous_device = anonymous.device_sha256.map(|hex| hex.to_ascii_lowercase());
-    }
-    let account = Account {
-        profile: Profile {
-            username: Some(record.username),
-            name: Some(record.name),
-            given_name: Some(record.given_name),
-            family_name: Some(record.family_name),
-            locale: Some(record.locale),
-            avatar_url: Some(record.avatar_url),
-            metadata: Some(Some(record.metadata)),
-        },
-        email: Some(record.email),
-        email_verified: Some(record.email_verified),
-        phone_number: None,
-        phone_verified: None,
-        external_id: Some(record.external_id),
-        password: None,
-        must_change_password: Some(record.must_change_password),
-        disabled: Some(record.disabled),
-        mfa_exempt: Some(record.mfa_exempt),
-        app_metadata: Some(Some(record.app_metadata)),
-        roles: None,
-    };
-    account.apply(&mut user)?;
-    if let Some(Err(problem)) = user.password_hash.as_deref().map(crypto::check_stored_hash) {
-        return Err(Error::invalid("the password hash", problem.to_string()));
-    }
-    Ok(User {
-        id: record.id.filter(|id| !id.is_nil()).unwrap_or(user.id),
-        password_from_mail: record.password_from_mail,
-        was_offered_passkey: record.was_offered_passkey,
-        last_login_at: record.last_login_at.map(Into::into),
-        created_at: record.created_at.map_or(user.created_at, Into::into),
-        updated_at: record.updated_at.map_or(user.updated_at, Into::into),
-        ..user
-    })
 }

@@ -1,23 +1,32 @@
-//! Brings users in from a file. Each batch is one transaction and nothing is overwritten, so a
+//! Brings users in from files. Each batch is one transaction and nothing is overwritten, so a
 //! run can be repeated or interrupted at any point.
 
+mod account;
 mod batch;
 mod candidate;
+mod fill;
 pub(super) mod organizations;
+mod plan;
+mod register;
+mod report;
 pub(super) mod roles;
 mod settings;
 
-use std::{collections::BTreeSet, fs::File, time::Instant};
+use std::collections::BTreeSet;
 
-use serde::Serialize;
+pub use report::{Outcome, Problem, Report, Sample};
 use serde_json::json;
 use tokio::sync::mpsc;
 
-use self::{batch::Batches, candidate::Candidate, roles::KnownRoles};
+use self::{
+    batch::{Batches, Row},
+    candidate::Candidate,
+    roles::KnownRoles,
+};
 use super::connections::Targets;
 use crate::{
     auth::{Error, Result, Tenant, events::audit::Event},
-    transfer::{self, FileError, Format, Header, Item, OtherLine, Rejection},
+    transfer::{self, FileError, Header, Input, Item, OtherLine, Survey},
 };
 
 const MAX_DOMAINS_NOTED: usize = 10;
@@ -28,69 +37,38 @@ pub struct Options {
     pub dry_run: bool,
     /// Import a user even if none of their second factors can be carried over.
     pub allow_lost_factors: bool,
+    /// Import a user even if their password cannot be.
+    pub allow_lost_passwords: bool,
 }
-
-#[derive(Default, Serialize)]
-pub struct Report {
-    pub format: Option<String>,
-    pub dry_run: bool,
-    pub imported: u64,
-    pub skipped: u64,
-    pub failed: u64,
-    pub notes: BTreeSet<String>,
-}
-
-#[derive(Serialize)]
-pub struct Problem {
-    pub line: u64,
-    pub outcome: Outcome,
-    pub reason: String,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Outcome {
-    /// The user was imported, but not whole.
-    Warning,
-    /// The user exists already, or the row is not a user.
-    Skipped,
-    Failed,
-}
-
-impl Outcome {
-    pub fn word(self) -> &'static str {
-        match self {
-            Self::Warning => "warning",
-            Self::Skipped => "skipped",
-            Self::Failed => "failed",
-        }
-    }
-}
-
-type Row = (u64, Result<Candidate, Rejection>);
 
 enum Message {
-    Format(Format),
+    File(String),
     Header(Box<Header>),
     Other(u64, Result<OtherLine, String>),
     Rows(Vec<Row>),
-    Note(String),
 }
 
-/// `on_problem` gets each row that was not imported whole, in the order of the file.
+/// `on_problem` gets each row that was not imported whole, in the order of its file.
 pub async fn run(
     tenant: &Tenant,
-    file: File,
-    options: Options,
+    inputs: Vec<Input>,
+    mut options: Options,
     on_problem: &mut (dyn FnMut(Problem) + Send),
 ) -> Result<Report> {
     let _place = tenant.instance.imports.wait(tenant.application.id).await?;
-    let mut report = Report { dry_run: options.dry_run, ..Report::default() };
+    options.reading.now = tenant.now().to_datetime();
+    let (scratch, how) = (tenant.scratch_file()?, options.reading.clone());
+    let surveyed = tokio::task::spawn_blocking(move || transfer::survey(inputs, scratch, &how));
+    let (survey, summary) = surveyed.await.map_err(Error::internal)?.map_err(unreadable)?;
+    let mut report = Report::new(summary, options.dry_run);
+    if report.question.is_some() {
+        return Ok(report);
+    }
     let (sender, mut messages) = mpsc::channel(1);
     let reader = tenant.clone();
-    let reading = tokio::task::spawn_blocking(move || read(&reader, file, options, &sender));
+    let reading = tokio::task::spawn_blocking(move || read(&reader, &survey, &options, &sender));
 
-    let mut batches = Batches::new(report.dry_run);
+    let mut batches = Batches::default();
     let mut passkey_domains = BTreeSet::new();
     let mut header = None;
     let mut targets = Targets::of(tenant).await?;
@@ -99,8 +77,7 @@ pub async fn run(
     let (mut adopted, mut adopted_connections, mut adopted_organizations) = (0, 0, 0);
     while let Some(message) = messages.recv().await {
         match message {
-            Message::Format(format) => report.format = Some(format.name()),
-            Message::Note(note) => report.notes.extend([note]),
+            Message::File(name) => batches.begin_file(name),
             Message::Header(first_line) => header = Some(first_line),
             Message::Other(line, entry) => {
                 let (count, what) = match entry {
@@ -121,27 +98,26 @@ pub async fn run(
                     Err(reason) => {
                         report.failed += 1;
                         let reason = format!("{what} was not taken: {reason}");
-                        on_problem(Problem { line, outcome: Outcome::Failed, reason });
+                        on_problem(batches.problem(line, Outcome::Failed, reason));
                     }
                 }
             }
             Message::Rows(mut rows) => {
-                for candidate in rows.iter_mut().flat_map(|(_, row)| row) {
+                for candidate in rows.iter_mut().flat_map(|row| &mut row.candidate) {
                     candidate.attach_identities(tenant, &targets);
-                    roles.provide_for(tenant, candidate, report.dry_run).await?;
+                    if !candidate.is_refused() {
+                        roles.provide_for(tenant, candidate, report.dry_run).await?;
+                    }
                 }
-                let keys = rows.iter().flat_map(|(_, row)| row).flat_map(|user| &user.passkeys);
+                let keys =
+                    rows.iter().flat_map(|row| &row.candidate).flat_map(|user| &user.passkeys);
                 for key in keys {
                     if passkey_domains.len() < MAX_DOMAINS_NOTED {
                         passkey_domains.insert(key.rp_id.clone());
                     }
                 }
-                let started = Instant::now();
+
                 batches.store(tenant, rows, &mut report, on_problem).await?;
-                // SQLite has one writer and no queue for it, so a running server needs gaps to get in.
-                if !report.dry_run {
-                    tokio::time::sleep(started.elapsed() / 3).await;
-                }
             }
         }
     }
@@ -170,9 +146,9 @@ pub async fn run(
         ));
     }
     let outcome = reading.await.map_err(Error::internal)?;
-    if !report.dry_run && report.imported > 0 {
+    if batches.has_stored() {
         let tx = tenant.begin().await?;
-        let details = json!({ "format": report.format, "imported": report.imported, "skipped": report.skipped, "failed": report.failed });
+        let details = json!({ "format": report.format, "imported": report.imported, "merged": report.merged, "skipped": report.skipped, "failed": report.failed });
         tx.record(Event::ImportFinished, None, details).await?;
         tx.commit().await?;
     }
@@ -184,14 +160,16 @@ pub async fn run(
     report.notes.extend(needs.flatten());
     match (outcome, report.imported) {
         (Ok(()), _) => Ok(report),
-        (Err(cause), imported) if imported == 0 || report.dry_run => {
-            Err(Error::invalid("file", format!("cannot be imported: {cause}")))
-        }
+        (Err(cause), imported) if imported == 0 || report.dry_run => Err(unreadable(cause)),
         (Err(cause), imported) => Err(Error::invalid(
             "file",
             format!("was imported only in part, {imported} users: {cause}"),
         )),
     }
+}
+
+fn unreadable(cause: FileError) -> Error {
+    Error::invalid("file", format!("cannot be imported: {cause}"))
 }
 
 /// Whether it is new; or why it cannot be taken, which does not stop the import.
@@ -224,33 +202,33 @@ fn batch_size(rows_so_far: usize) -> usize {
 /// Reads, checks and encrypts on a thread of its own, while the batch before is being stored.
 fn read(
     tenant: &Tenant,
-    file: File,
-    mut options: Options,
+    survey: &Survey,
+    options: &Options,
     sender: &mpsc::Sender<Message>,
 ) -> Result<(), FileError> {
-    options.reading.now = tenant.now().to_datetime();
     let mut rows = Vec::new();
     let mut bytes = 0;
     let mut total = 0;
     let send = |message| sender.blocking_send(message).is_ok();
-    let outcome = transfer::read(file, &options.reading, &mut |item| match item {
-        Item::Format(format) => send(Message::Format(format)),
+    let outcome = survey.read(&options.reading, &mut |item| match item {
+        Item::File(name) => {
+            send(Message::Rows(std::mem::take(&mut rows))) && send(Message::File(name))
+        }
         Item::Header(header) => send(Message::Header(header)),
         // It may name the users before it.
         Item::Other { line, entry } => {
             (rows.is_empty() || send(Message::Rows(std::mem::take(&mut rows))))
                 && send(Message::Other(line, entry))
         }
-        Item::Note(note) => send(Message::Note(note)),
-        Item::User { line, entry } => {
-            let candidate =
-                entry.and_then(|entry| Candidate::new(tenant, *entry, options.allow_lost_factors));
+
+        Item::User { line, entry, email } => {
+            let candidate = entry.and_then(|entry| Candidate::new(tenant, *entry, options));
             bytes += candidate.as_ref().map_or(0, |candidate| {
                 candidate.user.metadata.len()
                     + candidate.user.app_metadata.len()
                     + 1024 * (candidate.passkeys.len() + candidate.identity_records.len())
             });
-            rows.push((line, candidate));
+            rows.push(Row { line, email, candidate });
             if rows.len() < batch_size(total) && bytes < 1024 * 1024 {
                 return true;
             }

@@ -1,40 +1,33 @@
-//! Password hashes that other systems made.
+//! Hashes by Argon2, PBKDF2 and scrypt, in each system's spelling.
 
 use aws_lc_rs::{
     cipher::{AES_256, EncryptingKey, EncryptionContext, UnboundCipherKey},
-    digest, pbkdf2,
+    pbkdf2,
 };
-use data_encoding::{BASE64_NOPAD, HEXLOWER_PERMISSIVE};
+use data_encoding::HEXLOWER_PERMISSIVE;
+use unicode_normalization::UnicodeNormalization;
 
-use super::constant_time_eq;
+use super::decode_base64;
+use crate::crypto::constant_time_eq;
 
-const MAX_BCRYPT_COST: u32 = 16;
 const MAX_MEMORY_KIB: u64 = 256 * 1024;
 /// Memory times passes.
 const MAX_WORK_KIB: u64 = 4 * MAX_MEMORY_KIB;
 const MAX_PBKDF2_ROUNDS: u64 = 10_000_000;
-const MAX_TEXT_BYTES: usize = 1024;
+const STRONG_PBKDF2_ROUNDS: u32 = 100_000;
 
-#[derive(Debug, PartialEq, Eq, thiserror::Error)]
-pub enum HashError {
-    #[error("is not bcrypt, Argon2, PBKDF2 or scrypt in a form that we know")]
-    Unknown,
-    #[error("has parameters that would exhaust the server")]
-    TooCostly,
-}
-
-/// A hash whose parameters are within our limits.
-pub struct ForeignHash(Scheme);
-
-enum Scheme {
-    Bcrypt { text: String, of_sha256: bool },
-    Derived { function: Function, salt: Vec<u8>, expected: Vec<u8> },
+pub(super) struct Derived {
+    function: Function,
+    salt: Vec<u8>,
+    expected: Vec<u8>,
 }
 
 enum Function {
     Argon2(argon2::Algorithm, argon2::Version, argon2::Params),
     Pbkdf2(pbkdf2::Algorithm, std::num::NonZeroU32),
     Scrypt(scrypt::Params),
+    /// Of the password in NFKC.
+    NormalizingScrypt(scrypt::Params),
     /// The hash is the project's signer key, encrypted under the scrypt of the password.
     FirebaseScrypt {
         params: scrypt::Params,
@@ -42,50 +35,8 @@ enum Function {
     },
 }
 
-/// Reads standard, URL-safe and passlib's base64, with or without padding.
-pub fn decode_base64(text: &str) -> Option<Vec<u8>> {
-    let standard = text.trim().trim_end_matches('=').replace(['-', '.'], "+").replace('_', "/");
-    BASE64_NOPAD.decode(standard.as_bytes()).ok()
-}
-
-impl ForeignHash {
-    pub fn parse(text: &str) -> Result<Self, HashError> {
-        let hash = Some(text)
-            .filter(|text| text.len() <= MAX_TEXT_BYTES)
-            .and_then(read)
-            .ok_or(HashError::Unknown)?;
-        if hash.is_affordable() { Ok(Self(hash)) } else { Err(HashError::TooCostly) }
-    }
-
-    /// As the source did: the password is not normalised, and bcrypt reads its first 72 bytes.
-    pub fn matches(&self, password: &[u8]) -> bool {
-        match &self.0 {
-            Scheme::Bcrypt { text, of_sha256: false } => {
-                bcrypt::verify(password, text).unwrap_or(false)
-            }
-            Scheme::Bcrypt { text, of_sha256: true } => bcrypt::verify(
-                HEXLOWER_PERMISSIVE.encode(digest::digest(&digest::SHA256, password).as_ref()),
-                text,
-            )
-            .unwrap_or(false),
-            Scheme::Derived { function, salt, expected } => function
-                .derive(password, salt, expected.len())
-                .is_some_and(|derived| constant_time_eq(&derived, expected)),
-        }
-    }
-}
-
-fn read(text: &str) -> Option<Scheme> {
-    let bcrypt = |text: &str, of_sha256| {
-        let is_bcrypt = ["$2a$", "$2b$", "$2y$"].iter().any(|tag| text.starts_with(tag))
-            && text.parse::<bcrypt::HashParts>().is_ok();
-        is_bcrypt.then(|| Scheme::Bcrypt { text: text.to_owned(), of_sha256 })
-    };
+pub(super) fn read(text: &str) -> Option<Derived> {
     let (function, salt, expected) = match text.split('$').collect::<Vec<_>>()[..] {
-        ["", "2a" | "2b" | "2y", ..] => return bcrypt(text, false),
-        // Django puts its hasher's name in front.
-        ["bcrypt", ..] => return bcrypt(text.strip_prefix("bcrypt$")?, false),
-        ["bcrypt_sha256", ..] => return bcrypt(text.strip_prefix("bcrypt_sha256$")?, true),
         [
             "" | "argon2",
             variant @ ("argon2i" | "argon2d" | "argon2id"),
@@ -148,6 +99,8 @@ fn read(text: &str) -> Option<Scheme> {
                 decode_base64(hash)?,
             )
         }
+        [whole] if whole.contains(':') => return better_auth(whole),
+        [whole] => return asp_net(&decode_base64(whole)?),
         // Werkzeug.
         [method, salt, hash] => {
             let function = match method.split(':').collect::<Vec<_>>()[..] {
@@ -159,11 +112,32 @@ fn read(text: &str) -> Option<Scheme> {
         }
         _ => return None,
     };
-    // A very short hash would match wrong passwords.
-    (16..=256).contains(&expected.len()).then_some(Scheme::Derived { function, salt, expected })
+    Derived::new(function, salt, expected)
 }
 
-fn setting<'a>(settings: &'a str, name: &str) -> Option<&'a str> {
+/// The salt is the hex text itself.
+fn better_auth(text: &str) -> Option<Derived> {
+    let (salt, hash) =
+        text.split_once(':').filter(|(salt, hash)| (salt.len(), hash.len()) == (32, 128))?;
+    let function = Function::NormalizingScrypt(scrypt::Params::new(14, 16, 1).ok()?);
+    Derived::new(function, salt.into(), HEXLOWER_PERMISSIVE.decode(hash.as_bytes()).ok()?)
+}
+
+/// ASP.NET Identity's versions 2 and 3, which the first byte tells apart.
+fn asp_net(bytes: &[u8]) -> Option<Derived> {
+    let (function, salt_length, rest) = match bytes {
+        [0, rest @ ..] if rest.len() == 48 => (pbkdf2_with("sha1", 1000)?, 16, rest),
+        [1, 0, 0, 0, digest, a, b, c, d, 0, 0, 0, salt_length, rest @ ..] => {
+            let digest = ["sha1", "sha256", "sha512"].get(usize::from(*digest))?;
+            (pbkdf2_with(digest, u32::from_be_bytes([*a, *b, *c, *d]))?, *salt_length, rest)
+        }
+        _ => return None,
+    };
+    let (salt, hash) = rest.split_at_checked(salt_length.into())?;
+    Derived::new(function, salt.to_vec(), hash.to_vec())
+}
+
+pub(super) fn setting<'a>(settings: &'a str, name: &str) -> Option<&'a str> {
     let mut values =
         settings.split(',').filter_map(|pair| pair.strip_prefix(name)?.strip_prefix('='));
     values.next().filter(|_| values.next().is_none())
@@ -197,25 +171,34 @@ fn scrypt_with(n: &str, r: &str, p: &str) -> Option<Function> {
     scrypt_params(&format!("ln={exponent},r={r},p={p}"), "ln").map(Function::Scrypt)
 }
 
-impl Scheme {
-    fn is_affordable(&self) -> bool {
+impl Derived {
+    /// A very short hash would match wrong passwords.
+    fn new(function: Function, salt: Vec<u8>, expected: Vec<u8>) -> Option<Self> {
+        (16..=256).contains(&expected.len()).then_some(Self { function, salt, expected })
+    }
+
+    pub fn matches(&self, password: &[u8]) -> bool {
+        let derived = self.function.derive(password, &self.salt, self.expected.len());
+        derived.is_some_and(|derived| constant_time_eq(&derived, &self.expected))
+    }
+
+    pub fn is_weak(&self) -> bool {
+        matches!(self.function, Function::Pbkdf2(_, rounds) if rounds.get() < STRONG_PBKDF2_ROUNDS)
+    }
+
+    pub fn is_affordable(&self) -> bool {
         let fits = |memory_kib: u64, passes: u32| {
             memory_kib <= MAX_MEMORY_KIB && memory_kib * u64::from(passes) <= MAX_WORK_KIB
         };
-        match self {
-            Self::Bcrypt { text, .. } => text
-                .parse::<bcrypt::HashParts>()
-                .is_ok_and(|parts| (4..=MAX_BCRYPT_COST).contains(&parts.get_cost())),
-            Self::Derived { function: Function::Argon2(_, _, params), .. } => {
-                fits(params.m_cost().into(), params.t_cost())
+        match &self.function {
+            Function::Argon2(_, _, params) => fits(params.m_cost().into(), params.t_cost()),
+            Function::Pbkdf2(_, rounds) => {
+                u64::from(rounds.get()) * self.expected.len().div_ceil(32) as u64
+                    <= MAX_PBKDF2_ROUNDS
             }
-            Self::Derived { function: Function::Pbkdf2(_, rounds), expected, .. } => {
-                u64::from(rounds.get()) * expected.len().div_ceil(32) as u64 <= MAX_PBKDF2_ROUNDS
-            }
-            Self::Derived {
-                function: Function::Scrypt(params) | Function::FirebaseScrypt { params, .. },
-                ..
-            } => {
+            Function::Scrypt(params)
+            | Function::NormalizingScrypt(params)
+            | Function::FirebaseScrypt { params, .. } => {
                 let blocks =
                     params.n().saturating_add(params.p().into()).saturating_mul(params.r().into());
                 fits((blocks / 8).saturating_sub(64).max(1), params.p())
@@ -237,6 +220,10 @@ impl Function {
                 pbkdf2::derive(*algorithm, *rounds, salt, password, &mut output)
             }
             Self::Scrypt(params) => scrypt::scrypt(password, salt, params, &mut output).ok()?,
+            Self::NormalizingScrypt(params) => {
+                let normalized: String = str::from_utf8(password).ok()?.nfkc().collect();
+                return Self::Scrypt(*params).derive(normalized.as_bytes(), salt, length);
+            }
             Self::FirebaseScrypt { params, signer_key } => {
                 let key = Self::Scrypt(*params).derive(password, salt, 32)?;
                 output.clone_from(signer_key);

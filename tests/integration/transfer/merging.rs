@@ -1,0 +1,176 @@
+//! Files about the same users.
+
+use super::{INES, Mover, OLD_HASH, OMAR, assert_has, assert_says, counts, lines, sample};
+use crate::support::*;
+
+const SECRET: &str = "GEZDGNBVGY3TQOJQGEZDGNBVGY3TQOJQ";
+
+fn auth0_files() -> [Vec<u8>; 2] {
+    ["hashes", "profiles"].map(|name| sample(&format!("auth0-two-files/{name}.ndjson")))
+}
+
+async fn account(mover: &Mover, email: &str) -> Account {
+    Account {
+        id: text(&mover.record(email).await["id"]),
+        email: email.into(),
+        ..Account::default()
+    }
+}
+
+#[tokio::test]
+async fn profiles_and_hashes_merge_in_either_order_together_or_in_two_runs() {
+    let (first, [hashes, profiles]) = (Mover::new().await, auth0_files());
+    let ways: [&[&[&Vec<u8>]]; 4] = [
+        &[&[&hashes], &[&profiles]],
+        &[&[&profiles], &[&hashes]],
+        &[&[&hashes, &profiles]],
+        &[&[&profiles, &hashes]],
+    ];
+    for runs in ways {
+        let mover = first.sibling().await;
+        for files in runs {
+            let foretold = mover.import_all(files, &[("dry_run", "true")]).await.ok();
+            assert_eq!(
+                foretold,
+                merged(mover.import_all(files, &[]).await.ok(), json!({ "dry_run": true }))
+            );
+        }
+        let whole = json!({ "name": "Inès Brandt", "metadata": { "theme": "dark" }, "created_at": "2024-01-02T03:04:05.006Z" });
+        assert_has(&mover.record(INES).await, &whole);
+        mover.signs_in(INES).await.ok();
+        mover.signs_in(OMAR).await.fails(403, "user_disabled");
+        let again = mover.import_all(&[&hashes, &profiles], &[]).await.ok();
+        assert_eq!((counts(&again), &again["merged"]), ([0, 4, 0], &json!(0)));
+    }
+}
+
+#[tokio::test]
+async fn a_later_run_blocks_at_once_but_undoes_nothing_that_anyone_has_changed() {
+    let (mover, [hashes, profiles]) = (Mover::new().await, auth0_files());
+    let app = &mover.app;
+    mover.import(&hashes).await.ok();
+    let (ines, omar) = (
+        Account::of(&mover.signs_in(INES).await.ok()),
+        Account::of(&mover.signs_in(OMAR).await.ok()),
+    );
+    for name in [json!("Her own"), Value::Null] {
+        app.signed_in(&ines.access_token)
+            .patch("/v1/auth/users/me", json!({ "name": name }))
+            .await
+            .ok();
+    }
+    app.confirm_address(&app.change_token(&omar, "moved@example.com").await).await.ok();
+    assert_eq!(mover.import(&profiles).await.ok()["merged"], 2);
+    assert_has(
+        &mover.record(INES).await,
+        &json!({ "name": null, "metadata": { "theme": "dark" } }),
+    );
+    assert_eq!([app.is_active(&ines).await, app.is_active(&omar).await], [true, false]);
+    assert_eq!(app.last_event("user.disabled").await["user_id"], omar.id);
+
+    app.update_user(&omar, json!({ "status": "active" })).await.ok();
+    assert_says(
+        &mover.import(&profiles).await.ok()["problems"],
+        "is not disabled here, though the file says so",
+    );
+    mover.signs_in("moved@example.com").await.ok();
+}
+
+#[tokio::test]
+async fn no_credential_is_added_once_the_owner_has_taken_the_account_in_hand() {
+    let mover = Mover::of(App::with(json!({ "email_otp_enabled": true })).await).await;
+    mover.import(format!("email\n{INES}\n{OMAR}\nlea@example.com\n")).await.ok();
+    mover.app.by_mailed_code(INES).await.ok();
+    mover.app.update_user(&account(&mover, OMAR).await, json!({ "password": PASSWORD })).await.ok();
+    let row = |email| json!({ "email": email, "password_hash": OLD_HASH, "totp_secret": SECRET });
+    let report = mover.import(lines(&[INES, OMAR, "lea@example.com"].map(row))).await.ok();
+    assert_eq!((counts(&report), &report["merged"]), ([0, 2, 0], &json!(1)));
+    mover.signs_in(INES).await.fails(401, "invalid_credentials");
+    assert!(mover.app.login(OMAR, PASSWORD).await.ok()["tokens"].is_object());
+
+    let challenge = text(&mover.signs_in("lea@example.com").await.ok()["mfa_challenge"]["token"]);
+    let lea = Account { totp_secret: SECRET.into(), ..Account::default() };
+    mover.app.verify(&challenge, &mover.app.code(&lea)).await.ok();
+}
+
+#[tokio::test]
+async fn only_the_same_person_of_an_earlier_import_in_this_application_is_added_to() {
+    let mover = Mover::new().await;
+    let sibling = mover.sibling().await;
+    mover.app.register("squatter@example.com").await;
+    let earlier = format!("id,email,username\n1,{INES},\n2,{OMAR},\n,,renamed\n");
+    for place in [&mover, &sibling] {
+        place.import(&earlier).await.ok();
+    }
+    mover
+        .app
+        .update_user(&account(&mover, "renamed").await, json!({ "username": "boss" }))
+        .await
+        .ok();
+    let (before, siblings_before) = (mover.records().await, sibling.records().await);
+    let others = [
+        "9,squatter@example.com,",
+        "1,other@example.com,",
+        "1,,other",
+        "3,omar@example.com,",
+        ",,boss",
+    ];
+    let rows: String = others.iter().map(|names| format!("{names},{OLD_HASH},editor\n")).collect();
+    let report = mover.import(format!("id,email,username,password_hash,roles\n{rows}")).await.ok();
+    assert_eq!((counts(&report), mover.records().await), ([0, 5, 0], before));
+    assert_eq!(mover.import(format!("email,name\n{INES},Inès\n")).await.ok()["merged"], 1);
+    assert_eq!(sibling.records().await, siblings_before);
+}
+
+#[tokio::test]
+async fn a_hash_does_not_let_in_a_user_whose_profile_was_refused() {
+    let (first, [hashes, _]) = (Mover::new().await, auth0_files());
+    let profiles = lines(&[
+        json!({ "user_id": "auth0|a1", "email": INES, "multifactor": ["guardian"] }),
+        json!({ "user_id": "auth0|a2", "email": OMAR, "blocked": true, "multifactor": ["guardian"] }),
+    ]);
+    let together = first.import_all(&[&hashes[..], profiles.as_bytes()], &[]).await.ok();
+    assert_eq!(
+        (counts(&together), &together["problems"][3]["file"]),
+        ([0, 0, 4], &json!("file 1"))
+    );
+
+    first.import(&hashes).await.ok();
+    assert_says(&first.import(&profiles).await.ok()["problems"], "exists from an earlier import");
+    first.signs_in(OMAR).await.fails(403, "user_disabled");
+}
+
+#[tokio::test]
+async fn identities_follow_once_their_connection_exists_and_a_shared_phone_costs_no_user() {
+    let (mover, file) = (Mover::new().await, sample("keycloak-attributes.json"));
+    mover.import(&file).await.ok();
+    let github = json!({ "provider": "github", "client_id": "id", "client_secret": "secret" });
+    mover.app.post("/v1/connections", github).await.created();
+    let merges = [
+        mover.import(&file).await.ok()["merged"].clone(),
+        mover.import(&file).await.ok()["merged"].clone(),
+    ];
+    assert_eq!(
+        (merges, &mover.record(OMAR).await["identities"][0]["subject"]),
+        ([json!(1), json!(0)], &json!("42"))
+    );
+
+    let report = mover.import("email,phone\na@example.com,+49 30 123456\nb@example.com,+4930123456\nc@example.com,12\n").await.ok();
+    assert_eq!(
+        (counts(&report), column(&report["problems"], "line")),
+        ([3, 0, 0], vec![json!(3), json!(4)])
+    );
+}
+
+#[tokio::test]
+async fn codes_by_sms_come_along_only_where_the_application_offers_them() {
+    let user = json!({ "email": INES, "password_hash": OLD_HASH, "mfa_factors": [{ "phone": { "value": sms::NUMBER } }] });
+    let without = Mover::new().await;
+    assert_says(
+        &without.import(user.to_string()).await.ok()["problems"],
+        "need sms in the setting mfa_methods",
+    );
+    let with = Mover::of(sms::Texting::with(json!({})).await.app).await;
+    with.import(user.to_string()).await.ok();
+    assert_eq!(with.signs_in(INES).await.ok()["mfa_challenge"]["methods"], json!(["sms"]));
+}
