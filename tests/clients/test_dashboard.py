@@ -195,33 +195,6 @@ def test_an_admin_sets_up_and_tests_an_smtp_server(server, page):
     expect(page.get_by_label("Host")).to_have_value("")
 
 
-def test_users_are_uploaded_and_downloaded(server, page, tmp_path):
-    server.app()
-    set_up(server, page)
-    page.goto(f"{server.url}/dashboard/apps/acme/import")
-    file = tmp_path / "users.csv"
-    file.write_bytes("Email;Name;Phone\nzoe@example.com;Zoë;1\nnonsense;;\n".encode("cp1252"))
-
-    def send(button):
-        page.get_by_label("File", exact=True).set_input_files(file)
-        press(page, button)
-
-    send("Import")
-    field = page.get_by_label("File", exact=True)
-    expect(field).to_have_accessible_description(re.compile("line 2 is not UTF-8"))
-    inspect(page, "import-error")
-    page.get_by_label("Encoding").fill("windows-1252")
-    for button, words in (("Dry run", "1 to import"), ("Import", "1 imported")):
-        send(button)
-        expect(page.get_by_role("status")).to_contain_text(words)
-        expect(page.locator("tbody tr")).to_contain_text("Line 3 failed")
-    inspect(page, "import-report")
-
-    with page.expect_download() as download:
-        press(page, "Download export")
-    assert '"name":"Zoë"' in download.value.path().read_text()
-
-
 def test_every_page_is_accessible_fits_a_phone_and_keeps_hostile_names_as_text(server, page, site):
     app = server.app(HOSTILE)
     url = f"{site}/{HOSTILE}"

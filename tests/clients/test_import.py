@@ -75,7 +75,7 @@ def export_as_documented(source, tables, rows):
     psql = ["psql", "-qAt", "-v", "ON_ERROR_STOP=1"]
     subprocess.run([*psql, server, "-c", f"create database {name}"], check=True)
     subprocess.run([*psql, url], input=tables + rows, text=True, check=True)
-    page = (ROOT / "docs/migration.md").read_text()
+    page = (ROOT / "docs/import-sources.md").read_text()
     query = re.search(rf"```sql\n-- {source}\n(.*?)```", page, re.DOTALL)[1]
     return subprocess.check_output([*psql, url], input=query, text=True)
 
@@ -120,6 +120,19 @@ def test_every_kind_of_hash_signs_in_and_is_then_replaced(app):
     app.server.run("export", "--app", app.slug, app.server.folder / "export")
     users = (app.server.folder / "export").read_text().splitlines()[1:-1]
     assert [json.loads(user)["password_hash"][:7] for user in users] == ["$2b$04$"] * len(kinds)
+
+
+def test_each_of_auth0s_custom_hashes_signs_in(app):
+    kinds = hashes.of_auth0()
+    rows = [{"username": f"user{n}", "custom_password_hash": one} for n, one in enumerate(kinds)]
+    assert run_import(app, as_lines(*rows)) == ("auth0", len(kinds), [])
+    for row in rows:
+        assert "tokens" in log_in(app, username=row["username"])
+
+
+def test_a_quote_in_a_password_is_hashed_as_wordpress_did(app):
+    run_import(app, as_csv({"user_email": EMAIL, "user_pass": hashes.wordpress(rb"it\'s mine")}))
+    assert "tokens" in log_in(app, "it's mine")
 
 
 def test_bcrypt_reads_72_bytes_as_its_source_did(app):
@@ -179,7 +192,8 @@ def test_clerk(app):
         "pbkdf2_sha256": f"pbkdf2_sha256$1000${salt}${derived}",
         "pbkdf2_sha256_django": f"pbkdf2_sha256$1000${SALT.decode()}${derived}",
         "scrypt_firebase": f"{padded(hashes.firebase())}${salt}${padded(SIGNER_KEY)}$Bw==$8$10",
-        "md5": hashlib.md5(b"x").hexdigest(),
+        "md5": hashlib.md5(hashes.SECRET).hexdigest(),
+        "awscognito": "awscognito$pool$user",
     }
     rows = [
         {
@@ -193,8 +207,8 @@ def test_clerk(app):
         }
         for hasher, digest in digests.items()
     ]
-    assert run_import(app, "# Exported users\n" + as_csv(*rows)) == ("clerk", 4, [(7, "failed")])
-    for row in rows[:4]:
+    assert run_import(app, "# Exported users\n" + as_csv(*rows)) == ("clerk", 5, [(8, "failed")])
+    for row in rows[:5]:
         user = log_in_with_totp(app, email=row["primary_email_address"])
         assert (user["external_id"], user["email_verified"]) == (row["id"], True)
 
@@ -208,6 +222,7 @@ def test_supabase(app):
           last_sign_in_at timestamptz, banned_until timestamptz, deleted_at timestamptz,
           is_anonymous bool default false);
         create table auth.mfa_factors (user_id uuid, factor_type text, status text, secret text);
+        create table auth.identities (user_id uuid, provider text, provider_id text);
     """
     sealed, other = '{"key_id":"k","alg":"aes-gcm-hkdf","nonce":"AA==","data":"AA=="}', uuid.uuid4()
     rows = f"""
@@ -216,11 +231,15 @@ def test_supabase(app):
           ('{other}', 'sealed@example.com', '', null);
         insert into auth.mfa_factors values ('{ID}', 'totp', 'unverified', '{"A" * 32}'),
           ('{ID}', 'totp', 'verified', '{SECRET}'), ('{other}', 'totp', 'verified', '{sealed}');
+        insert into auth.identities values ('{ID}', 'email', '{ID}'), ('{ID}', 'github', '42');
     """
     exported = export_as_documented("Supabase", tables, rows)
+    app.request("POST", "/v1/connections", provider="github", client_id="id", client_secret="x")
     assert run_import(app, exported) == ("supabase", 1, [(2, "failed")])
     user = log_in_with_totp(app)
     assert (user["external_id"], user["name"], user["email_verified"]) == (ID, 'A "B"', True)
+    linked = app.request("GET", f"/v1/users/{user['id']}/identities").json()["data"]
+    assert [identity["subject"] for identity in linked] == ["42"]
 
 
 @pytest.mark.parametrize("as_json", [True, False])
@@ -287,6 +306,16 @@ def test_keycloak(app):
     for name, secret in (("old", b32encode(SECRET.encode()).decode()), ("new", SECRET)):
         phone = pyotp.TOTP(secret, digits=8, digest=hashlib.sha256)
         assert log_in_with_totp(app, phone, username=name)["external_id"] == name
+
+
+def test_a_passkey_from_keycloak(app, page, site):
+    key = OldPasskey(page, site, ID)
+    public_key = urlsafe_b64encode(key.cose).decode().rstrip("=")
+    data = {"credentialId": padded(key.id), "credentialPublicKey": public_key, "counter": 7}
+    credential = {"type": "webauthn-passwordless", "credentialData": json.dumps(data)}
+    user = {"id": ID, "username": "moved", "credentials": [credential]}
+    assert run_import(app, json.dumps({"realm": "acme", "users": [user]})) == ("keycloak", 1, [])
+    assert key.sign_in(app)["external_id"] == ID
 
 
 def test_zou(app, page, site):

@@ -33,30 +33,30 @@ function showAnswer(text) {
 }
 
 importForm.addEventListener("submit", (event) => {
-    event.preventDefault();
-    const body = new FormData(importForm, event.submitter);
-    body.set("action", "import_with_news");
-    const doing = body.has("dry_run") ? "Trying it out" : "Importing";
-    const request = new XMLHttpRequest();
-    request.upload.onprogress = ({ loaded, total }) =>
-      showProgress("Sending the files", (100 * loaded) / total);
-    request.onprogress = () => {
-      const percent = request.responseText.slice(-40).match(/(\d+)\}\n$/)?.[1];
-      showProgress(percent ? doing : "Checking the files", Number(percent));
-    };
-    request.onloadend = () => {
-      progressCard.hidden = true;
-      for (const part of parts) part.inert = false;
-      showAnswer(request.responseText);
-    };
-    const parts = [importForm.firstElementChild, result];
-    for (const part of parts) part.inert = true;
-    result.querySelector(":scope > [role=alert]")?.remove();
-    showProgress("Sending the files");
-    progressCard.hidden = false;
-    progressCard.scrollIntoView({ block: "nearest" });
-    request.open("POST", importForm.getAttribute("action"));
-    request.send(body);
+  event.preventDefault();
+  const body = new FormData(importForm, event.submitter);
+  body.set("action", "import_with_news");
+  const doing = body.has("dry_run") ? "Trying it out" : "Importing";
+  const request = new XMLHttpRequest();
+  request.upload.onprogress = ({ loaded, total }) =>
+    showProgress("Sending the files", (100 * loaded) / total);
+  request.onprogress = () => {
+    const percent = request.responseText.slice(-40).match(/(\d+)\}\n$/)?.[1];
+    showProgress(percent ? doing : "Checking the files", Number(percent));
+  };
+  request.onloadend = () => {
+    progressCard.hidden = true;
+    for (const part of parts) part.inert = false;
+    showAnswer(request.responseText);
+  };
+  const parts = [importForm.firstElementChild, result];
+  for (const part of parts) part.inert = true;
+  result.querySelector(":scope > [role=alert]")?.remove();
+  showProgress("Sending the files");
+  progressCard.hidden = false;
+  progressCard.scrollIntoView({ block: "nearest" });
+  request.open("POST", importForm.getAttribute("action"));
+  request.send(body);
 });
 
 // Only what was previewed can be imported.

@@ -35,7 +35,7 @@ async fn each_gives_its_first_user_whole() {
         (
             "keycloak-attributes.json",
             "keycloak",
-            json!({ "app_metadata": { "department": "Sales" }, "locale": "fr", "roles": ["manager", "staff"] }),
+            json!({ "app_metadata": { "department": "Sales" }, "locale": "fr", "roles": ["/staff", "manager"] }),
         ),
         (
             "clerk-second-address-and-phone.csv",
