@@ -8,8 +8,8 @@ pub struct Migration;
 #[async_trait::async_trait]
 impl MigrationTrait for Migration {
     async fn up(&self, manager: &SchemaManager) -> Result<(), DbErr> {
-        for name in ["import_gaps", "imported_email", "imported_username"] {
-            let column = big_integer_null(name);
+        let numbers = ["import_gaps", "imported_email", "imported_username"].map(big_integer_null);
+        for column in numbers.into_iter().chain([text_null("imported_from")]) {
             manager.alter_table(Table::alter().table("users").add_column(column).take()).await?;
         }
         Ok(())

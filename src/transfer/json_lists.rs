@@ -38,7 +38,6 @@ const ABOUT_THE_LIST: [&str; 13] = [
     "name",
     "database",
 ];
-const OF_A_USER: [&str; 2] = ["email", "username"];
 
 /// An object's members in their order, unparsed, with any name that is there twice.
 #[derive(Default)]
@@ -113,8 +112,7 @@ impl<'a> Members<'a> {
 fn may_hold_users(object: &Map<String, Value>) -> bool {
     let is_container =
         |name: &&str| object.get(*name).is_some_and(|value| value.is_array() || value.is_object());
-    !OF_A_USER.iter().any(|name| object.contains_key(*name))
-        && (USERS.iter().chain(&ACCOUNTS).any(is_container) || object.contains_key("realm"))
+    USERS.iter().chain(&ACCOUNTS).any(is_container) || object.contains_key("realm")
 }
 
 /// phpMyAdmin writes two of these before the table.
@@ -134,7 +132,7 @@ pub fn read(line: u64, text: &str, reader: &mut Reader) -> Result<(), FileError>
         _ => {}
     }
     let mut members = Members::of(text);
-    if OF_A_USER.iter().any(|name| members.get(name).is_some()) {
+    if members.0.iter().any(|(name, _)| list.reader.names_a_user(name)) {
         return list.user(text);
     }
     if let Some(inner) =

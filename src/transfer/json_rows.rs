@@ -1,6 +1,6 @@
 //! Cuts JSON into its outermost objects, whatever its line breaks, without holding it all.
 
-use std::io::{BufRead, Read};
+use std::io::{self, BufRead, BufReader, Read};
 
 use serde::de::IgnoredAny;
 use serde_json::{Map, Value};
@@ -34,10 +34,17 @@ pub fn find_layout(start: &str, mut text: impl BufRead) -> Result<Layout, FileEr
     for _ in 0..lines_above {
         text.skip_until(b'\n')?;
     }
-    let mut values = serde_json::Deserializer::from_reader(text).into_iter::<IgnoredAny>();
+    let mut values = serde_json::Deserializer::from_reader(BufReader::new(Shallow {
+        text,
+        place: Place::default(),
+    }))
+    .into_iter::<IgnoredAny>();
     let Some(error) = values.find_map(Result::err) else {
         return Ok(Layout::Values { lines_above });
     };
+    if error.is_io() {
+        return Err(io::Error::from(error).into());
+    }
     let mut lines = start.lines().filter(|line| !is_filler(line)).map(str::trim);
     let (first, second) = (lines.next().unwrap_or_default(), lines.next().unwrap_or_default());
     let is_whole =
@@ -104,15 +111,51 @@ struct Cutter {
     value: Vec<u8>,
     first_line: u64,
     line: u64,
+    place: Place,
+}
+
+/// How far inside brackets, and whether inside a string.
+#[derive(Default)]
+struct Place {
     depth: usize,
     is_in_string: bool,
     is_escaped: bool,
 }
 
+impl Place {
+    fn pass(&mut self, byte: u8) {
+        match byte {
+            _ if self.is_escaped => self.is_escaped = false,
+            b'\\' => self.is_escaped = true,
+            b'"' => self.is_in_string = !self.is_in_string,
+            b'{' | b'[' if !self.is_in_string => self.depth += 1,
+            b'}' | b']' if !self.is_in_string => self.depth = self.depth.saturating_sub(1),
+            _ => {}
+        }
+    }
+}
+
+/// Checking JSON takes a byte of memory for each open bracket.
+struct Shallow<R> {
+    text: R,
+    place: Place,
+}
+
+impl<R: Read> Read for Shallow<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let length = self.text.read(buffer)?;
+        buffer.iter().take(length).for_each(|byte| self.place.pass(*byte));
+        if self.place.depth > MAX_RECORD_BYTES {
+            return Err(io::Error::other("the JSON is nested too deeply"));
+        }
+        Ok(length)
+    }
+}
+
 impl Cutter {
     fn take(&mut self, byte: u8, reader: &mut Reader) -> Result<(), FileError> {
         self.line += u64::from(byte == b'\n');
-        if self.depth == 0 && !self.is_in_string {
+        if self.place.depth == 0 && !self.place.is_in_string {
             let is_between = byte.is_ascii_whitespace() || b"[],".contains(&byte);
             if is_between || byte == b'{' {
                 self.hand_over(reader)?;
@@ -123,14 +166,7 @@ impl Cutter {
             self.first_line = self.line;
         }
         self.value.push(byte);
-        match byte {
-            _ if self.is_escaped => self.is_escaped = false,
-            b'\\' => self.is_escaped = true,
-            b'"' => self.is_in_string = !self.is_in_string,
-            b'{' if !self.is_in_string => self.depth += 1,
-            b'}' if !self.is_in_string => self.depth = self.depth.saturating_sub(1),
-            _ => {}
-        }
+        self.place.pass(byte);
         Ok(())
     }
 

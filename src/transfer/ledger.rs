@@ -13,7 +13,10 @@ const MAX_NAMED_DOUBTFUL: usize = MAX_NAMED + 20;
 const THE_REST: &str = "further fields";
 
 /// Anywhere in a name, these may mean that a user is blocked, deleted or has a second factor.
-const STEMS: [&str; 24] = [
+const STEMS: [&str; 27] = [
+    "canlogin",
+    "discard",
+    "authy",
     "blocked",
     "banned",
     "suspen",
@@ -119,6 +122,27 @@ fn may_guard(name: &str) -> bool {
         || (any_of(&VAGUE) && is_of_the_account)
 }
 
+/// Readers know some fields by their system's name.
+fn our_name(name: &'static str) -> &'static str {
+    match name {
+        "id" | "user_id" => "external_id",
+        "primary_email_address" | "email_addresses" | "verified_email_addresses" => "email",
+        "phone" | "primary_phone_number" | "phone_numbers" | "verified_phone_numbers" => {
+            "phone_number"
+        }
+        "user_metadata" | "unsafe_metadata" | "raw_user_meta_data" => "metadata",
+        "public_metadata" | "raw_app_meta_data" | "custom_attributes" | "attributes" => {
+            "app_metadata"
+        }
+        "password" | "password_digest" | "custom_password_hash" => "password_hash",
+        "role" | "realm_roles" | "client_roles" | "is_staff" | "is_superuser" | "capabilities" => {
+            "roles"
+        }
+        "multifactor" | "two_factor_enabled" => "mfa_enabled",
+        other => other,
+    }
+}
+
 impl Ledger {
     fn account(&mut self, name: &str, is_column: bool) -> Option<&mut FieldAccount> {
         if let Some(place) = self.places.get(name) {
@@ -150,7 +174,7 @@ impl Ledger {
             let Some(account) = self.account(&field.name, true) else { continue };
             match field.used.get() {
                 Use::Read(name) => {
-                    account.read_as = Some(name);
+                    account.read_as = Some(our_name(name));
                     account.count(Fate::Stored);
                 }
                 Use::Irrelevant => account.count(Fate::Irrelevant),

@@ -40,8 +40,12 @@ use crate::crypto::Secret;
 const MAX_RECORD_BYTES: usize = 1024 * 1024;
 
 pub enum Item {
-    /// Where there are several, each file's name comes before its items.
-    File(String),
+    /// Comes before a file's items. It has a name where there are several.
+    File {
+        number: usize,
+        name: Option<String>,
+        format: Option<Format>,
+    },
     /// The first line of our own export.
     Header(Box<Header>),
     Other {
@@ -51,9 +55,19 @@ pub enum Item {
     User {
         line: u64,
         entry: Result<Box<Entry>, Rejection>,
-        /// As the row has it, also where the rest could not be read.
-        email: Option<String>,
+        who: Who,
     },
+}
+
+/// Whom a row is about, as far as that can be read even where the rest cannot.
+#[derive(Default)]
+pub struct Who {
+    pub external_id: Option<String>,
+    pub email: Option<String>,
+    pub username: Option<String>,
+    /// The row says that they are blocked or deleted.
+    pub is_shut_out: bool,
+    pub origin: Origin,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -79,7 +93,7 @@ pub struct Entry {
 }
 
 /// Why a row is not imported. It never quotes the row.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Rejection {
     /// It is not a user.
     Skip(String),

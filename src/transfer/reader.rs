@@ -6,9 +6,10 @@ use serde_json::{Map, Value};
 
 use super::{
     Entry, FileError, Footer, Format, Header, Item, Options, Origin, OtherLine, Record, VERSION,
+    Who,
     ledger::Ledger,
     row::{Parsed, Row, fail},
-    sources::{self, Context, common},
+    sources::{self, Context},
     unreadable,
 };
 use crate::json;
@@ -49,8 +50,7 @@ pub(super) struct Contents {
     pub rows: u64,
     pub has_names: bool,
     pub has_passwords: bool,
-    pub has_factors: bool,
-    pub has_only_supplements: bool,
+    pub has_supplements: bool,
     /// Our own export's last line is missing, or does not match.
     pub is_cut_short: bool,
 }
@@ -76,7 +76,7 @@ impl<'e> Reader<'e> {
         findings: Option<&'e mut Findings>,
         emit: &'e mut dyn FnMut(Item) -> bool,
     ) -> Self {
-        let contents = Contents { has_only_supplements: true, ..Contents::default() };
+        let contents = Contents::default();
         Self {
             context: Context::new(options),
             emit,
@@ -89,6 +89,11 @@ impl<'e> Reader<'e> {
 
     fn send(&mut self, item: Item) -> Result<(), FileError> {
         if (self.emit)(item) { Ok(()) } else { Err(FileError::Stopped) }
+    }
+
+    /// Whether an object with a member of this name is a user, whatever lists it has.
+    pub fn names_a_user(&self, name: &str) -> bool {
+        sources::names_a_user(&self.context.options.mapping.key_for(name))
     }
 
     /// Whether its users are wanted.
@@ -167,7 +172,7 @@ impl<'e> Reader<'e> {
         self.map(&mut unknown);
         let entry =
             record.map(|record| Entry { record, origin: Origin::OwnExport, ..Entry::default() });
-        self.user(line, &unknown, entry, None)
+        self.user(line, &unknown, entry, Who::default())
     }
 
     fn map(&mut self, row: &mut Row) {
@@ -182,7 +187,9 @@ impl<'e> Reader<'e> {
     pub fn row(&mut self, line: u64, row: Parsed<Row>) -> Result<(), FileError> {
         let mut row = match row {
             Ok(row) => row,
-            Err(rejection) => return self.user(line, &Row::default(), Err(rejection), None),
+            Err(rejection) => {
+                return self.user(line, &Row::default(), Err(rejection), Who::default());
+            }
         };
         // JSON leaves out what a user does not have, so a later row may be the first with a telltale.
         let known =
@@ -191,9 +198,9 @@ impl<'e> Reader<'e> {
         self.contents.was_detected_late |=
             self.contents.format.replace(format).is_some_and(|before| before != format);
         self.map(&mut row);
-        let email = row.peek(common::EMAIL).and_then(Value::as_str).map(str::to_owned);
+
         match sources::read(format, &mut row, &mut self.context)? {
-            Some(entry) => self.user(line, &row, entry, email),
+            Some((entry, who)) => self.user(line, &row, entry, who),
             None => {
                 self.findings.iter_mut().for_each(|findings| findings.ledger.enter(&row, true));
                 Ok(())
@@ -206,20 +213,19 @@ impl<'e> Reader<'e> {
         line: u64,
         row: &Row,
         entry: Parsed<Entry>,
-        email: Option<String>,
+        who: Who,
     ) -> Result<(), FileError> {
         self.findings.iter_mut().for_each(|findings| findings.ledger.enter(row, entry.is_ok()));
         let contents = &mut self.contents;
         contents.rows += 1;
+        contents.has_supplements |= who.origin == Origin::Supplement;
         // A row that fails says why itself.
         contents.has_names |= entry.as_ref().map_or(true, |entry| entry.names_someone());
         if let Ok(entry) = &entry {
             contents.has_passwords |=
                 entry.record.password_hash.is_some() || entry.password.is_some();
-            contents.has_factors |= !entry.record.factors.is_empty();
-            contents.has_only_supplements &= entry.origin == Origin::Supplement;
         }
-        self.send(Item::User { line, entry: entry.map(Box::new), email })
+        self.send(Item::User { line, entry: entry.map(Box::new), who })
     }
 
     pub fn finish(self) -> Contents {

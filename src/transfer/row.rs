@@ -163,6 +163,15 @@ impl Row {
         self.settled.extend(self.fields.extract_if(.., |field| field.used.get() != Use::None));
     }
 
+    /// With every field but those that the person ignores.
+    pub fn unread_copy(&self) -> Self {
+        let all = self.fields.iter().chain(&self.settled);
+        Self {
+            fields: all.filter(|field| field.used.get() != Use::Ignored).cloned().collect(),
+            ..Self::default()
+        }
+    }
+
     pub fn unread_inside(&self) -> Vec<String> {
         self.inner
             .borrow()
@@ -183,6 +192,11 @@ impl Row {
 
     /// Refuses what a spreadsheet has turned into a rounded number, such as 1.23457E+11.
     pub fn id(&self, names: Names) -> Parsed<Option<String>> {
+        // MongoDB wraps ids.
+        if let Some(id) = self.peek(names).and_then(|value| value.get("$oid")?.as_str()) {
+            self.value(names);
+            return Ok(Some(id.to_owned()));
+        }
         match self.text(names)? {
             Some(id)
                 if id.to_lowercase().contains("e+")
@@ -237,7 +251,11 @@ impl Row {
     pub fn time(&self, names: Names) -> Parsed<Option<DateTime<Utc>>> {
         // MongoDB wraps dates.
         if let Some(Value::Object(_)) = self.value(names) {
-            return self.view(names).time("date|numberlong");
+            let wrapper = self.view(names);
+            if wrapper.peek("date|numberlong").is_none() {
+                return fail(format!("{} is not a date that we can read", first(names)));
+            }
+            return wrapper.time("date|numberlong");
         }
         let parsed = self.text(names)?.map(|text| dates::parse(&text)).transpose();
         parsed.or_else(|problem| fail(format!("{} {problem}", first(names))))

@@ -9,8 +9,8 @@ use std::{
 use encoding_rs::Encoding;
 
 use super::{
-    Choice, Fate, FieldAccount, FileError, Format, FrontEnd, Input, Item, Options, csv_rows,
-    encoding, htpasswd,
+    Choice, Fate, FieldAccount, FileError, Format, FrontEnd, Input, Item, Options, Origin,
+    csv_rows, encoding, htpasswd,
     inputs::Unpacker,
     json_rows,
     reader::{Contents, Findings, Reader},
@@ -59,6 +59,13 @@ impl Surveyed {
         findings.notes.extend(note);
         let unwatched = AtomicU64::default();
         let start = text::start(text::open(&input, encoding, &unwatched)?)?;
+        if start.lines().take(200).any(|line| {
+            ["INSERT INTO ", "CREATE TABLE "].iter().any(|words| line.starts_with(words))
+        }) {
+            return unreadable(
+                "the file is an SQL dump; load it into a database, and save the table of users as CSV or JSON",
+            );
+        }
         let (layout, format) = if json_rows::is_json(&start) {
             (
                 Layout::Json(json_rows::find_layout(
@@ -134,10 +141,8 @@ pub fn survey(
             false => "the file holds no users",
         });
     }
-    // What guards an account comes first and passwords last, so that no account is open meanwhile.
-    files.sort_by_key(|Surveyed { contents, .. }| {
-        (contents.has_only_supplements, !contents.has_factors, contents.has_passwords)
-    });
+    // Passwords come last, so that no account is open before its block or factor is stored.
+    files.sort_by_key(|file| file.contents.has_passwords);
     let summary = summarize(&files, findings, options);
     Ok((Survey { files }, summary))
 }
@@ -162,7 +167,7 @@ fn summarize(files: &[Surveyed], findings: Findings, options: &Options) -> Summa
     }
     if !beside_users.is_empty() {
         notes.insert(format!(
-            "Only users are imported, and not what else the files hold, such as: {}.",
+            "Only the list of users is imported, and not what else the files hold, such as: {}.",
             beside_users.join(", ")
         ));
     }
@@ -190,9 +195,13 @@ fn summarize(files: &[Surveyed], findings: Findings, options: &Options) -> Summa
 fn question(files: &[Surveyed], findings: &Findings, options: &Options) -> Option<Question> {
     let ask = |choice, text| Some(Question { choice, text });
     let map_to = |column: &str, field| match options.front_end {
-        FrontEnd::CommandLine => format!("--map '{column}={field}'"),
-        FrontEnd::Api => format!("'{column}={field}' in {}", options.front_end.calls(Choice::Map)),
-        FrontEnd::Dashboard => format!("{field} under {}", options.front_end.calls(Choice::Map)),
+        FrontEnd::CommandLine => format!("pass --map '{column}={field}'"),
+        FrontEnd::Api => {
+            format!("put '{column}={field}' in {}", options.front_end.calls(Choice::Map))
+        }
+        FrontEnd::Dashboard => {
+            format!("choose {field} for it under {}", options.front_end.calls(Choice::Map))
+        }
     };
     let realms = listed(findings.realms.iter().map(String::as_str));
     let choose = format!("choose one with {}", options.front_end.calls(Choice::Realm));
@@ -213,23 +222,19 @@ fn question(files: &[Surveyed], findings: &Findings, options: &Options) -> Optio
         }
         _ => {}
     }
-    let columns = || findings.ledger.accounts.iter().filter(|field| field.is_column);
-    let all_columns = listed(columns().map(|field| field.name.as_str())).unwrap_or_default();
     if let Some(missing) =
         options.mapping.columns().find(|column| !findings.mapped_columns.contains(*column))
     {
-        return ask(
-            Choice::Map,
-            format!("there is no column {missing} to map; the columns are: {all_columns}"),
-        );
+        return ask(Choice::Map, format!("there is no column {missing} to map"));
     }
+    // It names no column, since what was taken for the header may be a user's row.
     if files.iter().any(|file| file.contents.rows > 0)
         && !files.iter().any(|file| file.contents.has_names)
     {
         return ask(
             Choice::Map,
             format!(
-                "there is no email or username column among these: {all_columns}; say which it is, with {}",
+                "there is no email or username column. If the file has a header, {}",
                 map_to("COLUMN", "email")
             ),
         );
@@ -246,27 +251,41 @@ fn question(files: &[Surveyed], findings: &Findings, options: &Options) -> Optio
     ask(
         Choice::Map,
         format!(
-            "we do not know these columns, which may mean that a user is blocked, deleted or has a second factor: {all}. Say what each is, such as with {}; or leave it out, with {}",
-            map_to(first, "disabled"),
+            "we do not know these columns, which may mean that a user is blocked, deleted or has a second factor: {all}. Map each to a field such as disabled, deleted or mfa_enabled. To leave one out, {}",
             map_to(first, "ignore")
         ),
     )
 }
 
 impl Survey {
-    /// Hands each item to `emit`, which returns false to stop. This blocks.
+    /// Whether one row may say something about the user of another.
+    pub fn has_rows_to_join(&self) -> bool {
+        self.files.len() > 1 || self.files.iter().any(|file| file.contents.has_supplements)
+    }
+
+    /// Hands each item to `emit`, which returns false to stop. Supplements come after all users. This blocks.
     pub fn read(
         &self,
         options: &Options,
         emit: &mut dyn FnMut(Item) -> bool,
     ) -> Result<(), FileError> {
-        let lengths = self.files.iter().map(|file| Ok(file.input.open()?.length()));
+        let numbered = || self.files.iter().enumerate();
+        let again = numbered().filter(|(_, file)| file.contents.has_supplements);
+        let passes: Vec<_> =
+            numbered().map(|file| (file, false)).chain(again.map(|file| (file, true))).collect();
+        let lengths = passes.iter().map(|((_, file), _)| Ok(file.input.open()?.length()));
         options.progress.total.store(lengths.sum::<std::io::Result<_>>()?, Ordering::Relaxed);
-        for file in &self.files {
-            if self.files.len() > 1 && !emit(Item::File(file.input.name.clone())) {
+        for ((number, file), is_for_supplements) in passes {
+            let name = (self.files.len() > 1).then(|| file.input.name.clone());
+            if !emit(Item::File { number, name, format: file.contents.format }) {
                 return Err(FileError::Stopped);
             }
-            let reader = Reader::new(options, file.contents.format, None, emit);
+            let mut emit_if_due = |item: Item| {
+                let is_supplement =
+                    matches!(&item, Item::User { who, .. } if who.origin == Origin::Supplement);
+                is_supplement != is_for_supplements || emit(item)
+            };
+            let reader = Reader::new(options, file.contents.format, None, &mut emit_if_due);
             // Its users are still taken, since it may be all that is left of a backup.
             if file.read(reader, &options.progress.done)?.is_cut_short {
                 return unreadable(

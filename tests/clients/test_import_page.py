@@ -37,7 +37,7 @@ def test_a_table_is_mapped_previewed_imported_and_reported(app, page, tmp_path):
         ]
         csv.writer(text, delimiter=";").writerows([*rows, ["nonsense", "", 0, ""]])
     preview(page, file)
-    expect(page.get_by_role("alert")).to_contain_text("email under “Columns”")
+    expect(page.get_by_role("alert")).to_contain_text("email for it under “Columns”")
     page.get_by_label("Field for E-Post").select_option("E-Post=email")
     press(page, "Preview again")
     expect(page.get_by_role("alert")).to_contain_text("second factor: is_suspended")

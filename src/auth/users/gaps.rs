@@ -121,11 +121,8 @@ impl FromIterator<Gap> for Gaps {
 
 /// Before each save, so that a field which is set and cleared again stays closed.
 pub(super) fn close_filled(user: &mut User) {
-    let (Some(open), Some(stored)) = (Gaps::of(user), user.import_gaps) else { return };
-    let has_chosen_password = stored & (1 << Gap::Password as u32) != 0 && user.has_password();
-    open.store_in(user);
-    if has_chosen_password {
-        close_credentials(user);
+    if let Some(open) = Gaps::of(user) {
+        open.store_in(user);
     }
 }
 

@@ -76,6 +76,7 @@ impl User {
             import_gaps: None,
             imported_email: None,
             imported_username: None,
+            imported_from: None,
             password_hash: None,
             password_version: 0,
             password_from_mail: false,
@@ -94,6 +95,7 @@ impl User {
 
     pub(in crate::auth) fn set_password_hash(&mut self, hash: Option<String>) {
         self.password_hash = hash;
+        gaps::close_credentials(self);
         self.password_version += 1;
         self.password_from_mail = false;
         self.must_change_password = false;

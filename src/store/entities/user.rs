@@ -49,6 +49,8 @@ pub struct Model {
     /// Short keyed hashes of the names that the import gave, which the user may have changed since.
     pub imported_email: Option<i64>,
     pub imported_username: Option<i64>,
+    /// The name of the format.
+    pub imported_from: Option<String>,
     pub password_hash: Option<String>,
     /// Goes up when the password changes, but not when it is only rehashed.
     pub password_version: i64,

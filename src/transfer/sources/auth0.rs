@@ -6,7 +6,7 @@ use crate::transfer::{
     row::{Parsed, Row},
 };
 
-const NO_FACTORS: &str = "Auth0's hash export does not say who is blocked or has a second factor. Import its export of profiles too.";
+const NO_FACTORS: &str = "Only Auth0's export of profiles says who is blocked or has a second factor. Give both files in one run, so that no hash lets in a user whose profile fails.";
 const ID_PREFIXES: [&str; 6] =
     ["auth0|", "google-oauth2|", "github|", "facebook|", "apple|", "windowslive|"];
 
@@ -91,7 +91,8 @@ fn read_factors(row: &Row, entry: &mut Entry) -> Parsed<()> {
             _ => entry.lose("a factor is of an unknown kind, or mails another address"),
         }
     }
-    let enrollments = "multifactor|guardian_authenticators|guardian_enrollments";
+    let enrollments =
+        "multifactor|multifactor0|multifactor1|guardian_authenticators|guardian_enrollments";
     let is_enrolled = row
         .each(enrollments)
         .filter(|column| !column.list(enrollments).is_ok_and(|all| all.is_empty()))

@@ -4,7 +4,7 @@ use chrono::{DateTime, Utc};
 
 use super::{Context, entry::totp_with_parameters, skip};
 use crate::transfer::{
-    AnonymousRecord, Entry, SecondFactor,
+    AnonymousRecord, Entry, Origin, SecondFactor, Who,
     row::{Names, Parsed, Row},
 };
 
@@ -32,11 +32,12 @@ const DIGESTS: [(Names, &str); 4] = [
 const MUST_CHANGE: Names = "must_change_password";
 const TOTP_SECRET: Names =
     "totp_secret|otp_secret|mfa_secret|two_factor_secret|2fa_secret|totp|authenticator_key";
-const HAS_FACTOR: Names = "mfa_enabled|totp_enabled|two_factor_enabled|2fa_enabled";
+const HAS_FACTOR: Names =
+    "mfa_enabled|totp_enabled|two_factor_enabled|is_two_factor_enabled|2fa_enabled";
 const DISABLED: Names = "disabled|blocked|banned|is_disabled|is_blocked|is_banned";
 const DISABLED_UNTIL: Names = "disabled_until|banned_until";
 const ACTIVE: Names = "active|is_active|enabled";
-const DELETED: Names = "deleted|is_deleted|deleted_at";
+const DELETED: Names = "deleted|is_deleted|deleted_at|discarded_at";
 const ANONYMOUS: Names = "anonymous|is_anonymous";
 const ROLES: Names = "roles|role";
 const GROUPS: Names = "groups";
@@ -109,10 +110,8 @@ fn fill<T>(place: &mut Option<T>, read: impl FnOnce() -> Parsed<Option<T>>) -> P
 }
 
 pub fn read(row: &Row, entry: &mut Entry, context: &mut Context) -> Parsed<()> {
-    for column in row.each(DELETED) {
-        if column.has_happened(DELETED)? {
-            return skip("the user is deleted");
-        }
+    if is_deleted(row)? {
+        return skip("the user is deleted");
     }
     read_names(row, entry)?;
     read_profile(row, entry, context)?;
@@ -125,6 +124,27 @@ pub fn read(row: &Row, entry: &mut Entry, context: &mut Context) -> Parsed<()> {
     }
     row.pass_over(OF_NO_USE);
     Ok(())
+}
+
+/// For a row that is turned away, with what its readers had come to.
+pub fn salvage(row: &Row, entry: &Entry, context: &Context) -> Who {
+    let Who { external_id, email, username, is_shut_out, origin } = entry.who();
+    let says = |read: Parsed<bool>| read == Ok(true);
+    let is_own_id = origin != Origin::Supplement;
+    Who {
+        external_id: external_id
+            .or(row.whole_id(EXTERNAL_ID).unwrap_or_default().filter(|_| is_own_id)),
+        email: email.or(row.text(EMAIL).unwrap_or_default()),
+        username: username.or(row.text(USERNAME).unwrap_or_default()),
+        is_shut_out: is_shut_out
+            || says(is_deleted(row))
+            || says(is_disabled(row, context.options.now)),
+        origin,
+    }
+}
+
+fn is_deleted(row: &Row) -> Parsed<bool> {
+    row.each(DELETED).try_fold(false, |is, column| Ok(is | column.has_happened(DELETED)?))
 }
 
 /// Unless they have something to sign in with, as some systems make up.
@@ -205,10 +225,11 @@ fn read_password(row: &Row, entry: &mut Entry) -> Parsed<()> {
 }
 
 fn read_factor(row: &Row, entry: &mut Entry) -> Parsed<()> {
-    // True if any column says so.
+    // True if any column says so, or names a factor or a date.
     let is_on = row
         .each(HAS_FACTOR)
-        .try_fold(None, |said, column| Ok(said.max(column.flag(HAS_FACTOR)?)))?;
+        .filter_map(|column| column.flag(HAS_FACTOR).unwrap_or(Some(true)))
+        .max();
     match (row.text(TOTP_SECRET)?, is_on) {
         (None, Some(true)) if entry.record.factors.is_empty() => {
             entry.lose("the row says that MFA is on, but has no TOTP secret")

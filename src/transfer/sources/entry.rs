@@ -7,12 +7,12 @@ use super::Context;
 use crate::{
     crypto::{ForeignHash, mark_foreign},
     transfer::{
-        Entry, IdentityRecord, Origin, PhoneRecord, SecondFactor, Totp,
+        Entry, IdentityRecord, Origin, PhoneRecord, Record, SecondFactor, Totp, Who,
         row::{Names, Parsed, Row},
     },
 };
 
-const READABLE_METADATA: &str = "What only the backend could write is in app_metadata now. Users can read that, but not change it.";
+const READABLE_METADATA: &str = "What only the backend could write becomes app_metadata. Users can read that, but not change it.";
 /// What systems call their own ways in, among the outside ones.
 const OWN_PROVIDERS: [&str; 9] = [
     "auth0",
@@ -37,6 +37,17 @@ impl Entry {
             || record.phone.is_some()
             || record.anonymous.is_some()
             || self.origin == Origin::Supplement
+    }
+
+    pub(super) fn who(&self) -> Who {
+        let Record { external_id, email, username, disabled, .. } = &self.record;
+        Who {
+            external_id: external_id.clone(),
+            email: email.clone(),
+            username: username.clone(),
+            is_shut_out: *disabled,
+            origin: self.origin,
+        }
     }
 
     pub(super) fn has_password(&self) -> bool {

@@ -104,6 +104,11 @@ pub fn read(
         }
         [name, photo].into_iter().for_each(|names| row.pass_over(names));
     }
+    if !entry.names_someone() {
+        let of_providers = row.list("provider_user_info")?;
+        entry.record.email =
+            of_providers.iter().find_map(|one| one.get("email")?.as_str()).map(str::to_owned);
+    }
     if entry.record.identities.is_empty() && !entry.has_password() {
         common::make_anonymous(entry, context);
     }

@@ -24,7 +24,7 @@ pub use firebase::columns_without_header;
 use serde_json::Value;
 
 use super::{
-    Entry, FileError, Format, Options, Rejection,
+    Entry, FileError, Format, Options, Rejection, Who,
     row::{self, Names, Parsed, Row},
     unreadable,
 };
@@ -63,7 +63,8 @@ const PATTERNS: [(Format, &[Names]); 3] = [
 
 pub fn detect(row: &Row) -> Format {
     let has_all = |names: &[Names]| names.iter().all(|name| row.has_column(name));
-    let is_auth0 = row.peek("id").is_some_and(Value::is_object)
+    let is_auth0 = (row.peek("id").is_some_and(Value::is_object)
+        && row.has_column("password_hash|tenant|connection"))
         || row.peek("user_id|id").and_then(Value::as_str).is_some_and(auth0::is_user_id);
     let is_zipline =
         has_all(&["username", "password", "role", "totp_secret"]) && !row.has_column("email");
@@ -77,16 +78,18 @@ pub fn detect(row: &Row) -> Format {
         .unwrap_or(Format::Plain)
 }
 
+pub fn names_a_user(key: &str) -> bool {
+    let of_one_system =
+        "primary_email_address|email_addresses|desktop_login|provider_account_id|provider_id";
+    [common::EMAIL, common::USERNAME, common::PHONE, of_one_system]
+        .iter()
+        .any(|names| row::is_spelling(names, key))
+}
+
 /// How many of a header's `keys` we know; 0 unless one of them names the account.
 pub fn header_score(keys: &[String]) -> usize {
     let count = |names: &str| keys.iter().filter(|key| row::is_spelling(names, key)).count();
-    let identities = [
-        common::EMAIL,
-        common::USERNAME,
-        common::PHONE,
-        "primary_email_address|email_addresses|desktop_login|provider_account_id|provider_id",
-    ];
-    let identities: usize = identities.map(count).iter().sum();
+    let identities = keys.iter().filter(|key| names_a_user(key)).count();
     let known = common::FIELDS.into_iter().chain(TELLTALES.map(|(_, names)| names));
     if identities == 0 { 0 } else { known.map(count).sum::<usize>().max(identities) }
 }
@@ -95,12 +98,12 @@ pub fn header_score(keys: &[String]) -> usize {
 pub struct Context<'o> {
     pub options: &'o Options,
     pub notes: BTreeSet<&'static str>,
-    groups: django::Groups,
+    dump: django::Dump,
 }
 
 impl<'o> Context<'o> {
     pub fn new(options: &'o Options) -> Self {
-        Self { options, notes: BTreeSet::new(), groups: django::Groups::new() }
+        Self { options, notes: BTreeSet::new(), dump: django::Dump::default() }
     }
 }
 
@@ -109,7 +112,7 @@ pub fn read(
     format: Format,
     row: &mut Row,
     context: &mut Context,
-) -> Result<Option<Parsed<Entry>>, FileError> {
+) -> Result<Option<(Parsed<Entry>, Who)>, FileError> {
     let mut entry = Entry::default();
     let own = match format {
         Format::Keyward => return unreadable("the file does not start like an export of Keyward"),
@@ -118,8 +121,8 @@ pub fn read(
         Format::Auth0 => auth0::read(row, &mut entry, context),
         Format::AuthJs | Format::BetterAuth => better_auth::read(row, &mut entry, context),
         Format::Clerk => clerk::read(row, &mut entry, context),
-        Format::Django if django::takes_as_no_user(row, &mut context.groups) => return Ok(None),
-        Format::Django => django::read(row, &mut entry, &context.groups),
+        Format::Django if django::takes_as_no_user(row, &mut context.dump) => return Ok(None),
+        Format::Django => django::read(row, &mut entry, &mut context.dump),
         Format::Firebase => {
             let hash_settings = firebase::hash_settings(row, context.options)?;
             firebase::read(row, &mut entry, &hash_settings, context)
@@ -135,7 +138,12 @@ pub fn read(
         Format::Zou => zou::read(row, &mut entry, context),
     };
     row.settle();
-    Ok(Some(own.and_then(|()| common::read(row, &mut entry, context)).map(|()| entry)))
+    let read = own.and_then(|()| common::read(row, &mut entry, context));
+    let who = match read {
+        Ok(()) => entry.who(),
+        Err(_) => common::salvage(&row.unread_copy(), &entry, context),
+    };
+    Ok(Some((read.map(|()| entry), who)))
 }
 
 const ROLES_NOT_SERVED: &str =

@@ -6,7 +6,8 @@ use crate::transfer::{
     row::{Names, Parsed, Row, fail},
 };
 
-const NO_FACTORS: &str = "The file has no mfa_factors column, so nobody's second factor was imported; use the query in the manual.";
+const NO_FACTORS: &str =
+    "Rows without an mfa_factors column bring no second factor; use the query in the manual.";
 const OF_NO_USE: Names = "instance_id|aud|invited_at|confirmed_at|confirmation_token|confirmation_sent_at|recovery_token|recovery_sent_at|\
     email_change|email_change_token_new|email_change_token_current|email_change_sent_at|email_change_confirm_status|\
     phone_change|phone_change_token|phone_change_sent_at|reauthentication_token|reauthentication_sent_at|is_sso_user";

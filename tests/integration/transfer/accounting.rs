@@ -52,7 +52,7 @@ async fn any_table_can_be_mapped() {
     );
     let message = mover.import(&file).await.refuses_field("file");
     assert!(
-        message.contains("no email or username column among these: Anzeige, E-Post"),
+        message.contains("no email or username column") && !message.contains("Nr"),
         "{message}"
     );
     let rules =

@@ -144,6 +144,8 @@ async fn a_file_that_cannot_be_read_is_refused_with_its_cause() {
         (format!("{{\"email\": \"{long}\"}}\n"), "line 1 is longer than 1 MiB"),
         (format!("{{\"users\": [{}0]}}", "0,".repeat(2_000_000)), "at most 2,000,000"),
         ("[".repeat(100_000), "not valid"),
+        ("[".repeat(1_200_000), "nested too deeply"),
+        ("-- Dump\nINSERT INTO `wp_users` (`ID`, `user_login`) VALUES\n".into(), "SQL dump"),
     ];
     for (file, cause) in files {
         let message = mover.import(file).await.refuses_field("file");
@@ -165,6 +167,9 @@ async fn no_shape_of_row_silently_costs_a_user_their_protection() {
     let (mover, secret) = (Mover::new().await, "GEZDGNBVGY3TQOJQ");
     let unprotected = [
         json!({ "totp_enabled": false, "two_factor_enabled": true }),
+        json!({ "banned": { "reason": "spam" } }),
+        json!({ "deleted_at": { "Time": "2024-01-01T00:00:00Z", "Valid": true } }),
+        json!({ "banned_until": { "_seconds": 4_000_000_000_u64 } }),
         json!({ "multifactor": ["guardian"], "mfa_factors": [] }),
         json!({ "mfa_factors": [{ "email": { "value": "a@example.com" } }] }),
         json!({ "mfa_factors": vec![json!({}); 5000] }),
@@ -178,7 +183,7 @@ async fn no_shape_of_row_silently_costs_a_user_their_protection() {
 
     let rows = json!([
         { "email": "a@example.com", "tenant": "x", "blocked": true, "totp_secret": secret, "data": [] },
-        { "email": "b@example.com", "user_metadata": {}, "disabled": true },
+        { "Email": "b@example.com", "user_metadata": {}, "disabled": true, "accounts": [], "realm": "x" },
     ]);
     assert_eq!(counts(&mover.import(rows.to_string()).await.ok()), [2, 0, 0]);
     let users = json!(mover.records().await);
@@ -195,10 +200,7 @@ fn read_without_panic(bytes: &[u8], format: Option<transfer::Format>) {
     let items = super::read(bytes, &options).map(|(_, items)| items).unwrap_or_default();
     let line = |item| if let transfer::Item::User { line, .. } = item { Some(line) } else { None };
     let lines: Vec<_> = items.into_iter().filter_map(line).collect();
-    assert!(
-        lines.iter().all(|line| (1..=bytes.len() as u64).contains(line)),
-        "{lines:?}"
-    );
+    assert!(lines.iter().all(|line| (1..=bytes.len() as u64).contains(line)), "{lines:?}");
 }
 
 /// Objects with the field names of every source, and values near to what they hold.

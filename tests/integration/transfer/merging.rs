@@ -136,7 +136,10 @@ async fn a_hash_does_not_let_in_a_user_whose_profile_was_refused() {
     );
 
     first.import(&hashes).await.ok();
-    assert_says(&first.import(&profiles).await.ok()["problems"], "exists from an earlier import");
+    assert_says(
+        &first.import(&profiles).await.ok()["problems"],
+        "an earlier import has brought them here without one",
+    );
     first.signs_in(OMAR).await.fails(403, "user_disabled");
 }
 
@@ -173,4 +176,105 @@ async fn codes_by_sms_come_along_only_where_the_application_offers_them() {
     let with = Mover::of(sms::Texting::with(json!({})).await.app).await;
     with.import(user.to_string()).await.ok();
     assert_eq!(with.signs_in(INES).await.ok()["mfa_challenge"]["methods"], json!(["sms"]));
+}
+
+#[tokio::test]
+async fn whatever_is_wrong_with_one_row_no_other_lets_its_user_in() {
+    let first = Mover::new().await;
+    let hashes = format!(
+        "id,username,password_hash,totp_secret\n1,ann,{OLD_HASH},\n2,bob,{OLD_HASH},\n3,cy,{OLD_HASH},\n4,di,{OLD_HASH},{SECRET}\n"
+    );
+    let profiles = format!(
+        "id,username,mfa_enabled,deleted,blocked,created_at,password_hash\n1,ann,1,,,,\n2,bob,,1,,,\n3,cy,,,1,01/02/2026,\n4,di,1,,,,\n5,ed,,,,,{OLD_HASH}\n"
+    );
+    for files in [[&hashes, &profiles], [&profiles, &hashes]] {
+        let mover = first.sibling().await;
+        mover.import_all(&files, &[]).await.ok();
+        let mut names = texts(&json!(column(&json!(mover.records().await), "username")));
+        names.sort();
+        assert_eq!(names, ["di", "ed"]);
+        assert_eq!(mover.signs_in("di").await.ok()["mfa_required"], true);
+    }
+    first.import(&hashes).await.ok();
+    assert_says(&first.import(&profiles).await.ok()["problems"], "is disabled as the row says");
+    for name in ["bob", "cy"] {
+        first.signs_in(name).await.fails(403, "user_disabled");
+    }
+}
+
+#[tokio::test]
+async fn a_number_or_a_username_means_nothing_outside_its_system() {
+    let first = Mover::new().await;
+    let account = json!({ "id": 7, "userId": 1, "providerId": "credential", "accountId": 1, "password": OLD_HASH }).to_string();
+    let user = |email| {
+        json!({ "id": 1, "email": email, "emailVerified": true, "image": null, "updatedAt": 1 })
+            .to_string()
+    };
+    let earlier_and_later = [
+        (format!("id,email\n1,{INES}\n"), vec![account.clone()]),
+        (user(INES), vec![user(OMAR), account]),
+        (format!("user_login,user_email\nadmin,{INES}\n"), vec![format!("admin:{OLD_HASH}\n")]),
+        (
+            "id,phone\n1,+4915112345678\n".to_owned(),
+            vec![format!("id,email,password_hash\n1,{OMAR},{OLD_HASH}\n")],
+        ),
+    ];
+    for (earlier, later) in earlier_and_later {
+        let mover = first.sibling().await;
+        mover.import(&earlier).await.ok();
+        let before = mover.records().await;
+        mover.import_all(&later, &[]).await.ok();
+        assert_eq!(mover.records().await, before, "{earlier}");
+    }
+
+    let by_random_id = |email, banned| {
+        json!({ "id": "user_2Zk1x9QeT4mB7cLw", "primary_email_address": email, "banned": banned })
+            .to_string()
+    };
+    first.import_all(&[by_random_id(INES, false), by_random_id(OMAR, true)], &[]).await.ok();
+    assert_eq!(column(&json!(first.records().await), "disabled"), [true]);
+}
+
+#[tokio::test]
+async fn a_django_user_comes_with_their_device_or_not_at_all() {
+    let user = |pk, name, email| json!({ "model": "auth.user", "pk": pk, "fields": { "username": name, "email": email, "password": OLD_HASH, "last_login": null } });
+    let device = |model, user, digits| json!({ "model": model, "pk": 1, "fields": { "user": user, "confirmed": true, "key": "31".repeat(20), "digits": digits } });
+    let dump = json!([
+        device("otp_totp.totpdevice", json!([OMAR]), 6),
+        user(1, OMAR, INES),
+        user(2, "other", OMAR),
+        user(3, "odd", ""),
+        user(4, "by-phone", ""),
+        device("otp_totp.totpdevice", json!(3), 5),
+        device("phonenumber.phonedevice", json!(4), 6),
+    ]);
+    let mover = Mover::new().await;
+    assert_eq!(counts(&mover.import(dump.to_string()).await.ok()), [2, 0, 4]);
+    let kinds = async |name| column(&mover.record(name).await["factors"], "type");
+    assert_eq!((kinds(INES).await, kinds("other").await), (vec![json!("totp")], vec![]));
+    assert_eq!(
+        mover.import_with(dump.to_string(), &[("allow_lost_factors", "true")]).await.ok()["imported"],
+        2
+    );
+}
+
+#[tokio::test]
+async fn a_merge_keeps_a_forced_change_and_says_what_it_leaves_out_until_the_user_takes_over() {
+    let mover = Mover::new().await;
+    mover.import(format!("email,must_change_password,roles\n{INES},1,first\n")).await.ok();
+    let report = mover
+        .import(format!(
+            "email,password_hash,roles,verified\n{INES},{OLD_HASH},second,1\n{OMAR},{OLD_HASH},,1\n"
+        ))
+        .await
+        .ok();
+    assert_says(&report["problems"], "keeps the roles that they have");
+    mover.signs_in(INES).await.fails(403, "password_change_required");
+
+    let omar = Account::of(&mover.signs_in(OMAR).await.ok());
+    mover.app.change_password(&omar, super::OLD_PASSWORD, PASSWORD).await.ok();
+    assert_eq!(
+        counts(&mover.import(format!("email,totp_secret\n{OMAR},{SECRET}\n")).await.ok()),
+        [0, 1, 0]
+    );
 }

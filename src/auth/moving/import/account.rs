@@ -5,12 +5,17 @@ use std::collections::BTreeSet;
 use crate::{
     auth::{
         Error, Result, Tenant, User,
-        instance::phone::PhoneNumber,
+        instance::{
+            identity::{self, Email, Username},
+            phone::PhoneNumber,
+        },
         users::fields::{Account, Profile},
     },
     crypto::{self, Secret},
-    transfer::{AnonymousRecord, Origin, PhoneRecord, Record},
+    transfer::{AnonymousRecord, Origin, PhoneRecord, Record, Who},
 };
+
+const MAX_ID_LENGTH: usize = 256;
 
 /// For a password that a file has in the clear. A dry run stores nothing, and so spares the time.
 pub fn hash(tenant: &Tenant, password: &Secret, is_dry_run: bool) -> Result<String> {
@@ -40,6 +45,25 @@ fn take_anonymous(user: &mut User, anonymous: AnonymousRecord) -> Result<()> {
     user.anonymous_seen_at = Some(anonymous.seen_at.into());
     user.anonymous_device = anonymous.device_sha256.map(|hex| hex.to_ascii_lowercase());
     Ok(())
+}
+
+/// With those of its names that are valid.
+pub fn only_named(tenant: &Tenant, who: &Who) -> User {
+    let id = identity::optional_text("external_id", who.external_id.as_deref(), MAX_ID_LENGTH);
+    User {
+        external_id: id.unwrap_or_default(),
+        email: who
+            .email
+            .as_deref()
+            .and_then(|typed| Email::parse("email", typed).ok())
+            .map(String::from),
+        username_key: who
+            .username
+            .as_deref()
+            .and_then(|typed| Some(Username::parse(typed).ok()?.key)),
+        disabled: who.is_shut_out,
+        ..User::blank(tenant)
+    }
 }
 
 pub fn of(

@@ -1,26 +1,22 @@
 //! Stores one batch of rows, and reports what became of each.
 
-use std::{
-    collections::HashSet,
-    hash::{BuildHasher, RandomState},
-    time::Instant,
-};
+use std::{collections::HashSet, time::Instant};
 
 use serde_json::json;
 
 use super::{
-    Outcome, Problem, Report, Sample,
+    Outcome, Problem, Report,
     candidate::Candidate,
-    fill::fill,
+    fill::{copy_fields, fill},
     plan::{Plan, Step, plan},
     register::Register,
 };
 use crate::{
     auth::{
-        Error, Result, Tenant,
+        Error, Result, Tenant, User,
         events::audit::Event,
-        instance::{identity::Email, tenant::Tx},
-        users::weak_hashes,
+        instance::tenant::Tx,
+        users::{gaps::Gap, weak_hashes},
     },
     store,
     transfer::Rejection,
@@ -31,43 +27,41 @@ const TRIES: usize = 3;
 /// Each takes several statements, for which other writers wait.
 const FILLS_AT_ONCE: usize = 200;
 const SAMPLES: usize = 5;
-const TURNED_AWAY: &str =
-    "another file's row for this user was not imported, and may say what guards the account";
 
 pub struct Row {
     pub line: u64,
-    pub email: Option<String>,
-    pub candidate: Result<Candidate, Rejection>,
+    pub candidate: Candidate,
 }
 
 #[derive(Default)]
 pub struct Batches {
     register: Register,
-    /// Set where there are several.
-    file: Option<String>,
-    hasher: RandomState,
-    /// The addresses of rows that failed or were no user: in earlier files, and in this one.
-    turned_away: [HashSet<u64>; 2],
+    strangers: HashSet<u32>,
+    /// The name of the one in hand, where there are several.
+    pub file: Option<String>,
     has_begun: bool,
 }
 
-impl Batches {
-    pub fn begin_file(&mut self, name: String) {
-        self.file = Some(name);
-        let [earlier, last] = &mut self.turned_away;
-        earlier.extend(last.drain());
+/// The first new users, with what later rows add to them.
+fn note_sample(samples: &mut Vec<User>, step: Step, given: User) {
+    match step {
+        Step::Insert if samples.len() < SAMPLES => samples.push(given),
+        Step::Fill(id, gaps) => {
+            for user in samples.iter_mut().filter(|user| user.id == id) {
+                copy_fields(user, &given, gaps);
+                user.password_hash = user.password_hash.take().or(given.password_hash.clone());
+                if gaps.has(Gap::Factors) {
+                    user.factors = given.factors.clone();
+                }
+            }
+        }
+        Step::Insert | Step::Nothing => {}
     }
+}
 
+impl Batches {
     pub fn problem(&self, line: u64, outcome: Outcome, reason: String) -> Problem {
         Problem { line, outcome, reason, file: self.file.clone() }
-    }
-
-    fn key(&self, row: &Row) -> Option<u64> {
-        self.file.as_ref()?;
-        let stored =
-            row.candidate.as_ref().ok().and_then(|candidate| candidate.user.email.as_deref());
-        let address = Email::parse("email", stored.or(row.email.as_deref())?).ok()?;
-        Some(self.hasher.hash_one(address.as_str()))
     }
 
     pub async fn store(
@@ -77,15 +71,7 @@ impl Batches {
         report: &mut Report,
         on_problem: &mut (dyn FnMut(Problem) + Send),
     ) -> Result<()> {
-        for row in &mut rows {
-            if row.candidate.is_ok()
-                && self.key(row).is_some_and(|key| self.turned_away[0].contains(&key))
-            {
-                row.candidate = Err(Rejection::Fail(TURNED_AWAY.to_owned()));
-            }
-        }
-        let mut candidates: Vec<_> =
-            rows.iter_mut().filter_map(|row| row.candidate.as_mut().ok()).collect();
+        let mut candidates: Vec<_> = rows.iter_mut().map(|row| &mut row.candidate).collect();
         let mut tries = 1;
         let plans = loop {
             match self.try_to_store(tenant, &mut candidates, report.dry_run).await {
@@ -93,38 +79,21 @@ impl Batches {
                 outcome => break outcome?,
             }
         };
-        let mut plans = plans.into_iter();
-        for row in rows {
-            let key = self.key(&row);
-            let (candidate, plan) = match row.candidate {
-                Ok(candidate) => (Some(candidate), plans.next()),
-                Err(rejection) => (None, Some(rejection.into())),
-            };
-            let Some(Plan { step, rejection }) = plan else { continue };
-            if candidate.is_none() || matches!(rejection, Some(Rejection::Fail(_))) {
-                self.turned_away[1].extend(key);
-            }
-            let (count, outcome, reasons) = match (rejection, candidate) {
+        for (Row { line, candidate }, Plan { step, rejection }) in rows.into_iter().zip(plans) {
+            note_sample(&mut report.samples, step, candidate.user);
+            let warnings = || Vec::from_iter(candidate.warnings);
+            let (count, outcome, reasons) = match (rejection, step) {
                 (Some(Rejection::Skip(reason)), _) => {
                     (&mut report.skipped, Outcome::Skipped, vec![reason])
                 }
                 (Some(Rejection::Fail(reason)), _) => {
                     (&mut report.failed, Outcome::Failed, vec![reason])
                 }
-                (None, None) => continue,
-                (None, Some(candidate)) => {
-                    let is_new = matches!(step, Step::Insert);
-                    if report.samples.len() < SAMPLES {
-                        report.samples.push(Sample { user: candidate.user, is_new });
-                    }
-                    let count = if is_new { &mut report.imported } else { &mut report.merged };
-                    (count, Outcome::Warning, Vec::from_iter(candidate.warnings))
-                }
+                (None, Step::Insert) => (&mut report.imported, Outcome::Warning, warnings()),
+                (None, _) => (&mut report.merged, Outcome::Warning, warnings()),
             };
             *count += 1;
-            reasons
-                .into_iter()
-                .for_each(|reason| on_problem(self.problem(row.line, outcome, reason)));
+            reasons.into_iter().for_each(|reason| on_problem(self.problem(line, outcome, reason)));
         }
         Ok(())
     }
@@ -144,7 +113,7 @@ impl Batches {
             .await?;
         let plans: Vec<_> = candidates
             .iter_mut()
-            .map(|candidate| plan(tenant, candidate, &mut self.register))
+            .map(|candidate| plan(candidate, &mut self.register, &mut self.strangers))
             .collect();
         if is_dry_run {
             return Ok(plans);

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use uuid::Uuid;
 
-use super::{Options, account};
+use super::{Options, account, marks::Marks};
 use crate::{
     auth::{
         Error, Passkey, Tenant, User,
@@ -20,12 +20,16 @@ use crate::{
         Names,
         entities::{backup_codes, totp_secret},
     },
-    transfer::{BackupCodes, Choice, Entry, IdentityRecord, Origin, Rejection, SecondFactor, Totp},
+    transfer::{
+        BackupCodes, Choice, Entry, Format, IdentityRecord, Origin, Rejection, SecondFactor, Totp,
+        Who,
+    },
 };
 
 pub struct Candidate {
     pub user: User,
     pub origin: Origin,
+    pub marks: Marks,
     /// The file says when the account was made.
     pub is_dated: bool,
     pub totp: Option<totp_secret::Model>,
@@ -38,23 +42,61 @@ pub struct Candidate {
     pub identity_records: Vec<IdentityRecord>,
     pub identities: Vec<identities::Row>,
     pub warnings: BTreeSet<String>,
+    pub refusal: Option<Rejection>,
     /// Why the row fails, unless the user has these from another file.
     pub lacks_factors: Option<String>,
     pub lacks_password: Option<String>,
 }
 
-fn failure(error: Error) -> Rejection {
-    Rejection::Fail(error.to_string())
-}
-
 impl Candidate {
-    /// This blocks.
-    pub fn new(tenant: &Tenant, entry: Entry, options: &Options) -> Result<Self, Rejection> {
+    /// A row that is turned away is one too, since it can still block a user who is here. This blocks.
+    pub fn new(
+        tenant: &Tenant,
+        entry: Result<Box<Entry>, Rejection>,
+        who: &Who,
+        format: Option<Format>,
+        options: &Options,
+    ) -> Self {
+        let checked = entry.and_then(|entry| {
+            Self::checked(tenant, *entry, format, options)
+                .map_err(|error| Rejection::Fail(error.to_string()))
+        });
+        checked.unwrap_or_else(|rejection| Self {
+            refusal: Some(rejection),
+            ..Self::bare(tenant, account::only_named(tenant, who), format, who.origin)
+        })
+    }
+
+    fn bare(tenant: &Tenant, user: User, format: Option<Format>, origin: Origin) -> Self {
+        Self {
+            marks: Marks::of_row(tenant, &user, format, origin),
+            user,
+            origin,
+            is_dated: false,
+            totp: None,
+            passkeys: Vec::new(),
+            backup_codes: None,
+            totp_record: None,
+            codes_record: None,
+            identity_records: Vec::new(),
+            identities: Vec::new(),
+            warnings: BTreeSet::new(),
+            refusal: None,
+            lacks_factors: None,
+            lacks_password: None,
+        }
+    }
+
+    fn checked(
+        tenant: &Tenant,
+        entry: Entry,
+        format: Option<Format>,
+        options: &Options,
+    ) -> Result<Self, Error> {
         let Entry { mut record, origin, password, lost_password, lost_factors, mut warnings } =
             entry;
         if let Some(password) = password {
-            record.password_hash =
-                Some(account::hash(tenant, &password, options.dry_run).map_err(failure)?);
+            record.password_hash = Some(account::hash(tenant, &password, options.dry_run)?);
         }
         let factors = std::mem::take(&mut record.factors);
         let codes_record = record.backup_codes.take();
@@ -62,21 +104,13 @@ impl Candidate {
         let roles = std::mem::take(&mut record.roles);
         let enabled_at = record.mfa_enabled_at.map_or_else(|| tenant.now(), Timestamp::from);
         let is_dated = record.created_at.is_some();
-        let user = account::of(tenant, record, origin, &mut warnings).map_err(failure)?;
+        let user = account::of(tenant, record, origin, &mut warnings)?;
         let mut candidate = Self {
-            user,
-            origin,
             is_dated,
-            totp: None,
-            passkeys: Vec::new(),
-            backup_codes: None,
-            totp_record: None,
             codes_record,
             identity_records,
-            identities: Vec::new(),
             warnings,
-            lacks_factors: None,
-            lacks_password: None,
+            ..Self::bare(tenant, user, format, origin)
         };
         candidate.take_roles(roles);
         candidate.take_factors(tenant, factors, lost_factors, options);
@@ -100,7 +134,7 @@ impl Candidate {
     }
 
     pub fn is_refused(&self) -> bool {
-        self.lacks_factors.is_some() || self.lacks_password.is_some()
+        self.refusal.is_some() || self.lacks_factors.is_some() || self.lacks_password.is_some()
     }
 
     fn take_factors(

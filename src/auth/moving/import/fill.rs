@@ -4,7 +4,7 @@ use sea_orm::{ColumnTrait, EntityTrait, QueryFilter};
 use serde_json::json;
 use uuid::Uuid;
 
-use super::{candidate::Candidate, register::Marks};
+use super::candidate::Candidate;
 use crate::{
     auth::{
         Passkey, Result, User,
@@ -40,26 +40,25 @@ pub async fn fill(
         add_factors(tx, &mut user, candidate).await?;
     }
     if gaps.has(Gap::Password) && user.has_login() {
-        user.set_password_hash(candidate.user.password_hash.clone());
-        user.must_change_password = candidate.user.must_change_password;
+        user.password_hash.clone_from(&candidate.user.password_hash);
+
         weak_hashes::seal(tx.tenant, &mut user)?;
     } else if gaps.has(Gap::Password) {
         candidate.warn("the password was left out (the user has no address or username)");
     }
+    // Unless the user has chosen a password here, which closes that gap.
+    user.must_change_password |=
+        candidate.user.must_change_password && open.has(Gap::Identities) && user.has_login();
+    warn_of_differences(&user, candidate);
     if gaps.has(Gap::Identities) {
         add_identities(tx, &user, candidate).await?;
     }
     open.except(gaps.without(Gap::Identities)).store_in(&mut user);
-    if gaps.has(Gap::Email) || gaps.has(Gap::Username) {
-        let given = Marks::of_new(tx.tenant, &candidate.user);
-        let if_filled = |gap, mark| if gaps.has(gap) { mark } else { 0 };
-        Marks {
-            email: if_filled(Gap::Email, given.email),
-            username: if_filled(Gap::Username, given.username),
-            ..given
-        }
-        .store_in(&mut user);
+    let mut marks = candidate.marks;
+    for (gap, mark) in [(Gap::Email, &mut marks.email), (Gap::Username, &mut marks.username)] {
+        *mark = if gaps.has(gap) { *mark } else { 0 };
     }
+    marks.store_in(&mut user);
     user.updated_at = tx.now;
     tx.put(user.clone()).await?;
     if gaps.has(Gap::Disabled) {
@@ -69,7 +68,7 @@ pub async fn fill(
     Ok(())
 }
 
-fn copy_fields(user: &mut User, given: &User, gaps: Gaps) {
+pub fn copy_fields(user: &mut User, given: &User, gaps: Gaps) {
     for gap in Gap::ALL.into_iter().filter(|gap| gaps.has(*gap)) {
         match gap {
             Gap::Email => user.email.clone_from(&given.email),
@@ -100,6 +99,21 @@ fn copy_fields(user: &mut User, given: &User, gaps: Gaps) {
             Gap::LastLogin => user.last_login_at = given.last_login_at,
             Gap::Password | Gap::Factors | Gap::Identities => {}
         }
+    }
+}
+
+/// These hold several values, and so a second file may well have others.
+fn warn_of_differences(user: &User, candidate: &mut Candidate) {
+    let given = &candidate.user;
+    let differences = [
+        ("roles", given.roles.iter().any(|role| user.roles.iter().all(|own| own != role))),
+        ("metadata", given.metadata != "{}" && given.metadata != user.metadata),
+        ("app_metadata", given.app_metadata != "{}" && given.app_metadata != user.app_metadata),
+    ];
+    for (name, _) in differences.into_iter().filter(|(_, differs)| *differs) {
+        candidate.warn(format!(
+            "the user keeps the {name} that they have, and this row's were left out"
+        ));
     }
 }
 

@@ -5,6 +5,8 @@ mod account;
 mod batch;
 mod candidate;
 mod fill;
+mod guards;
+mod marks;
 pub(super) mod organizations;
 mod plan;
 mod register;
@@ -14,13 +16,14 @@ mod settings;
 
 use std::collections::BTreeSet;
 
-pub use report::{Outcome, Problem, Report, Sample};
+pub use report::{Outcome, Problem, Report};
 use serde_json::json;
 use tokio::sync::mpsc;
 
 use self::{
     batch::{Batches, Row},
     candidate::Candidate,
+    guards::Guards,
     roles::KnownRoles,
 };
 use super::connections::Targets;
@@ -42,7 +45,7 @@ pub struct Options {
 }
 
 enum Message {
-    File(String),
+    File(Option<String>),
     Header(Box<Header>),
     Other(u64, Result<OtherLine, String>),
     Rows(Vec<Row>),
@@ -77,7 +80,7 @@ pub async fn run(
     let (mut adopted, mut adopted_connections, mut adopted_organizations) = (0, 0, 0);
     while let Some(message) = messages.recv().await {
         match message {
-            Message::File(name) => batches.begin_file(name),
+            Message::File(name) => batches.file = name,
             Message::Header(first_line) => header = Some(first_line),
             Message::Other(line, entry) => {
                 let (count, what) = match entry {
@@ -103,14 +106,13 @@ pub async fn run(
                 }
             }
             Message::Rows(mut rows) => {
-                for candidate in rows.iter_mut().flat_map(|row| &mut row.candidate) {
+                for candidate in rows.iter_mut().map(|row| &mut row.candidate) {
                     candidate.attach_identities(tenant, &targets);
                     if !candidate.is_refused() {
                         roles.provide_for(tenant, candidate, report.dry_run).await?;
                     }
                 }
-                let keys =
-                    rows.iter().flat_map(|row| &row.candidate).flat_map(|user| &user.passkeys);
+                let keys = rows.iter().flat_map(|row| &row.candidate.passkeys);
                 for key in keys {
                     if passkey_domains.len() < MAX_DOMAINS_NOTED {
                         passkey_domains.insert(key.rp_id.clone());
@@ -141,7 +143,7 @@ pub async fn run(
     }
     if roles.made_bare > 0 {
         report.notes.insert(format!(
-            "Roles made from the users' roles and groups: {}. They have no permissions yet.",
+            "New roles, from the users' roles and groups: {}. They have no permissions yet.",
             roles.made_bare
         ));
     }
@@ -199,6 +201,28 @@ fn batch_size(rows_so_far: usize) -> usize {
     500 << (rows_so_far / 50_000).clamp(1, 8).ilog2()
 }
 
+/// Goes through all rows once more, where one may be about another's user.
+fn gather_guards(tenant: &Tenant, survey: &Survey, options: &Options) -> Result<Guards, FileError> {
+    let mut guards = Guards::default();
+    if !survey.has_rows_to_join() {
+        return Ok(guards);
+    }
+    let mut unseen = Options { dry_run: true, ..options.clone() };
+    unseen.reading.progress = Default::default();
+    let (mut file, mut its_format) = (0, None);
+    survey.read(&unseen.reading, &mut |item| {
+        match item {
+            Item::File { number, format, .. } => (file, its_format) = (number, format),
+            Item::User { entry, who, .. } => {
+                guards.note(file, &Candidate::new(tenant, entry, &who, its_format, &unseen))
+            }
+            Item::Header(_) | Item::Other { .. } => {}
+        }
+        true
+    })?;
+    Ok(guards)
+}
+
 /// Reads, checks and encrypts on a thread of its own, while the batch before is being stored.
 fn read(
     tenant: &Tenant,
@@ -206,37 +230,41 @@ fn read(
     options: &Options,
     sender: &mpsc::Sender<Message>,
 ) -> Result<(), FileError> {
+    let guards = gather_guards(tenant, survey, options)?;
+    let (mut file, mut its_format) = (0, None);
     let mut rows = Vec::new();
     let mut bytes = 0;
     let mut total = 0;
     let send = |message| sender.blocking_send(message).is_ok();
+    let flush = |rows: &mut Vec<Row>| rows.is_empty() || send(Message::Rows(std::mem::take(rows)));
     let outcome = survey.read(&options.reading, &mut |item| match item {
-        Item::File(name) => {
-            send(Message::Rows(std::mem::take(&mut rows))) && send(Message::File(name))
+        Item::File { number, name, format } => {
+            (file, its_format) = (number, format);
+            flush(&mut rows) && send(Message::File(name))
         }
         Item::Header(header) => send(Message::Header(header)),
         // It may name the users before it.
-        Item::Other { line, entry } => {
-            (rows.is_empty() || send(Message::Rows(std::mem::take(&mut rows))))
-                && send(Message::Other(line, entry))
-        }
-
-        Item::User { line, entry, email } => {
-            let candidate = entry.and_then(|entry| Candidate::new(tenant, *entry, options));
-            bytes += candidate.as_ref().map_or(0, |candidate| {
-                candidate.user.metadata.len()
-                    + candidate.user.app_metadata.len()
-                    + 1024 * (candidate.passkeys.len() + candidate.identity_records.len())
-            });
-            rows.push(Row { line, email, candidate });
+        Item::Other { line, entry } => flush(&mut rows) && send(Message::Other(line, entry)),
+        Item::User { line, entry, who } => {
+            let mut candidate = Candidate::new(tenant, entry, &who, its_format, options);
+            guards.apply(file, &mut candidate);
+            bytes += candidate.user.metadata.len()
+                + candidate.user.app_metadata.len()
+                + 1024 * candidate.passkeys.len()
+                + candidate
+                    .identity_records
+                    .iter()
+                    .map(|record| 1024 + record.subject.len())
+                    .sum::<usize>();
+            rows.push(Row { line, candidate });
             if rows.len() < batch_size(total) && bytes < 1024 * 1024 {
                 return true;
             }
             bytes = 0;
             total += rows.len();
-            send(Message::Rows(std::mem::take(&mut rows)))
+            flush(&mut rows)
         }
     });
-    send(Message::Rows(rows));
+    flush(&mut rows);
     outcome
 }

@@ -1,16 +1,15 @@
 //! Decides whether a row is a new user, adds to one of an earlier import, or is turned away.
 
+use std::collections::HashSet;
+
 use uuid::Uuid;
 
 use super::{
     candidate::Candidate,
-    register::{Claim, Holder, Known, Marks, Register},
+    register::{Claim, Holder, Known, Register},
 };
 use crate::{
-    auth::{
-        Tenant,
-        users::gaps::{Gap, Gaps},
-    },
+    auth::users::gaps::{Gap, Gaps},
     method::Factor,
     transfer::{Origin, Rejection},
 };
@@ -71,44 +70,70 @@ impl Candidate {
     }
 }
 
-pub fn plan(tenant: &Tenant, candidate: &mut Candidate, register: &mut Register) -> Plan {
-    let is_foreign = candidate.origin != Origin::OwnExport;
-    let marks = Marks::of_new(tenant, &candidate.user);
+/// `strangers` are the marks of this run's ids and usernames that a different person holds here.
+pub fn plan(
+    candidate: &mut Candidate,
+    register: &mut Register,
+    strangers: &mut HashSet<u32>,
+) -> Plan {
+    let (marks, is_foreign) = (candidate.marks, candidate.origin != Origin::OwnExport);
+    let may_merge =
+        is_foreign && !(marks.is_supplement && marks.all().any(|mark| strangers.contains(&mark)));
     let namesakes = Claim::names(&candidate.user).filter_map(|claim| register.holder(claim));
-    let twin = namesakes.filter_map(|holder| Some((holder, register.known(holder)?))).find(
-        |(_, known)| is_foreign && known.gaps.is_some() && known.marks.are_of_one_person(marks),
-    );
+    let namesakes: Vec<_> =
+        namesakes.filter_map(|holder| Some((holder, register.known(holder)?))).collect();
+    let has_namesake = !namesakes.is_empty();
+    let twin = namesakes.into_iter().find(|(_, known)| {
+        may_merge && known.gaps.is_some() && known.marks.are_of_one_person(marks)
+    });
     if is_foreign {
         candidate.give_up_what_others_hold(register, twin.map(|(holder, _)| holder));
     }
-    match twin {
-        Some((holder, known)) => merge(candidate, marks, holder, known, register),
-        None => insert(candidate, marks, register),
+    if let Some((holder, known)) = twin {
+        return merge(candidate, holder, known, register);
     }
+    let plan = insert(candidate, register);
+    if is_foreign && has_namesake && plan.rejection.is_some() {
+        strangers.extend([marks.external_id, marks.username]);
+    }
+    plan
 }
 
-/// Why a row is skipped. That a user can still sign in whom the file blocks must not go unsaid.
+/// Why a row is skipped, with what must not go unsaid.
 fn exists(candidate: &Candidate, claim: Claim, known: Option<Known>) -> Rejection {
-    let is_let_in = candidate.user.disabled && known.is_some_and(|known| !known.is_disabled);
-    let rest = if is_let_in { ", and is not disabled here, though the file says so" } else { "" };
-    Rejection::Skip(format!("a user with this {} exists already{rest}", claim.what()))
+    let mut reason = format!("a user with this {} exists already", claim.what());
+    if candidate.user.disabled && known.is_some_and(|known| !known.is_disabled) {
+        reason.push_str(", and is not disabled here, though the file says so");
+    }
+    let has_no_password =
+        known.and_then(|known| known.gaps).is_some_and(|gaps| gaps.has(Gap::Password));
+    if candidate.user.has_password() && has_no_password {
+        reason.push_str(
+            "; that one has no password, but may be someone else, and so does not get this row's",
+        );
+    }
+    Rejection::Skip(reason)
 }
 
-fn insert(candidate: &mut Candidate, marks: Marks, register: &mut Register) -> Plan {
-    if let Some(reason) = candidate.lacks_factors.as_ref().or(candidate.lacks_password.as_ref()) {
-        return Rejection::Fail(reason.clone()).into();
+fn insert(candidate: &mut Candidate, register: &mut Register) -> Plan {
+    let lack = candidate.lacks_factors.clone().or(candidate.lacks_password.clone());
+    if let Some(rejection) = candidate.refusal.clone().or(lack.map(Rejection::Fail)) {
+        return rejection.into();
     }
     if candidate.origin == Origin::Supplement {
         return Rejection::Fail(
-            "the row belongs to a user whom no import has brought here".to_owned(),
+            "the row's user was not imported from this source; give the table of users too"
+                .to_owned(),
         )
         .into();
     }
-    let mut claims = [Claim::Id(candidate.user.id)].into_iter().chain(Claim::of(candidate));
-    if let Some((claim, holder)) = claims.find_map(|claim| Some((claim, register.holder(claim)?))) {
+    let with_holder = |claim| Some((claim, register.holder(claim)?));
+    let taken = with_holder(Claim::Id(candidate.user.id))
+        .or_else(|| Claim::of(candidate).find_map(with_holder));
+    if let Some((claim, holder)) = taken {
         return exists(candidate, claim, register.known(holder)).into();
     }
-    drop(claims);
+    let marks = candidate.marks;
     let gaps = match candidate.origin {
         Origin::OwnExport => None,
         _ if candidate.user.is_anonymous() => {
@@ -128,13 +153,7 @@ fn insert(candidate: &mut Candidate, marks: Marks, register: &mut Register) -> P
     Plan { step: Step::Insert, rejection: None }
 }
 
-fn merge(
-    candidate: &mut Candidate,
-    marks: Marks,
-    holder: Holder,
-    known: Known,
-    register: &mut Register,
-) -> Plan {
+fn merge(candidate: &mut Candidate, holder: Holder, known: Known, register: &mut Register) -> Plan {
     let open = known.gaps.unwrap_or_default();
     let mut fill = open.among(candidate.offer());
     let mut taken = Vec::new();
@@ -149,31 +168,32 @@ fn merge(
         fill = fill.without(gap);
     }
     candidate.warnings.extend(taken);
-    if known.marks.email != marks.email && !fill.has(Gap::Email) {
+    if known.marks.email != candidate.marks.email && !fill.has(Gap::Email) {
         fill = fill.without(Gap::EmailVerified);
     }
 
-    let lacks_factors = candidate.lacks_factors.as_ref().filter(|_| open.has(Gap::Factors));
-    let lacks_password = candidate.lacks_password.as_ref().filter(|_| open.has(Gap::Password));
-    let mut rejection = lacks_factors.or(lacks_password).map(|reason| Rejection::Fail(format!("the user exists from an earlier import, and this row adds nothing but a block: {reason}")));
-    if rejection.is_some() {
+    let mut rejection = refusal_of_twin(candidate, open);
+    if let Some(Rejection::Fail(reason) | Rejection::Skip(reason)) = &mut rejection {
         fill = fill.among(Gaps::from_iter([Gap::Disabled]));
+        if !fill.is_empty() {
+            reason.push_str(
+                "; the user is here from an earlier import, and is disabled as the row says",
+            );
+        }
     }
     if fill.is_empty() {
-        let first =
-            Claim::names(&candidate.user).find(|claim| register.holder(*claim) == Some(holder));
-        rejection.get_or_insert_with(|| {
-            exists(candidate, first.unwrap_or(Claim::Id(known.id)), Some(known))
-        });
-        return Plan { step: Step::Nothing, rejection };
+        let rejection =
+            rejection.unwrap_or_else(|| nothing_to_add(candidate, holder, known, register));
+        return rejection.into();
     }
 
-    let or_new = |gap, old, new| if fill.has(gap) { new } else { old };
-    let marks = Marks {
-        external_id: or_new(Gap::ExternalId, known.marks.external_id, marks.external_id),
-        email: or_new(Gap::Email, known.marks.email, marks.email),
-        username: or_new(Gap::Username, known.marks.username, marks.username),
-    };
+    let mut marks = known.marks;
+    let names = [
+        (Gap::ExternalId, &mut marks.external_id, candidate.marks.external_id),
+        (Gap::Email, &mut marks.email, candidate.marks.email),
+        (Gap::Username, &mut marks.username, candidate.marks.username),
+    ];
+    names.into_iter().filter(|(gap, ..)| fill.has(*gap)).for_each(|(_, mark, new)| *mark = new);
     let gaps = Some(open.except(fill.without(Gap::Identities)));
     register.replace(
         holder,
@@ -182,6 +202,31 @@ fn merge(
     let is_filled = |claim: &Claim| gap_for(*claim).is_some_and(|gap| fill.has(gap));
     register.grant(holder, Claim::of(candidate).filter(is_filled));
     Plan { step: Step::Fill(known.id, fill), rejection }
+}
+
+/// What the row lacks is no loss to a user who has it from another.
+fn refusal_of_twin(candidate: &Candidate, open: Gaps) -> Option<Rejection> {
+    let lacks_factors = candidate.lacks_factors.as_ref().filter(|_| open.has(Gap::Factors));
+    let lacks_factors = lacks_factors
+        .map(|reason| format!("{reason}; but an earlier import has brought them here without one"));
+    let lacks_password = candidate.lacks_password.clone().filter(|_| open.has(Gap::Password));
+    candidate.refusal.clone().or(lacks_factors.or(lacks_password).map(Rejection::Fail))
+}
+
+fn nothing_to_add(
+    candidate: &Candidate,
+    holder: Holder,
+    known: Known,
+    register: &Register,
+) -> Rejection {
+    if candidate.origin == Origin::Supplement {
+        let usual = "the row adds nothing to its user";
+        return Rejection::Skip(
+            candidate.warnings.first().map_or(usual, String::as_str).to_owned(),
+        );
+    }
+    let first = Claim::names(&candidate.user).find(|claim| register.holder(*claim) == Some(holder));
+    exists(candidate, first.unwrap_or(Claim::Id(known.id)), Some(known))
 }
 
 fn gap_for(claim: Claim) -> Option<Gap> {

@@ -8,7 +8,7 @@ use std::{
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QuerySelect};
 use uuid::Uuid;
 
-use super::candidate::Candidate;
+use super::{candidate::Candidate, marks::Marks};
 use crate::{
     auth::{Result, Tenant, User, users::gaps::Gaps},
     store::entities::{identity, passkey, user},
@@ -68,62 +68,6 @@ impl<'a> Claim<'a> {
             Self::AnonymousDevice(_) => "device id",
             Self::Passkey(_) => "passkey",
             Self::Identity(..) => "identity",
-        }
-    }
-}
-
-/// Short keyed hashes of the names that an import gave a user; 0 for one that it did not.
-#[derive(Clone, Copy)]
-pub struct Marks {
-    pub external_id: u32,
-    pub email: u32,
-    pub username: u32,
-}
-
-fn mark(tenant: &Tenant, name: Option<&str>) -> u32 {
-    let digest = name.map(|name| tenant.key().digest("import mark", name.as_bytes()));
-    digest
-        .and_then(|digest| digest.first_chunk().copied())
-        .map_or(0, |start| u32::from_le_bytes(start).max(1))
-}
-
-impl Marks {
-    pub fn of_new(tenant: &Tenant, user: &User) -> Self {
-        Self {
-            external_id: mark(tenant, user.external_id.as_deref()),
-            email: mark(tenant, user.email.as_deref()),
-            username: mark(tenant, user.username_key.as_deref()),
-        }
-    }
-
-    fn of_stored(tenant: &Tenant, user: &User) -> Self {
-        let stored = |mark: Option<i64>| mark.and_then(|mark| mark.try_into().ok()).unwrap_or(0);
-        Self {
-            external_id: mark(tenant, user.external_id.as_deref()),
-            email: stored(user.imported_email),
-            username: stored(user.imported_username),
-        }
-    }
-
-    pub fn store_in(self, user: &mut User) {
-        let stored = |mark: u32| (mark != 0).then_some(mark.into());
-        user.imported_email = user.imported_email.or(stored(self.email));
-        user.imported_username = user.imported_username.or(stored(self.username));
-    }
-
-    /// Two systems may both have a user 1, so an id alone counts only where a row has nothing else.
-    pub fn are_of_one_person(self, other: Self) -> bool {
-        let agree = |ours: u32, theirs: u32| (ours != 0 && theirs != 0).then_some(ours == theirs);
-        let is_nameless = |marks: Self| marks.email == 0 && marks.username == 0;
-        match (
-            agree(self.external_id, other.external_id),
-            agree(self.email, other.email),
-            agree(self.username, other.username),
-        ) {
-            (Some(true), Some(true), _) => true,
-            (Some(false), ..) | (_, Some(false), _) | (.., Some(false)) => false,
-            (_, Some(true), _) | (.., Some(true)) => true,
-            (id, None, None) => id.is_some() && (is_nameless(self) || is_nameless(other)),
         }
     }
 }

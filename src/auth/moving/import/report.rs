@@ -21,19 +21,14 @@ pub struct Report {
     pub failed: u64,
     pub notes: BTreeSet<String>,
     pub fields: Vec<FieldAccount>,
+    /// The first new users.
     #[serde(skip)]
-    pub samples: Vec<Sample>,
+    pub samples: Vec<User>,
     #[serde(skip)]
     pub realms: Vec<String>,
     /// If set, nothing was tried.
     #[serde(skip)]
     pub question: Option<Question>,
-}
-
-/// One of the first rows, as it is stored.
-pub struct Sample {
-    pub user: User,
-    pub is_new: bool,
 }
 
 impl Report {
