@@ -50,6 +50,7 @@ pub(super) struct Contents {
     pub rows: u64,
     pub has_names: bool,
     pub has_passwords: bool,
+    pub has_users: bool,
     pub has_supplements: bool,
     /// Our own export's last line is missing, or does not match.
     pub is_cut_short: bool,
@@ -218,6 +219,7 @@ impl<'e> Reader<'e> {
         self.findings.iter_mut().for_each(|findings| findings.ledger.enter(row, entry.is_ok()));
         let contents = &mut self.contents;
         contents.rows += 1;
+        contents.has_users |= who.origin != Origin::Supplement;
         contents.has_supplements |= who.origin == Origin::Supplement;
         // A row that fails says why itself.
         contents.has_names |= entry.as_ref().map_or(true, |entry| entry.names_someone());

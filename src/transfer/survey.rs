@@ -133,6 +133,15 @@ pub fn survey(
     if is_own && files.len() > 1 {
         return unreadable("an export of Keyward must be imported by itself");
     }
+    let dumps = || {
+        files.iter().map(|file| &file.contents).filter(|dump| dump.format == Some(Format::Django))
+    };
+    if dumps().filter(|dump| dump.has_users).count() > 1 && dumps().any(|dump| dump.has_supplements)
+    {
+        return unreadable(
+            "several Django dumps have users, so it is not clear whose each device is; import each dump by itself",
+        );
+    }
     if !is_own && findings.realms.is_empty() && files.iter().all(|file| file.contents.rows == 0) {
         return unreadable(match findings.has_realm_without_users {
             true => {

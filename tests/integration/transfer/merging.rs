@@ -278,3 +278,44 @@ async fn a_merge_keeps_a_forced_change_and_says_what_it_leaves_out_until_the_use
         [0, 1, 0]
     );
 }
+
+#[tokio::test]
+async fn a_row_that_guards_a_user_is_never_left_out_while_another_lets_them_in() {
+    let first = Mover::new().await;
+    let hashes = format!("email,password_hash\n{INES},{OLD_HASH}\n{OMAR},{OLD_HASH}\n");
+    let unknown_hashes = format!(
+        "email,blocked,totp_secret,password_hash\n{INES},true,,$odd$1\n{OMAR},,{SECRET},$odd$1\n"
+    );
+    let taken_names = format!(
+        "email,username,blocked,totp_secret\nlea@example.com,sam,,\n{INES},Sam,true,\n{OMAR},SAM,,{SECRET}\n"
+    );
+    let by_name = "username,mfa_enabled,deleted\nines,true,\nomar,,true\n".to_owned();
+    let links = format!("username,email\nines,{INES}\nomar,{OMAR}\n");
+    for mut files in [
+        vec![&unknown_hashes, &hashes],
+        vec![&taken_names, &hashes],
+        vec![&by_name, &links, &hashes],
+    ] {
+        for _ in 0..2 {
+            files.reverse();
+            let mover = first.sibling().await;
+            let report = mover.import_all(&files, &[]).await.ok();
+            for email in [INES, OMAR] {
+                let reply = mover.signs_in(email).await;
+                assert!(reply.body["data"]["tokens"].is_null(), "{email}: {report}");
+            }
+        }
+    }
+}
+
+#[tokio::test]
+async fn devices_are_not_shared_out_among_the_users_of_two_django_dumps() {
+    let mover = Mover::new().await;
+    let user = |name: &str| json!({ "model": "auth.user", "pk": 1, "fields": { "username": name, "password": "!", "last_login": null, "is_superuser": false } });
+    let fields = json!({ "user": 1, "confirmed": true, "key": "31".repeat(20), "step": 30, "t0": 0, "digits": 6 });
+    let device = json!({ "model": "otp_totp.totpdevice", "pk": 1, "fields": fields });
+    let dumps = [json!([user("ines")]).to_string(), json!([user("omar"), device]).to_string()];
+    let refusal = mover.import_all(&[&dumps[0], &dumps[1]], &[]).await;
+    assert_says(&refusal.body, "import each dump by itself");
+    assert!(mover.records().await.is_empty());
+}

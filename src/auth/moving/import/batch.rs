@@ -1,6 +1,6 @@
 //! Stores one batch of rows, and reports what became of each.
 
-use std::{collections::HashSet, time::Instant};
+use std::time::Instant;
 
 use serde_json::json;
 
@@ -8,7 +8,7 @@ use super::{
     Outcome, Problem, Report,
     candidate::Candidate,
     fill::{copy_fields, fill},
-    plan::{Plan, Step, plan},
+    plan::{Plan, Step, TurnedAway, plan},
     register::Register,
 };
 use crate::{
@@ -36,7 +36,7 @@ pub struct Row {
 #[derive(Default)]
 pub struct Batches {
     register: Register,
-    strangers: HashSet<u32>,
+    turned_away: TurnedAway,
     /// The name of the one in hand, where there are several.
     pub file: Option<String>,
     has_begun: bool,
@@ -113,7 +113,7 @@ impl Batches {
             .await?;
         let plans: Vec<_> = candidates
             .iter_mut()
-            .map(|candidate| plan(candidate, &mut self.register, &mut self.strangers))
+            .map(|candidate| plan(candidate, &mut self.register, &mut self.turned_away))
             .collect();
         if is_dry_run {
             return Ok(plans);

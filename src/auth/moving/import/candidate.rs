@@ -43,6 +43,8 @@ pub struct Candidate {
     pub identities: Vec<identities::Row>,
     pub warnings: BTreeSet<String>,
     pub refusal: Option<Rejection>,
+    /// The refusal is for what another row says.
+    pub is_held_back: bool,
     /// Why the row fails, unless the user has these from another file.
     pub lacks_factors: Option<String>,
     pub lacks_password: Option<String>,
@@ -82,6 +84,7 @@ impl Candidate {
             identities: Vec::new(),
             warnings: BTreeSet::new(),
             refusal: None,
+            is_held_back: false,
             lacks_factors: None,
             lacks_password: None,
         }

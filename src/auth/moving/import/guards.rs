@@ -1,5 +1,5 @@
-//! What the rows of one run say about each other's users. It is gathered before anything is stored,
-//! so that the order of files and rows decides nothing.
+//! What the rows of one run say about each other's users. What a row shows by itself is gathered before
+//! anything is stored, so that the order of files and rows decides nothing.
 
 use std::collections::BTreeSet;
 
@@ -9,6 +9,9 @@ use crate::transfer::Rejection;
 const FAILS_ELSEWHERE: &str =
     "another row about this user fails, and may say what guards the account; correct that one";
 const SHUT_OUT_ELSEWHERE: &str = "another row says that this user is deleted";
+
+const LEFT_OUT_ELSEWHERE: &str =
+    "another row about this user, which guards the account, was not imported; correct that one";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Says {
@@ -40,9 +43,16 @@ impl Guards {
             None if candidate.user.has_factor() => Says::HasFactors,
             _ => return,
         };
-        if !self.about(candidate.marks).any(|seen| (seen.file, seen.says) == (file, says)) {
-            self.index.extend(candidate.marks.all().map(|mark| (mark, self.sightings.len())));
-            self.sightings.push(Sighting { file, marks: candidate.marks, says });
+        self.add(Sighting { file, marks: candidate.marks, says });
+    }
+
+    fn add(&mut self, new: Sighting) {
+        let is_repeated = |seen: &Sighting| {
+            (seen.file, seen.says) == (new.file, new.says) && seen.marks.all().eq(new.marks.all())
+        };
+        if !self.about(new.marks).any(is_repeated) {
+            self.index.extend(new.marks.all().map(|mark| (mark, self.sightings.len())));
+            self.sightings.push(new);
         }
     }
 
@@ -76,6 +86,30 @@ impl Guards {
             candidate.refusal = Some(Rejection::Fail(FAILS_ELSEWHERE.to_owned()));
         } else if said.contains(&Says::Deleted) {
             candidate.refusal = Some(Rejection::Skip(SHUT_OUT_ELSEWHERE.to_owned()));
+        } else {
+            return;
         }
+        candidate.is_held_back = true;
+    }
+}
+
+/// The rows so far that block a user or give a second factor, but made no user, as when a name was taken.
+#[derive(Default)]
+pub struct LeftOut(Guards);
+
+impl LeftOut {
+    pub fn note(&mut self, candidate: &Candidate) {
+        // Whoever was deleted may have signed up again.
+        let is_deleted = matches!(candidate.refusal, Some(Rejection::Skip(_)));
+        let guards = candidate.user.disabled
+            || candidate.user.has_factor()
+            || candidate.lacks_factors.is_some();
+        if candidate.is_held_back || (guards && !is_deleted) {
+            self.0.add(Sighting { file: 0, marks: candidate.marks, says: Says::Unreadable });
+        }
+    }
+
+    pub fn objection_to(&self, candidate: &Candidate) -> Option<Rejection> {
+        self.0.about(candidate.marks).next().map(|_| Rejection::Fail(LEFT_OUT_ELSEWHERE.to_owned()))
     }
 }

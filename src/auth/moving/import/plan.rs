@@ -6,6 +6,7 @@ use uuid::Uuid;
 
 use super::{
     candidate::Candidate,
+    guards::LeftOut,
     register::{Claim, Holder, Known, Register},
 };
 use crate::{
@@ -70,12 +71,16 @@ impl Candidate {
     }
 }
 
-/// `strangers` are the marks of this run's ids and usernames that a different person holds here.
-pub fn plan(
-    candidate: &mut Candidate,
-    register: &mut Register,
-    strangers: &mut HashSet<u32>,
-) -> Plan {
+/// What a run keeps of the rows that it has turned away.
+#[derive(Default)]
+pub struct TurnedAway {
+    /// The marks of ids and usernames that a different person holds here.
+    strangers: HashSet<u32>,
+    left_out: LeftOut,
+}
+
+pub fn plan(candidate: &mut Candidate, register: &mut Register, earlier: &mut TurnedAway) -> Plan {
+    let TurnedAway { strangers, left_out } = earlier;
     let (marks, is_foreign) = (candidate.marks, candidate.origin != Origin::OwnExport);
     let may_merge =
         is_foreign && !(marks.is_supplement && marks.all().any(|mark| strangers.contains(&mark)));
@@ -92,9 +97,12 @@ pub fn plan(
     if let Some((holder, known)) = twin {
         return merge(candidate, holder, known, register);
     }
-    let plan = insert(candidate, register);
-    if is_foreign && has_namesake && plan.rejection.is_some() {
-        strangers.extend([marks.external_id, marks.username]);
+    let plan = insert(candidate, register, left_out);
+    if is_foreign && plan.rejection.is_some() {
+        left_out.note(candidate);
+        if has_namesake {
+            strangers.extend([marks.external_id, marks.username]);
+        }
     }
     plan
 }
@@ -115,7 +123,7 @@ fn exists(candidate: &Candidate, claim: Claim, known: Option<Known>) -> Rejectio
     Rejection::Skip(reason)
 }
 
-fn insert(candidate: &mut Candidate, register: &mut Register) -> Plan {
+fn insert(candidate: &mut Candidate, register: &mut Register, left_out: &LeftOut) -> Plan {
     let lack = candidate.lacks_factors.clone().or(candidate.lacks_password.clone());
     if let Some(rejection) = candidate.refusal.clone().or(lack.map(Rejection::Fail)) {
         return rejection.into();
@@ -132,6 +140,9 @@ fn insert(candidate: &mut Candidate, register: &mut Register) -> Plan {
         .or_else(|| Claim::of(candidate).find_map(with_holder));
     if let Some((claim, holder)) = taken {
         return exists(candidate, claim, register.known(holder)).into();
+    }
+    if let Some(rejection) = left_out.objection_to(candidate) {
+        return rejection.into();
     }
     let marks = candidate.marks;
     let gaps = match candidate.origin {
