@@ -267,6 +267,10 @@ fn question(files: &[Surveyed], findings: &Findings, options: &Options) -> Optio
 }
 
 impl Survey {
+    pub fn rows(&self) -> u64 {
+        self.files.iter().map(|file| file.contents.rows).sum()
+    }
+
     /// Whether one row may say something about the user of another.
     pub fn has_rows_to_join(&self) -> bool {
         self.files.len() > 1 || self.files.iter().any(|file| file.contents.has_supplements)

@@ -195,10 +195,10 @@ async fn adopt(
     }
 }
 
-/// As indexes grow, a batch must too for its rows to share pages. A larger one makes a running
-/// server's writes wait longer.
-fn batch_size(rows_so_far: usize) -> usize {
-    500 << (rows_so_far / 50_000).clamp(1, 8).ilog2()
+/// The larger the indexes, the larger a batch must be for its rows to share pages. A larger one takes
+/// more memory, and makes a running server's writes wait longer.
+fn batch_size(all_rows: u64) -> usize {
+    (all_rows / 200).clamp(500, 4000) as usize
 }
 
 /// Goes through all rows once more, where one may be about another's user.
@@ -234,7 +234,7 @@ fn read(
     let (mut file, mut its_format) = (0, None);
     let mut rows = Vec::new();
     let mut bytes = 0;
-    let mut total = 0;
+    let batch_size = batch_size(survey.rows());
     let send = |message| sender.blocking_send(message).is_ok();
     let flush = |rows: &mut Vec<Row>| rows.is_empty() || send(Message::Rows(std::mem::take(rows)));
     let outcome = survey.read(&options.reading, &mut |item| match item {
@@ -257,11 +257,10 @@ fn read(
                     .map(|record| 1024 + record.subject.len())
                     .sum::<usize>();
             rows.push(Row { line, candidate });
-            if rows.len() < batch_size(total) && bytes < 1024 * 1024 {
+            if rows.len() < batch_size && bytes < 1024 * 1024 {
                 return true;
             }
             bytes = 0;
-            total += rows.len();
             flush(&mut rows)
         }
     });
