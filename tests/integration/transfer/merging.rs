@@ -212,6 +212,7 @@ async fn a_number_or_a_username_means_nothing_outside_its_system() {
     };
     let earlier_and_later = [
         (format!("id,email\n1,{INES}\n"), vec![account.clone()]),
+        (user(INES), vec![account.clone()]),
         (user(INES), vec![user(OMAR), account]),
         (format!("user_login,user_email\nadmin,{INES}\n"), vec![format!("admin:{OLD_HASH}\n")]),
         (
@@ -318,4 +319,30 @@ async fn devices_are_not_shared_out_among_the_users_of_two_django_dumps() {
     let refusal = mover.import_all(&[&dumps[0], &dumps[1]], &[]).await;
     assert_says(&refusal.body, "import each dump by itself");
     assert!(mover.records().await.is_empty());
+}
+
+#[tokio::test]
+async fn a_table_of_numbers_or_usernames_counts_only_in_a_run_with_its_users() {
+    let first = Mover::new().await;
+    let user = |id: &Value| json!({ "id": id, "email": INES, "emailVerified": true, "image": null, "updatedAt": 1 });
+    let password = |id: &Value| json!({ "id": 7, "userId": id, "providerId": "credential", "accountId": id, "password": OLD_HASH });
+    let django_user = json!([{ "model": "auth.user", "pk": 1, "fields": { "username": "ines", "email": INES, "password": OLD_HASH, "last_login": null } }]);
+    let device = |user| json!([{ "model": "otp_totp.totpdevice", "pk": 1, "fields": { "user": user, "confirmed": true, "key": "31".repeat(20), "digits": 6 } }]);
+    for (users, table) in [
+        (user(&json!(1)), password(&json!(1))),
+        (django_user.clone(), device(json!(1))),
+        (django_user, device(json!(["ines"]))),
+    ] {
+        let (mover, files) = (first.sibling().await, [users.to_string(), table.to_string()]);
+        mover.import(&files[0]).await.ok();
+        let before = mover.records().await;
+        assert_says(&mover.import(&files[1]).await.ok()["problems"], "in the same run");
+        assert_eq!(mover.records().await, before, "{table}");
+        assert_eq!(mover.import_all(&files, &[]).await.ok()["merged"], 1, "{table}");
+    }
+
+    let random_id = json!("Zk1x9QeT4mB7cLwZk1x9QeT4mB7cLw");
+    first.import(user(&random_id).to_string()).await.ok();
+    first.import(password(&random_id).to_string()).await.ok();
+    first.signs_in(INES).await.ok();
 }

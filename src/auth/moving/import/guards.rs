@@ -4,12 +4,12 @@
 use std::collections::BTreeSet;
 
 use super::{candidate::Candidate, marks::Marks};
-use crate::transfer::Rejection;
+use crate::transfer::{Format, Rejection};
 
 const FAILS_ELSEWHERE: &str =
     "another row about this user fails, and may say what guards the account; correct that one";
 const SHUT_OUT_ELSEWHERE: &str = "another row says that this user is deleted";
-
+const NAMES_NOBODY: &str = "the row has only its user's number or username, which another system may have too; give the table of users too, in the same run";
 const LEFT_OUT_ELSEWHERE: &str =
     "another row about this user, which guards the account, was not imported; correct that one";
 
@@ -32,10 +32,15 @@ pub struct Guards {
     sightings: Vec<Sighting>,
     /// Each mark, with the place of a sighting that has it.
     index: BTreeSet<(u32, usize)>,
+    /// The formats of which this run has users' own rows.
+    sources: Vec<Option<Format>>,
 }
 
 impl Guards {
     pub fn note(&mut self, file: usize, candidate: &Candidate) {
+        if !candidate.marks.is_supplement && !self.sources.contains(&candidate.marks.source) {
+            self.sources.push(candidate.marks.source);
+        }
         let says = match &candidate.refusal {
             Some(Rejection::Fail(_)) => Says::Unreadable,
             Some(Rejection::Skip(_)) if candidate.user.disabled => Says::Deleted,
@@ -70,6 +75,10 @@ impl Guards {
     /// Two users' rows in one file are two accounts, as when someone was deleted and signed up again.
     pub fn apply(&self, file: usize, candidate: &mut Candidate) {
         let marks = candidate.marks;
+        // Only the user's own row can show that whoever has that name here is someone else.
+        if marks.is_supplement && !marks.are_universal() && !self.sources.contains(&marks.source) {
+            candidate.refusal.get_or_insert(Rejection::Fail(NAMES_NOBODY.to_owned()));
+        }
         let others = self
             .about(marks)
             .filter(|seen| seen.file != file || seen.marks.is_supplement || marks.is_supplement);

@@ -15,7 +15,7 @@ pub struct Marks {
     pub email: u32,
     pub username: u32,
     has_random_id: bool,
-    source: Option<Format>,
+    pub source: Option<Format>,
     pub is_supplement: bool,
 }
 
@@ -64,6 +64,11 @@ impl Marks {
 
     pub fn all(self) -> impl Iterator<Item = u32> {
         [self.external_id, self.email, self.username].into_iter().filter(|mark| *mark != 0)
+    }
+
+    /// Whether the names mean the same person in every system.
+    pub fn are_universal(self) -> bool {
+        self.has_random_id || self.email != 0
     }
 
     /// Any two systems may have a user 1, or one called admin. An address is one person's everywhere.
