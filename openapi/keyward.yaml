@@ -9306,7 +9306,6 @@ paths:
             text/csv:
               schema:
                 type: string
-                format: binary
         '400':
           $ref: '#/components/responses/validation_error'
         '401':

@@ -4,7 +4,7 @@ use poem::{IntoResponse, Response, http::StatusCode};
 use poem_openapi::{
     ApiResponse, Object,
     param::Query,
-    payload::Binary,
+    payload::{Binary, PlainText},
     registry::{MetaMediaType, MetaResponse, MetaResponses, MetaSchema, MetaSchemaRef, Registry},
     types::{ToJSON, Type},
 };
@@ -121,7 +121,7 @@ impl<T: ToJSON> ApiResponse for List<T> {
 
 /// Declares a reply that is a file, without the envelope.
 macro_rules! download {
-    ($name:ident, $media_type:literal) => {
+    ($name:ident, $media_type:literal, $payload:ty) => {
         pub struct $name(pub Response);
 
         impl IntoResponse for $name {
@@ -132,7 +132,7 @@ macro_rules! download {
 
         impl ApiResponse for $name {
             fn meta() -> MetaResponses {
-                let mut documented = <Binary<Vec<u8>>>::meta();
+                let mut documented = <$payload>::meta();
                 for media in documented.responses.iter_mut().flat_map(|one| &mut one.content) {
                     media.content_type = $media_type;
                 }
@@ -144,8 +144,9 @@ macro_rules! download {
     };
 }
 
-download!(JsonLines, "application/x-ndjson");
-download!(Csv, "text/csv");
+download!(JsonLines, "application/x-ndjson", Binary<Vec<u8>>);
+// Generated clients read any `text/` reply as a string.
+download!(Csv, "text/csv", PlainText<String>);
 
 pub fn page(
     limit: Query<Option<u64>>,

@@ -42,7 +42,7 @@ class Site:
         return {
             "List of applications": load([""], "/dashboard/apps/"),
             "List of users": load([f"{largest}/users"], "@example.com</a>"),
-            "Audit log": load([f"{largest}/events"], 'badge">user.login<'),
+            "Audit log": load([f"{largest}/events"], 'title="user.login"'),
             "User search, application of ordinary size": search(*self.ordinary),
             "User search, largest application": search(*self.largest),
             "Overview, largest application": load([largest], "MFA adoption"),

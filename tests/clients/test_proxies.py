@@ -106,8 +106,8 @@ def test_the_api_the_dashboard_and_mailed_links_work_behind_the_proxy(server, pa
     rows = (f"{number}@example.com,{'x' * 1000}\n" for number in range(1500))
     (file := tmp_path / "users.csv").write_text("email,remark\n" + "".join(rows))
     page.goto(f"{server.url}/dashboard/apps/acme/import")
-    page.get_by_label("File", exact=True).set_input_files(file)
-    press(page, "Dry run")
+    page.get_by_label("Files", exact=True).set_input_files(file)
+    press(page, "Preview")
     expect(page.get_by_role("status")).to_contain_text("to import", timeout=30_000)
 
     app.post("forgot-password", email=user["email"])

@@ -10,6 +10,7 @@ from keyward.generated import models
 from keyward.generated.api.account import get_me
 from keyward.generated.api.application import get_own_application
 from keyward.generated.api.applications import export_application, import_users, rotate_signing_key
+from keyward.generated.api.audit_log import export_events
 from keyward.generated.api.mfa import confirm_totp, enroll_totp, verify_totp
 from keyward.generated.api.sessions import refresh_tokens
 from keyward.generated.api.sign_in import login, register
@@ -63,4 +64,5 @@ assert secret not in repr(keyward)
 
 upload = models.ImportRequest(unwrap(export_application.sync(application, client=operator)))
 assert unwrap(import_users.sync(application, client=operator, body=upload)).data.skipped == 1
+assert ",user.login," in unwrap(export_events.sync(client=keyward))
 print("done")

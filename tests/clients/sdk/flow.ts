@@ -41,6 +41,7 @@ for (const bad of [foreignToken, "nonsense", `${fresh.slice(0, -8)}AAAAAAAA`]) {
 const file = await (await operator.exportApplication({ path })).text();
 const report = await operator.importUsers({ path, body: { file: new Blob([file]) } });
 assert.equal(report.data.skipped, 1);
+assert.match(await keyward.exportEvents(), /,user\.login,/);
 
 // @ts-expect-error A password is required.
 await assert.rejects(keyward.login({ body: { email: login.email } }), { status: 400 });
