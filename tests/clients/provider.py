@@ -147,4 +147,4 @@ class Grants:
 
 
 def code_in_the_guide(name):
-    return re.search(r"(?s)```js\n(.*?)```", (ROOT / "docs" / name).read_text())[1]
+    return re.search(r"(?s)```js\n(.*?)```", (ROOT / "docs/guides" / name).read_text())[1]

@@ -51,7 +51,7 @@ def test_pyjwt_accepts_full_tokens_and_refuses_setup_only_ones(server):
 
 
 def test_the_integration_guide_runs_as_written(server):
-    guide = (ROOT / "docs/integration.md").read_text()
+    guide = (ROOT / "docs/guides/integration.md").read_text()
     commands = "".join(re.findall(r"```sh\n(.*?)```", guide, re.DOTALL))
     path = f"{Path(BINARY).parent}:{os.environ['PATH']}"
     env = server.env | {"PATH": path, "KEYWARD_PUBLIC_URL": server.url}
@@ -60,7 +60,7 @@ def test_the_integration_guide_runs_as_written(server):
 
 
 def test_the_configuration_page_lists_the_real_flags_and_settings(server):
-    page = (ROOT / "docs/configuration.md").read_text()
+    page = (ROOT / "docs/reference/configuration.md").read_text()
     flags = dict(
         re.findall(r"(?ms)^      (--[a-z-]+).*?\[env:\s+(\w+)", server.run("serve", "--help"))
     )
@@ -77,5 +77,5 @@ def test_the_configuration_page_lists_the_real_flags_and_settings(server):
 def test_the_errors_page_lists_every_code(server):
     contract = requests.get(f"{server.url}/openapi.json").text
     lists = re.findall(r'"x-error-codes":(\[.*?\])', contract)
-    page = (ROOT / "docs/errors.md").read_text()
+    page = (ROOT / "docs/reference/errors.md").read_text()
     assert lists and [c for codes in lists for c in json.loads(codes) if f"`{c}`" not in page] == []

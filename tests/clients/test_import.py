@@ -75,7 +75,7 @@ def export_as_documented(source, tables, rows):
     psql = ["psql", "-qAt", "-v", "ON_ERROR_STOP=1"]
     subprocess.run([*psql, server, "-c", f"create database {name}"], check=True)
     subprocess.run([*psql, url], input=tables + rows, text=True, check=True)
-    page = (ROOT / "docs/import-sources.md").read_text()
+    page = (ROOT / "docs/reference/import-sources.md").read_text()
     query = re.search(rf"```sql\n-- {source}\n(.*?)```", page, re.DOTALL)[1]
     return subprocess.check_output([*psql, url], input=query, text=True)
 

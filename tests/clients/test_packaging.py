@@ -22,7 +22,7 @@ def test_the_archives_binary_does_the_main_job_from_an_empty_folder(tmp_path, mo
     archive = subprocess.check_output([ROOT / "scripts/package", BINARY], text=True).strip()
     with tarfile.open(archive) as packed:
         names = {name.partition("/")[2] for name in packed.getnames()}
-    assert {"LICENSE-MIT", "docs/integration.md", "completions/keyward.zsh"} <= names
+    assert {"LICENSE-MIT", "docs/guides/integration.md", "completions/keyward.zsh"} <= names
     subprocess.run(["tar", "-xzf", archive, "--strip-components=1"], cwd=tmp_path, check=True)
     empty = tmp_path / "empty"
     empty.mkdir()

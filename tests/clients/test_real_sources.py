@@ -40,7 +40,7 @@ print(user.totpdevice_set.create(name="Phone", digits=8).config_url)
 
 
 def export_as_documented(source, folder):
-    page = (ROOT / "docs/import-sources.md").read_text()
+    page = (ROOT / "docs/reference/import-sources.md").read_text()
     command = re.search(rf"```sh\n# {source}.*\n(.*)", page)[1]
     env = {"PATH": f"{TOOLS}:{os.environ['PATH']}"}
     subprocess.run(command, shell=True, cwd=folder, env=env, check=True)

@@ -55,7 +55,7 @@ def test_a_user_with_totp_reaches_zous_data(server, page, tmp_path):
     callback = f"{kitsu}/api/auth/oidc/callback"
     client = create(app, "clients", name="Kitsu", redirect_uris=[callback], require_mfa=True)
 
-    guide = (ROOT / "docs/openid-connect.md").read_text()
+    guide = (ROOT / "docs/guides/openid-connect.md").read_text()
     settings = dict(re.findall(r"(?m)^((?:OIDC|DOMAIN)_\w+)=(.*)", guide))
     own = {
         "OIDC_DISCOVERY_URL": f"{app.url}/.well-known/openid-configuration",

@@ -34,7 +34,7 @@ def arguments(server):
 
 def write_programs(folder, language, suffix):
     shutil.copy(Path(__file__).parent / f"sdk/flow.{suffix}", folder)
-    page = (ROOT / "docs/sdks.md").read_text()
+    page = (ROOT / "docs/guides/sdks.md").read_text()
     sample = re.search(rf"```{language}\n(.*?)```", page, re.DOTALL)[1]
     (folder / f"sample.{suffix}").write_text(sample)
 

@@ -106,7 +106,7 @@ async fn readiness_follows_the_database_and_liveness_does_not() {
 
 #[test]
 fn the_manual_lists_every_reason_for_a_refusal() {
-    let manual = include_str!("../../docs/errors.md");
+    let manual = include_str!("../../docs/reference/errors.md");
     for refusal in keyward::auth::Refusal::ALL {
         assert!(manual.contains(&format!("`{}`", refusal.code())), "{refusal:?}");
     }
