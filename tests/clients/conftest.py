@@ -4,6 +4,7 @@ import shutil
 import pytest
 from harness import Server, example_app
 from playwright.sync_api import sync_playwright
+from sdk_harness import flow_arguments, runner
 
 
 @pytest.fixture
@@ -11,6 +12,16 @@ def server(tmp_path):
     running = Server(tmp_path)
     yield running
     running.stop()
+
+
+@pytest.fixture
+def run(tmp_path):
+    return runner(tmp_path)
+
+
+@pytest.fixture
+def arguments(server):
+    return flow_arguments(server)
 
 
 @pytest.fixture
