@@ -1,0 +1,1 @@
+"""Writes the clients' methods from the contract, beside openapi-python-client's models."""
