@@ -1,10 +1,14 @@
 import os
 import shutil
+import sys
 
 import pytest
-from harness import Server, example_app
+from harness import ROOT, Server, example_app
 from playwright.sync_api import sync_playwright
 from sdk_harness import flow_arguments, runner
+
+# Where `scripts/build-sdks` leaves the Python SDK.
+sys.path.append(str(ROOT / "openapi/sdk/python/src"))
 
 
 @pytest.fixture

@@ -1,5 +1,6 @@
 """Connections that a client shares with its copies, each of which can be closed by itself."""
 
+import os
 import ssl
 import threading
 from collections.abc import Callable
@@ -24,6 +25,7 @@ class Pool(Generic[C]):
     def __init__(self, kind: Callable[..., C]) -> None:
         self._kind: Callable[..., C] = kind
         self._client: C | None = None
+        self._process = os.getpid()
         # Weak, so that a copy that is dropped without being closed holds nothing open.
         self._holders: WeakSet[object] = WeakSet()
         self._lock = threading.Lock()
@@ -34,8 +36,9 @@ class Pool(Generic[C]):
 
     def client(self) -> C:
         with self._lock:
-            if self._client is None:
-                self._client = self._kind(verify=_tls())
+            # On a connection from before a fork, one worker could read the reply to another.
+            if self._client is None or self._process != os.getpid():
+                self._client, self._process = self._kind(verify=_tls()), os.getpid()
             return self._client
 
     def release(self, holder: object) -> C | None:
