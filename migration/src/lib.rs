@@ -15,6 +15,8 @@ mod m0010_connections;
 mod m0011_organizations;
 mod m0012_phones_and_support;
 mod m0013_import_marks;
+mod m0014_version_of_each_application;
+mod m0015_running_counts;
 mod tenant_table;
 
 use sea_orm_migration::prelude::*;
@@ -39,6 +41,8 @@ impl MigratorTrait for Migrator {
             Box::new(m0011_organizations::Migration),
             Box::new(m0012_phones_and_support::Migration),
             Box::new(m0013_import_marks::Migration),
+            Box::new(m0014_version_of_each_application::Migration),
+            Box::new(m0015_running_counts::Migration),
         ]
     }
 }

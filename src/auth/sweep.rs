@@ -7,16 +7,16 @@ use futures_util::TryStreamExt;
 use sea_orm::{ColumnTrait, EntityTrait, ExprTrait, QueryFilter, QuerySelect, sea_query::Expr};
 use uuid::Uuid;
 
-use super::{accounts::abandoned, instance::settings::Settings};
+use super::{accounts::abandoned, events::statistics, instance::settings::Settings};
 use crate::{
     auth::{Instance, Result},
     clock::Timestamp,
     store::{
         ApplicationFilter, Extent, TenantRow,
         entities::{
-            application, captured_message, client, client_grant, device, event, invitation,
-            mail_entry, organization, provider_key, session, signing_key, sms_message, throttle,
-            ticket, user, webhook_delivery,
+            application, captured_message, client, client_grant, device, event, event_count,
+            invitation, mail_entry, organization, provider_key, session, signing_key, sms_message,
+            throttle, ticket, user, webhook_delivery,
         },
     },
 };
@@ -71,7 +71,11 @@ impl Instance {
         let id = row.id;
         let settings = Settings::from_stored(&row.settings)?;
         let now = self.clock.now();
-        let oldest_event = (now - TimeDelta::days(settings.audit_retention_days.into())).first_id();
+        let events_kept_from = now - TimeDelta::days(settings.audit_retention_days.into());
+        let oldest_event = events_kept_from.first_id();
+        let day = event_count::Column::Day;
+        let first_day_kept =
+            Ord::max(statistics::first_day_shown(now), statistics::day_of(events_kept_from));
         let is_older = |than| webhook_delivery::Column::Id.lt(than);
         // This bound also ends the backlog of a receiver that is too slow to catch up.
         let oldest_delivery = (now - DELIVERY_LOG).first_id();
@@ -126,6 +130,7 @@ impl Instance {
             abandoned::remove(self, id, &settings).await?,
             self.purge::<event::Entity>(id, event::Column::Id, event::Column::Id.lt(oldest_event))
                 .await?,
+            self.purge::<event_count::Entity>(id, day, day.lt(first_day_kept)).await?,
             self.purge::<webhook_delivery::Entity>(
                 id,
                 webhook_delivery::Column::Id,

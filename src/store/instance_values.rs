@@ -1,5 +1,7 @@
 //! What the database records about itself: its master key, and when an application last changed.
 
+use std::sync::Arc;
+
 use sea_orm::{
     ColumnTrait, EntityTrait, QueryFilter, QuerySelect, QueryTrait, Set,
     sea_query::{Expr, OnConflict},
@@ -9,7 +11,7 @@ use uuid::Uuid;
 use super::{
     Error, Extent, Result, Store,
     entities::{
-        application,
+        application, application_version,
         instance_value::{ActiveModel, Column, Entity},
     },
     executor::{Executor, Reach},
@@ -19,15 +21,35 @@ use super::{
 pub(super) const MASTER_KEY_ID: &str = "master_key_id";
 const APPLICATIONS_VERSION: &str = "applications_version";
 
+#[derive(Clone)]
+pub struct Versions {
+    /// Of one application.
+    pub own: Arc<str>,
+    pub of_all: Arc<str>,
+}
+
 impl Store {
     pub async fn master_key_id(&self) -> Result<Option<String>> {
         self.read_unscoped().instance_value(MASTER_KEY_ID).await
     }
 
-    /// Triggers renew it at every change to an application's settings, keys or webhooks.
+    /// Triggers renew it at every change to any application's settings, keys, webhooks, roles or connections.
     pub async fn applications_version(&self) -> Result<String> {
         let version = self.read_unscoped().instance_value(APPLICATIONS_VERSION).await?;
         version.ok_or_else(|| Error::failed("instance_values has lost its applications_version"))
+    }
+
+    /// Both as of one moment. `None` once the application is gone.
+    pub async fn versions_of(&self, application: Uuid) -> Result<Option<Versions>> {
+        let of_all = Entity::find_by_id(APPLICATIONS_VERSION).select_only().column(Column::Value);
+        let both = application_version::Entity::find_by_id(application)
+            .select_only()
+            .column(application_version::Column::Version)
+            .expr(of_all.into_query());
+        let rows = self.read_unscoped();
+        let statement = rows.build(both.as_query());
+        let found = rows.rows(statement, Reach::Lookup, row::pair::<String, String>).await?.pop();
+        Ok(found.map(|(own, of_all)| Versions { own: own.into(), of_all: of_all.into() }))
     }
 
     /// Records `id` unless a key is on record already, and returns the one on record.

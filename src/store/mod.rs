@@ -25,6 +25,7 @@ pub use connect::{Location, OpenError};
 pub use directory::{ApplicationFilter, ApplicationRef};
 pub use error::{Error, Result};
 use futures_util::{FutureExt, TryFutureExt, future::BoxFuture};
+pub use instance_values::Versions;
 pub use names::Names;
 pub use page::{Page, PageRequest};
 pub use postgres::Capacity;

@@ -1,6 +1,9 @@
 //! What a node keeps in memory must never outlast the truth.
 
-use crate::support::{world::Options, *};
+use crate::{
+    oauth::party::Party,
+    support::{world::Options, *},
+};
 
 #[tokio::test]
 async fn another_node_sees_every_kind_of_change_to_an_application_within_a_second() {
@@ -86,4 +89,48 @@ async fn an_application_that_a_restored_backup_lacks_is_forgotten() {
     world.database.execute(&restore).await;
     lost.pass(TimeDelta::seconds(1));
     lost.get("/v1/auth/application").await.fails(401, "unauthorized");
+}
+
+#[tokio::test]
+async fn a_change_to_one_application_makes_a_node_load_no_other() {
+    let app = App::new().await;
+    let neighbour = app.world.app("Neighbour", json!({})).await;
+    let far = app.world.another_node(Options::default()).await;
+    let name_of = async |app: &App| {
+        app.pass(TimeDelta::seconds(1));
+        text(&app.on(&far).get("/v1/auth/application").await.ok()["name"])
+    };
+    assert_eq!([name_of(&app).await, name_of(&neighbour).await], ["Acme", "Neighbour"]);
+
+    // A change that leaves no trace in its version shows only if the application is loaded again.
+    let database = &app.world.database;
+    let own_row = "application_id = (SELECT id FROM applications WHERE slug = 'neighbour')";
+    let version = format!("SELECT version FROM application_versions WHERE {own_row}");
+    let version = database.texts(&version).await.remove(0);
+    database.execute("UPDATE applications SET name = 'Renamed'").await;
+    database
+        .execute(&format!("UPDATE application_versions SET version = '{version}' WHERE {own_row}"))
+        .await;
+    assert_eq!([name_of(&app).await, name_of(&neighbour).await], ["Renamed", "Neighbour"]);
+
+    neighbour.post("/v1/roles", json!({ "name": "editor" })).await.created();
+    assert_eq!(name_of(&neighbour).await, "Renamed");
+}
+
+#[tokio::test]
+async fn a_clients_token_that_passed_once_vouches_for_nothing_else() {
+    let party = Party::new().await;
+    let (tokens, others) = (party.tokens(&[]).await, party.tokens(&[]).await);
+    let (token, other) = (text(&tokens["access_token"]), text(&others["access_token"]));
+    for good in [&token, &other] {
+        assert_eq!(party.introspect(&json!(good)).await["active"], true);
+    }
+    let forgery =
+        format!("{}.{}", other.rsplit_once('.').unwrap().0, token.rsplit_once('.').unwrap().1);
+    for _ in 0..2 {
+        assert_eq!(party.introspect(&json!(forgery)).await["active"], false);
+    }
+    party.signed_in(&token).get("/v1/auth/users/me").await.fails(401, "invalid_token");
+    party.call("revocation_endpoint", &[("token", &token)]).await.expect(200);
+    assert_eq!(party.introspect(&json!(token)).await["active"], false);
 }

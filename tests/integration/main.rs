@@ -58,6 +58,7 @@ mod roles;
 mod secrecy;
 mod sessions;
 mod sign_in_model;
+mod statistics;
 mod strangers;
 mod support_desk;
 mod takeovers;

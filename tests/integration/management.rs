@@ -221,28 +221,6 @@ async fn the_audit_log_says_who_did_what_when_and_from_where() {
 }
 
 #[tokio::test]
-async fn statistics_count_users_factors_and_each_days_sign_ins() {
-    let app = App::new().await;
-    let user = app.totp_user().await;
-    app.add_email_codes(&user).await;
-    app.register("plain@example.com").await;
-    app.pass(TimeDelta::hours(14));
-    app.verify(&app.challenge(&user).await, "1").await;
-    app.login("nobody@example.com", PASSWORD).await;
-
-    let figures = app.get("/v1/statistics").await.ok();
-    assert_eq!(
-        (&figures["users"], &figures["mfa_users"], column(&figures["factors"], "users")),
-        (&json!(2), &json!(1), vec![json!(1), json!(1), json!(0)])
-    );
-    let expected = [
-        json!({ "date": "2026-01-15", "sign_ins": 2, "failures": 0 }),
-        json!({ "date": "2026-01-16", "sign_ins": 0, "failures": 2 }),
-    ];
-    assert_eq!(figures["days"].as_array().unwrap()[12..], expected);
-}
-
-#[tokio::test]
 async fn operator_tokens_are_named_and_revocable() {
     let (app, owner) = with_owner().await;
     let colleague = app.world.operator("colleague@example.com").await;

@@ -167,6 +167,11 @@ async fn assert_opens_whole(release: &Path) {
     let (world, user) = (open(database).await, account(&known));
     let app = application(&world, "acme", &known);
     app.pass(RECORDED_AFTER);
+    let figures = app.get("/v1/statistics").await.ok();
+    assert_eq!((&figures["users"], &figures["mfa_users"]), (&json!(2), &json!(1)));
+    let sign_ins = app.get("/v1/events?type=user.login").await.ok();
+    assert_ne!(sign_ins, json!([]));
+    assert_eq!(figures["days"][13]["sign_ins"], sign_ins.as_array().unwrap().len());
     let me = app.me(&user).await.ok()["user"].clone();
     assert_eq!(merged(me.clone(), known["user"].clone()), me);
     assert_eq!(world.letter("Reset your").await.recipients, ["second@example.com"]);
@@ -246,7 +251,8 @@ async fn dump(database: &Database) -> String {
         return dump.lines().filter(is_sql).map(|line| format!("{line}\n")).collect();
     }
     let ours = "FROM sqlite_schema WHERE name NOT LIKE 'sqlite%'";
-    let mut statements = database.texts(&format!("SELECT sql {ours} ORDER BY rowid")).await;
+    let schema = |kinds: &str| format!("SELECT sql {ours} AND type {kinds} ORDER BY rowid");
+    let mut statements = database.texts(&schema("<> 'trigger'")).await;
     for table in
         database.texts(&format!("SELECT name {ours} AND type = 'table' ORDER BY rowid")).await
     {
@@ -257,5 +263,7 @@ async fn dump(database: &Database) -> String {
             format!("'INSERT INTO {table} VALUES (' || {} || ')'", values.join(" || ', ' || "));
         statements.extend(database.texts(&format!("SELECT {row} FROM {table}")).await);
     }
+    // After the rows, as in the `sqlite3` shell's dump, or they would be counted again.
+    statements.extend(database.texts(&schema("= 'trigger'")).await);
     statements.join(";\n") + ";\n"
 }

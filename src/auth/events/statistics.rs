@@ -1,17 +1,17 @@
-//! Figures about an application, from its users and its audit log.
+//! Figures about an application, from counts that the database keeps of its users and its audit log.
 
 use chrono::TimeDelta;
-use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QuerySelect};
+use sea_orm::{ColumnTrait, EntityTrait, QueryFilter};
 
 use super::audit::Event;
 use crate::{
     auth::{Result, Tenant},
     clock::Timestamp,
     method::{Factor, Methods},
-    store::entities::{event, user},
+    store::entities::{event_count, user_count},
 };
 
-const DAYS: i32 = 14;
+const DAYS: i64 = 14;
 const DAY: TimeDelta = TimeDelta::days(1);
 
 pub struct Statistics {
@@ -30,33 +30,39 @@ pub struct Day {
     pub failures: u64,
 }
 
-pub async fn of(tenant: &Tenant) -> Result<Statistics> {
-    let rows = tenant.read();
-    let by_factors = user::Entity::find()
-        .select_only()
-        .column(user::Column::Factors)
-        .expr(user::Column::Factors.count());
-    let groups: Vec<(Methods, i64)> =
-        rows.pairs(by_factors.group_by(user::Column::Factors)).await?;
-    let users_with = |test: &dyn Fn(&Methods) -> bool| {
-        groups.iter().filter(|(held, _)| test(held)).map(|(_, count)| count.unsigned_abs()).sum()
-    };
+/// Days since 1970, in UTC.
+pub(in crate::auth) fn day_of(time: Timestamp) -> i64 {
+    time.0.div_euclid(DAY.num_milliseconds())
+}
 
+pub(in crate::auth) fn first_day_shown(now: Timestamp) -> i64 {
+    day_of(now) - (DAYS - 1)
+}
+
+async fn days(tenant: &Tenant) -> Result<Vec<Day>> {
     let now = tenant.now();
-    let today = Timestamp(now.0 - now.0.rem_euclid(DAY.num_milliseconds()));
-    let mut days = Vec::new();
-    for start in (0..DAYS).rev().map(|ago| today - DAY * ago) {
-        let count = |kinds: &[Event]| {
-            let that_day = event::Entity::find()
-                .filter(event::Column::Kind.is_in(kinds.iter().map(|kind| kind.name())))
-                .filter(event::Column::Id.gte(start.first_id()))
-                .filter(event::Column::Id.lt((start + DAY).first_id()));
-            rows.count(that_day)
+    let shown = event_count::Column::Day.gte(first_day_shown(now));
+    let counts = tenant.read().all(event_count::Entity::find().filter(shown)).await?;
+    let total = |day: i64, kinds: &[Event]| {
+        let is_asked_for = |count: &&event_count::Model| {
+            count.day == day && kinds.iter().any(|kind| kind.name() == count.kind)
         };
-        let sign_ins = count(&[Event::Login]).await?;
-        let failures = count(&[Event::LoginFailed, Event::MfaFailed]).await?;
-        days.push(Day { start, sign_ins, failures });
-    }
+        counts.iter().filter(is_asked_for).map(|count| count.events.unsigned_abs()).sum()
+    };
+    let figures = |day: i64| Day {
+        start: Timestamp(day * DAY.num_milliseconds()),
+        sign_ins: total(day, &[Event::Login]),
+        failures: total(day, &[Event::LoginFailed, Event::MfaFailed]),
+    };
+    Ok((first_day_shown(now)..=day_of(now)).map(figures).collect())
+}
+
+pub async fn of(tenant: &Tenant) -> Result<Statistics> {
+    let counts = tenant.read().all(user_count::Entity::find()).await?;
+    let users_with = |test: &dyn Fn(&Methods) -> bool| {
+        let matching = counts.iter().filter(|count| test(&count.factors));
+        u64::try_from(matching.map(|count| count.users).sum::<i64>()).unwrap_or(0)
+    };
     let mut factors =
         Factor::ALL.map(|factor| (factor, users_with(&|held| held.has(factor.method())))).to_vec();
     factors.retain(|(factor, users)| {
@@ -66,6 +72,6 @@ pub async fn of(tenant: &Tenant) -> Result<Statistics> {
         users: users_with(&|_| true),
         mfa_users: users_with(&|held| !held.is_empty()),
         factors,
-        days,
+        days: days(tenant).await?,
     })
 }

@@ -1,19 +1,20 @@
-//! Applications as loaded, kept for as long as the database says that none has changed.
+//! Applications as loaded, each kept for as long as the database says that it has not changed.
 //!
-//! One read a second vouches for all of them. After a change to any, each is loaded again when it
-//! is next used, but at most once a second.
+//! One read a second vouches for all of them. After a change to any, each has its own version
+//! looked up when it is next used, at most once a second, and only the changed one is loaded again.
 
 use std::sync::{Arc, Mutex};
 
 use chrono::TimeDelta;
 use moka::sync::Cache;
+use uuid::Uuid;
 
 use super::application::Application;
 use crate::{
     auth::{Instance, Result},
     clock::Timestamp,
     mutex::locked,
-    store::ApplicationRef,
+    store::{ApplicationRef, Versions},
 };
 
 /// The longest that another process's change to settings or keys can go unseen.
@@ -33,9 +34,9 @@ pub(super) struct ApplicationCache {
 #[derive(Clone)]
 struct Entry {
     application: Arc<Application>,
-    loaded_at: Timestamp,
-    /// Set if the database had this version both before and after the load.
-    version: Option<Version>,
+    checked_at: Timestamp,
+    /// Unset if the application changed while it was loaded.
+    versions: Option<Versions>,
 }
 
 impl Default for ApplicationCache {
@@ -63,14 +64,17 @@ impl Instance {
             Some((_, version)) => version,
             None => Box::pin(self.read_version()).await?,
         };
-        if let Some(Entry { application, loaded_at, version }) =
-            self.applications.entries.get(&reference)
-            && (version.as_ref() == Some(&current) || is_fresh(loaded_at, now))
-            && application.signing_keys_change_at.is_none_or(|change| now < change)
-        {
-            return Ok(Some(application));
+        let has_its_keys = |entry: &Entry| {
+            entry.application.signing_keys_change_at.is_none_or(|change| now < change)
+        };
+        let is_vouched_for = |entry: &Entry| {
+            entry.versions.as_ref().is_some_and(|versions| versions.of_all == current)
+                || is_fresh(entry.checked_at, now)
+        };
+        match self.applications.entries.get(&reference).filter(has_its_keys) {
+            Some(entry) if is_vouched_for(&entry) => Ok(Some(entry.application)),
+            doubtful => Box::pin(self.renew_entry(reference, doubtful)).await,
         }
-        Box::pin(self.load_and_keep(reference, current)).await
     }
 
     async fn read_version(&self) -> Result<Version> {
@@ -80,24 +84,54 @@ impl Instance {
         Ok(version)
     }
 
-    async fn load_and_keep(
+    async fn renew_entry(
         &self,
         reference: ApplicationRef,
-        before: Version,
+        doubtful: Option<Entry>,
     ) -> Result<Option<Arc<Application>>> {
-        let loaded_at = self.clock.now();
         let changes_before = *locked(&self.applications.own_changes);
-        let Some(row) = self.store.find_application(&reference).await? else {
-            return Ok(None);
-        };
-        let application = Arc::new(self.load(row).await?);
-        let version = (self.read_version().await? == before).then_some(before);
+        let mut renewed = None;
+        if let Some(entry) = doubtful {
+            renewed = self.confirm_entry(entry).await?;
+        }
+        if renewed.is_none() {
+            renewed = self.load_entry(&reference).await?;
+        }
+        let Some(entry) = renewed else { return Ok(None) };
         let changes = locked(&self.applications.own_changes);
         if *changes == changes_before {
-            let entry = Entry { application: application.clone(), loaded_at, version };
-            self.applications.entries.insert(reference, entry);
+            self.applications.entries.insert(reference, entry.clone());
         }
-        Ok(Some(application))
+        Ok(Some(entry.application))
+    }
+
+    /// `None` if its application has changed.
+    async fn confirm_entry(&self, entry: Entry) -> Result<Option<Entry>> {
+        let checked_at = self.clock.now();
+        let versions = self.versions_unless_changed(entry.application.id, entry.versions).await?;
+        let is_unchanged = versions.is_some();
+        Ok(is_unchanged.then_some(Entry { application: entry.application, checked_at, versions }))
+    }
+
+    async fn load_entry(&self, reference: &ApplicationRef) -> Result<Option<Entry>> {
+        let checked_at = self.clock.now();
+        let Some(found) = self.store.find_application(reference).await? else { return Ok(None) };
+        let before = self.store.versions_of(found.id).await?;
+        // Again, since a version vouches only for what is read after it.
+        let Some(row) = self.store.find_application(reference).await? else { return Ok(None) };
+        let before = before.filter(|_| row.id == found.id);
+        let application = Arc::new(self.load(row).await?);
+        let versions = self.versions_unless_changed(application.id, before).await?;
+        Ok(Some(Entry { application, checked_at, versions }))
+    }
+
+    async fn versions_unless_changed(
+        &self,
+        application: Uuid,
+        earlier: Option<Versions>,
+    ) -> Result<Option<Versions>> {
+        let Some(earlier) = earlier else { return Ok(None) };
+        Ok(self.store.versions_of(application).await?.filter(|now| now.own == earlier.own))
     }
 
     /// Makes this process see its own change at once.

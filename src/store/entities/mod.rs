@@ -28,6 +28,7 @@ macro_rules! tenant_entity {
 
 pub mod allowed_origin;
 pub mod application;
+pub mod application_version;
 pub mod backup_codes;
 pub mod captured_message;
 pub mod client;
@@ -36,6 +37,7 @@ pub mod connection;
 pub mod device;
 pub mod domain;
 pub mod event;
+pub mod event_count;
 pub mod grant;
 pub mod hostname;
 pub mod identity;
@@ -68,5 +70,6 @@ pub mod throttle;
 pub mod ticket;
 pub mod totp_secret;
 pub mod user;
+pub mod user_count;
 pub mod webhook;
 pub mod webhook_delivery;
