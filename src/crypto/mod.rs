@@ -12,6 +12,7 @@ pub mod random;
 mod secret;
 mod signing;
 pub mod tls;
+mod verifier;
 
 pub use foreign_hash::{ForeignHash, HashError, decode_base64};
 pub use hash_pool::{HashPool, HashSlot};
@@ -20,7 +21,8 @@ pub use master_key::{MasterKey, MasterKeyError};
 pub use password::{HashScheme, PasswordCheck, check_stored_hash, mark_foreign};
 pub use provider_key::{Algorithm, ProviderKey};
 pub use secret::Secret;
-pub use signing::{SigningKey, Verifier};
+pub use signing::SigningKey;
+pub use verifier::Verifier;
 
 /// Says which operation failed and never what it was working on.
 #[derive(Debug, thiserror::Error)]

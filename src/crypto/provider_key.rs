@@ -7,13 +7,15 @@ use aws_lc_rs::{
     signature::{KeyPair, RSA_PKCS1_SHA256},
 };
 use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
-use jsonwebtoken::DecodingKey;
 use poem_openapi::Enum;
 use secrecy::zeroize::Zeroizing;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_json::{Value, json};
 
-use super::{CryptoError, SigningKey};
+use super::{
+    CryptoError, SigningKey,
+    verifier::{Signer, Verifier},
+};
 
 /// How a token is signed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Enum)]
@@ -107,22 +109,21 @@ impl ProviderKey {
     }
 
     /// The claims, if this key signed `token` as one of the type `typ`.
-    pub fn verify<T: DeserializeOwned>(&self, typ: &'static str, token: &str) -> Option<T> {
-        let (message, signature) = token.rsplit_once('.')?;
-        let (header, claims) = message.split_once('.')?;
-        if header != self.header(typ) {
-            return None;
+    pub fn verify<T: DeserializeOwned>(
+        &self,
+        verifier: &Verifier,
+        typ: &'static str,
+        token: &str,
+    ) -> Option<T> {
+        verifier.claims(self, &self.header(typ), token)
+    }
+}
+
+impl Signer for ProviderKey {
+    fn public_key(&self) -> (jsonwebtoken::Algorithm, &[u8]) {
+        match &self.pair {
+            Pair::Ec(key) => key.public_key(),
+            Pair::Rsa(pair) => (jsonwebtoken::Algorithm::RS256, pair.public_key().as_ref()),
         }
-        let (public, algorithm) = match &self.pair {
-            Pair::Ec(key) => (key.public.clone(), jsonwebtoken::Algorithm::ES256),
-            Pair::Rsa(pair) => (
-                DecodingKey::from_rsa_der(pair.public_key().as_ref()),
-                jsonwebtoken::Algorithm::RS256,
-            ),
-        };
-        if !jsonwebtoken::crypto::verify(signature, message.as_bytes(), &public, algorithm).ok()? {
-            return None;
-        }
-        serde_json::from_slice(&BASE64_URL_SAFE_NO_PAD.decode(claims).ok()?).ok()
     }
 }

@@ -1,20 +1,19 @@
 //! ES256 keys for access tokens.
 
 use aws_lc_rs::{
-    digest,
     rand::SystemRandom,
     signature::{ECDSA_P256_SHA256_FIXED_SIGNING, EcdsaKeyPair, KeyPair},
 };
 use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
-use jsonwebtoken::{Algorithm, DecodingKey, Header};
-use moka::{policy::EvictionPolicy, sync::Cache};
+use jsonwebtoken::{Algorithm, Header};
 use secrecy::zeroize::Zeroizing;
 use serde::{Serialize, de::DeserializeOwned};
 use serde_json::{Value, json};
 
-use super::CryptoError;
-
-const REMEMBERED_SIGNATURES: u64 = 50_000;
+use super::{
+    CryptoError,
+    verifier::{Signer, Verifier},
+};
 
 pub struct SigningKey {
     pub id: String,
@@ -23,7 +22,6 @@ pub struct SigningKey {
     pub y: String,
     encoded_header: String,
     private: EcdsaKeyPair,
-    pub(super) public: DecodingKey,
 }
 
 impl SigningKey {
@@ -43,11 +41,10 @@ impl SigningKey {
         let coordinate = |range| point.get(range).map(|bytes| BASE64_URL_SAFE_NO_PAD.encode(bytes));
         let (x, y) = coordinate(1..33).zip(coordinate(33..65)).ok_or_else(failed)?;
 
-        let public = DecodingKey::from_ec_der(point);
         let header = Header { kid: Some(id.clone()), ..Header::new(Algorithm::ES256) };
         let encoded_header =
             BASE64_URL_SAFE_NO_PAD.encode(serde_json::to_vec(&header).map_err(|_| failed())?);
-        Ok(Self { id, x, y, encoded_header, private: pair, public })
+        Ok(Self { id, x, y, encoded_header, private: pair })
     }
 
     pub fn jwk(&self) -> Value {
@@ -57,6 +54,11 @@ impl SigningKey {
 
     pub fn sign(&self, claims: &impl Serialize) -> Result<String, CryptoError> {
         self.sign_under(&self.encoded_header, claims)
+    }
+
+    /// The claims, if this key signed `token`.
+    pub fn verify<T: DeserializeOwned>(&self, verifier: &Verifier, token: &str) -> Option<T> {
+        verifier.claims(self, &self.encoded_header, token)
     }
 
     /// Not through the JWT library, which parses and checks the private key for every token.
@@ -77,38 +79,8 @@ impl SigningKey {
     }
 }
 
-/// Checks signatures, and remembers the good ones by a hash of key and token. That a key signed a
-/// text stays true, so nothing here can go stale: the caller checks the keys, claims and session.
-pub struct Verifier(Cache<Vec<u8>, ()>);
-
-impl Default for Verifier {
-    fn default() -> Self {
-        let cache = Cache::builder().max_capacity(REMEMBERED_SIGNATURES);
-        Self(cache.eviction_policy(EvictionPolicy::lru()).build())
-    }
-}
-
-impl Verifier {
-    /// The claims, if one of `keys` signed `token`.
-    pub fn verify<T: DeserializeOwned>(&self, keys: &[SigningKey], token: &str) -> Option<T> {
-        let (message, signature) = token.rsplit_once('.')?;
-        // Matching our own header as text means that no JSON is parsed before the signature is checked.
-        let (header, claims) = message.split_once('.')?;
-        let key = keys.iter().find(|key| key.encoded_header == header)?;
-
-        let mut hash = digest::Context::new(&digest::SHA256);
-        [&key.x, &key.y, token].iter().for_each(|part| hash.update(part.as_bytes()));
-        let hash = hash.finish();
-        if self.0.get(hash.as_ref()).is_none() {
-            jsonwebtoken::crypto::verify(
-                signature,
-                message.as_bytes(),
-                &key.public,
-                Algorithm::ES256,
-            )
-            .ok()?
-            .then(|| self.0.insert(hash.as_ref().to_vec(), ()))?;
-        }
-        serde_json::from_slice(&BASE64_URL_SAFE_NO_PAD.decode(claims).ok()?).ok()
+impl Signer for SigningKey {
+    fn public_key(&self) -> (Algorithm, &[u8]) {
+        (Algorithm::ES256, self.private.public_key().as_ref())
     }
 }

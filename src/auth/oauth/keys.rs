@@ -12,7 +12,7 @@ use crate::{
         instance::{provider::HeldKey, tenant::Tx},
     },
     clock::Timestamp,
-    crypto::{Algorithm, ProviderKey, Secret, SigningKey},
+    crypto::{Algorithm, ProviderKey, Secret, SigningKey, Verifier},
     store::entities::provider_key::{Column, Entity, Model},
 };
 
@@ -98,6 +98,7 @@ async fn load(tenant: &Tenant) -> Result<Vec<HeldKey>> {
 
 pub(super) struct Keys<'t> {
     held: &'t [HeldKey],
+    verifier: &'t Verifier,
     now: Timestamp,
 }
 
@@ -106,7 +107,7 @@ impl<'t> Keys<'t> {
     pub async fn of(tenant: &'t Tenant) -> Result<Self> {
         let cell = &tenant.application.provider_keys;
         let held = cell.get_or_try_init(|| Box::pin(load(tenant))).await?;
-        Ok(Self { held, now: tenant.now() })
+        Ok(Self { held, verifier: &tenant.instance.verifier, now: tenant.now() })
     }
 
     fn published(&self) -> impl Iterator<Item = &ProviderKey> {
@@ -125,12 +126,12 @@ impl<'t> Keys<'t> {
     }
 
     pub fn verify<T: DeserializeOwned>(&self, typ: &'static str, token: &str) -> Option<T> {
-        self.published().find_map(|key| key.verify(typ, token))
+        self.published().find_map(|key| key.verify(self.verifier, typ, token))
     }
 
     /// Also by a key that is withdrawn. Only for a hint, which can at most sign someone out.
     pub fn recognize<T: DeserializeOwned>(&self, typ: &'static str, token: &str) -> Option<T> {
-        self.held.iter().find_map(|held| held.key.verify(typ, token))
+        self.held.iter().find_map(|held| held.key.verify(self.verifier, typ, token))
     }
 }
 

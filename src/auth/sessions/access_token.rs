@@ -116,10 +116,10 @@ pub async fn inspect(tenant: &Tenant, token: &Secret) -> Result<(Claims, Rights)
 /// the one that we write, letter for letter.
 pub(super) fn verify(tenant: &Tenant, token: &Secret) -> Result<Claims> {
     let keys = &tenant.application.signing_keys;
-    let claims: Claims =
-        tenant.instance.verifier.verify(keys, token.expose()).ok_or_else(|| {
-            if outlived_its_key(tenant, token) { Error::TokenExpired } else { Error::InvalidToken }
-        })?;
+    let signed = keys.iter().find_map(|key| key.verify(&tenant.instance.verifier, token.expose()));
+    let claims: Claims = signed.ok_or_else(|| {
+        if outlived_its_key(tenant, token) { Error::TokenExpired } else { Error::InvalidToken }
+    })?;
     if !is_our_issuer(tenant, &claims.iss)
         || claims.aud != audience(tenant, claims.requires_2fa_setup)
     {
