@@ -37,7 +37,9 @@ impl Visit {
         let mut powers = vec![self.t("consent-identity")];
         powers.extend(has(scopes::PROFILE).then(|| self.t("consent-profile")));
         powers.extend(has(scopes::EMAIL).then(|| self.t("consent-email")));
-        powers.extend(has(scopes::GROUPS).then(|| self.t("consent-roles")));
+        // A token for a resource carries them, and its client can read it.
+        let sees_roles = has(scopes::GROUPS) || !reach.resources.is_empty();
+        powers.extend(sees_roles.then(|| self.t("consent-roles")));
         powers
             .extend(reach.resources.iter().map(|uri| self.voice.say_text("consent-resource", uri)));
         let mut others: Vec<_> = reach.scopes.iter().map(String::as_str).collect();

@@ -22,6 +22,8 @@ use crate::{
     http,
 };
 
+const ASK_FIRST: (Code, &str) = (Code::ConsentRequired, "The user must be asked first");
+
 pub async fn page(visit: &mut Visit) -> Shown {
     visit.heading.arrive();
     if visit.fields.is_posted {
@@ -114,8 +116,15 @@ fn supply(visit: &mut Visit, lack: Lack) -> Shown {
 }
 
 /// What the client is told of a lack that no page may, or can, make up for.
-fn verdict_on(lack: &Lack, is_silent: bool) -> Option<(Code, &'static str)> {
+fn verdict_on(lack: &Lack, client: &Client, is_silent: bool) -> Option<(Code, &'static str)> {
     match lack {
+        // Or anyone could make a client that finds out, unasked, which organizations a visitor is in.
+        Lack::Role | Lack::Choice(_) | Lack::Factor | Lack::Assurance(_) | Lack::Impossible
+            if client.is_self_registered() && is_silent =>
+        {
+            Some(ASK_FIRST)
+        }
+        Lack::Role if client.is_self_registered() => None,
         Lack::AnotherUser => {
             Some((Code::LoginRequired, "The user is not the one whom id_token_hint names"))
         }
@@ -151,13 +160,11 @@ pub(super) async fn for_client(
         {
             (Code::AccessDenied, "The user has declined")
         }
-        Err(lack) => match verdict_on(&lack, request.is_silent) {
+        Err(lack) => match verdict_on(&lack, client, request.is_silent) {
             Some(verdict) => verdict,
             None => return Ok(supply(visit, lack)?),
         },
-        Ok(fit) if fit.needs_consent && request.is_silent => {
-            (Code::ConsentRequired, "The user must be asked first")
-        }
+        Ok(fit) if fit.needs_consent && request.is_silent => ASK_FIRST,
         Ok(fit) if (fit.needs_consent || has_come_back(visit)) && is_allowed(visit).is_none() => {
             let consent = Consent::for_client(visit, client, request, fit.needs_consent)?;
             return Ok(visit.show(&consent)?);

@@ -20,6 +20,7 @@ async fn a_self_registered_client_is_asked_about_every_time() {
     for words in [
         "“<b>Acme</b> Official”",
         "See your email",
+        "your roles",
         API,
         "tools:run",
         "has not checked",

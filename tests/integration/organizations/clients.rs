@@ -132,6 +132,20 @@ async fn a_client_that_registered_itself_learns_roles_only_by_consent_and_cannot
 }
 
 #[tokio::test]
+async fn a_client_that_registered_itself_cannot_probe_for_a_membership() {
+    let (party, ..) = in_two(json!({ "dynamic_registration_enabled": true }), json!({})).await;
+    party.company("hooli").await;
+    let stranger = party.stranger(json!({})).await;
+    let browser = party.sign_in(EMAIL).await.browser;
+    for organization in ["initech", "hooli", "unknown"] {
+        let silently = [("prompt", "none"), ("organization", organization)];
+        assert_eq!(stranger.ask(&browser, &silently).await.error(), "consent_required");
+    }
+    assert_eq!(stranger.ask(&browser, &[("prompt", "none")]).await.error(), "consent_required");
+    stranger.ask(&browser, &[("organization", "hooli")]).await.says("No access");
+}
+
+#[tokio::test]
 async fn a_device_gets_the_organization_that_its_user_chose() {
     let client = json!({ "type": "public", "grant_types": [DEVICE_GRANT] });
     let (tv, _, globex) = in_two(json!({}), client).await;
