@@ -3,6 +3,8 @@
 //! The library exists for the `keyward` binary and its tests; the stable interfaces are the HTTP
 //! APIs and the command line. `docs/architecture.md` explains the layers.
 
+#![cfg_attr(not(test), warn(unused_crate_dependencies))]
+
 pub mod api;
 pub mod auth;
 pub mod cli;

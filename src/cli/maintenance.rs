@@ -1,4 +1,4 @@
-//! Backing up, restoring and changing the master key.
+//! Backing up, restoring, sweeping and changing the master key.
 
 use std::{
     fs,
@@ -86,6 +86,13 @@ pub(super) async fn restore(common: &Common, file: &Path) -> Result {
     give_owner_of(&common.data_dir, draft.file()).map_err(about(&database))?;
     draft.finish()?;
     print(format_args!("Restored {}.", database.display()))
+}
+
+pub(super) async fn sweep(common: &Common) -> Result {
+    let instance = common.open_existing().await?;
+    let deleted = instance.sweep().await?;
+    instance.close().await?;
+    print(format_args!("Rows deleted: {deleted}"))
 }
 
 pub(super) async fn rotate_master_key(common: &Common) -> Result {

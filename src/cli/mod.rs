@@ -85,6 +85,8 @@ enum Command {
     /// It replaces the file master.key or, if KEYWARD_MASTER_KEY is set, takes the new key from
     /// KEYWARD_NEW_MASTER_KEY. It is safe to interrupt.
     RotateMasterKey,
+    /// Delete what has expired now, as a running server does every 10 minutes
+    Sweep,
     /// Check the database, mail server, proxy and the other settings of `serve`, and say each fix
     Doctor(serve::Serve),
     /// Print the native API's OpenAPI document as YAML
@@ -246,7 +248,7 @@ pub fn main() -> ExitCode {
 
 fn run(cli: Cli) -> Result {
     let Cli { common, command } = cli;
-    let runtime = tokio::runtime::Runtime::new()?;
+    let runtime = tokio::runtime::Builder::new_multi_thread().enable_all().on_thread_park(logging::flush).build()?;
     let outcome = runtime.block_on(async {
         match command {
             Command::Serve(serve) => serve.run(&common).await,
@@ -259,6 +261,7 @@ fn run(cli: Cli) -> Result {
             Command::Backup { file } => maintenance::backup(&common, &file).await,
             Command::Restore { file } => maintenance::restore(&common, &file).await,
             Command::RotateMasterKey => maintenance::rotate_master_key(&common).await,
+            Command::Sweep => maintenance::sweep(&common).await,
             Command::Doctor(serve) => doctor::run(&common, &serve).await,
             Command::Completions { shell } => {
                 let mut script = Vec::new();
@@ -270,6 +273,7 @@ fn run(cli: Cli) -> Result {
     });
     // Dropping it would wait without end for a statement on a disk that hangs.
     runtime.shutdown_timeout(Duration::from_secs(1));
+    logging::flush();
     outcome
 }
 

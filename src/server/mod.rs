@@ -15,6 +15,7 @@ use poem::{Endpoint, Request, Response, endpoint::BoxEndpoint, http::Uri};
 use tokio::net::TcpListener;
 use tokio_util::{sync::CancellationToken, task::TaskTracker};
 
+pub use self::request::REQUEST_LOG;
 use self::{listener::Port, metrics::Metrics};
 use crate::{
     api::Api,

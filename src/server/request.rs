@@ -13,6 +13,9 @@ use uuid::Uuid;
 use super::{Server, forwarding::Forwarding, uninterrupted::Uninterrupted};
 use crate::{clock::Timestamp, http::Exchange};
 
+/// The target of the line that each request gets.
+pub const REQUEST_LOG: &str = "keyward::requests";
+
 impl Server {
     pub(super) async fn handle(self: &Arc<Self>, request: Request) -> Response {
         let request_id = Uuid::new_v4();
@@ -81,7 +84,7 @@ impl Server {
         let status = status.as_u16();
         let millis = started.elapsed().as_micros() as f64 / 1000.0;
         self.metrics.observe(&method, &route, status, started.elapsed());
-        tracing::info!(%method, route = &*route, status, millis, client = client.map(tracing::field::display), "answered");
+        tracing::info!(target: REQUEST_LOG, %method, route = &*route, status, millis, client = client.map(tracing::field::display), "answered");
         response
     }
 }

@@ -1,4 +1,4 @@
-//! A user in transit, which is also a line of our own export. `docs/guides/export.md` documents it,
+//! A user in transit, which is also a line of our own export. `docs/reference/export-format.md` documents it,
 //! and every later version must read it: add only optional fields, or raise [`VERSION`].
 
 use chrono::{DateTime, Utc};

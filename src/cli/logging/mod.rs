@@ -1,7 +1,11 @@
 //! Logs go to standard error; standard output is for what a command was asked to print.
 
+mod batch;
+mod json;
+
 use std::io::{self, IsTerminal};
 
+pub use batch::flush;
 use clap::{Args, ValueEnum};
 use tracing::level_filters::LevelFilter;
 use tracing_subscriber::{
@@ -29,14 +33,13 @@ enum Format {
 impl Logging {
     pub fn start(&self) {
         let on_terminal = io::stderr().is_terminal();
-        let lines =
-            fmt::layer().with_writer(io::stderr).with_target(false).log_internal_errors(false);
         let lines = if self.log_format == Format::Json
             || (self.log_format == Format::Auto && !on_terminal)
         {
-            lines.json().flatten_event(true).with_span_list(false).boxed()
+            json::JsonLines.boxed()
         } else {
-            lines.with_ansi(on_terminal).boxed()
+            let text = fmt::layer().with_writer(io::stderr).with_target(false);
+            text.log_internal_errors(false).with_ansi(on_terminal).boxed()
         };
         // Libraries stay silent: their messages can hold statements, mail and credentials.
         let only_ours = Targets::new().with_target("keyward", self.log_level);
