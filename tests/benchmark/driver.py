@@ -5,9 +5,10 @@ import os
 import random
 import subprocess
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
+from urllib.parse import urlencode
 
 TARGET = Path(__file__).resolve().parents[2] / "target"
 PROGRAMS = TARGET / os.environ.get("KEYWARD_BENCHMARK_PROFILE", "dist")
@@ -22,6 +23,17 @@ def post(path: str, headers: Mapping[str, str], body: Mapping[str, object]) -> s
     text = json.dumps(body, separators=(",", ":"))
     about = {"Content-Type": "application/json", "Content-Length": str(len(text))}
     return f"POST {path} HTTP/1.1\r\n{_lines({**headers, **about})}\r\n{text}"
+
+
+def form_head(path: str, headers: Mapping[str, str]) -> str:
+    """All that comes before the Content-Length."""
+    media_type = {"Content-Type": "application/x-www-form-urlencoded"}
+    return f"POST {path} HTTP/1.1\r\n{_lines({**headers, **media_type})}"
+
+
+def post_form(path: str, headers: Mapping[str, str], fields: Mapping[str, str]) -> str:
+    form = urlencode(fields)
+    return f"{form_head(path, headers)}Content-Length: {len(form)}\r\n\r\n{form}"
 
 
 def _lines(headers: Mapping[str, str]) -> str:
@@ -44,6 +56,12 @@ class Outcome:
 
 
 @dataclass(frozen=True)
+class Redemption:
+    head: str
+    form: str
+
+
+@dataclass(frozen=True)
 class Load:
     """`Plan` in `load/main.rs` explains the fields."""
 
@@ -54,11 +72,12 @@ class Load:
     seconds: float | None = None
     pause_millis: int = 0
     carried: str | None = None
+    redemption: Redemption | None = None
     keep_replies: bool = False
 
     def send(self, seconds: float | None = None) -> Outcome:
         """Ends the benchmark at the first reply that is no success or lacks `expected`."""
-        plan = json.dumps(vars(replace(self, seconds=seconds)))
+        plan = json.dumps(asdict(replace(self, seconds=seconds)))
         driver = subprocess.run([LOAD], input=plan, capture_output=True, text=True)
         if driver.returncode != 0:
             raise SystemExit(f"The benchmark failed: {driver.stderr}")

@@ -5,7 +5,7 @@ import random
 import sqlite3
 import subprocess
 import time
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, ExitStack, closing, contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -77,8 +77,8 @@ class Keyward:
     def load(self, requests: Sequence[str], expected: str) -> Load:
         return Load([node.address for node in self.nodes], requests, expected)
 
-    def create_application(self) -> Application:
-        settings = json.dumps(NO_RATE_LIMITS)
+    def create_application(self, features: Mapping[str, object] | None = None) -> Application:
+        settings = json.dumps({**NO_RATE_LIMITS, **(features or {})})
         keys = json.loads(self.run("app", "create", "Acme", "--json", "--settings", settings))
         return Application(keys["slug"], keys["public_key"], keys["secret_key"])
 

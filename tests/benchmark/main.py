@@ -8,6 +8,7 @@ from pathlib import Path
 
 import comparison
 import nodes
+import openid_connect
 import organizations
 import scale
 from driver import TARGET
@@ -15,6 +16,7 @@ from figures import Sizes
 
 PARTS = {
     "pocketbase": comparison.run,
+    "oidc-provider": openid_connect.run,
     "scale": scale.run,
     "organizations": organizations.run,
     "postgres": nodes.run,

@@ -33,14 +33,18 @@ class Server:
 
 
 @contextmanager
-def serving(command: Callable[[str], Command], ready: str, folder: Path) -> Iterator[Server]:
+def serving(
+    command: Callable[[str], Command], ready: str, folder: Path, within: Path | None = None
+) -> Iterator[Server]:
     """`command` is given the address to listen on. Settings in the environment are left out."""
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = free.getsockname()[1]
     address, log = f"127.0.0.1:{port}", folder / f"{port}.log"
     started = time.monotonic()
     with log.open("w") as output:
-        process = subprocess.Popen(command(address), env={}, stdout=output, stderr=output)
+        process = subprocess.Popen(
+            command(address), cwd=within, env={}, stdout=output, stderr=output
+        )
     try:
         while not _answers(f"http://{address}{ready}"):
             if process.poll() is not None or time.monotonic() > started + 60:

@@ -12,7 +12,7 @@ use std::{
     time::{Duration, Instant},
 };
 
-use connection::Connection;
+use connection::{Connection, Reply};
 use serde::{Deserialize, Serialize};
 use tokio::task::{JoinSet, LocalSet};
 
@@ -33,7 +33,26 @@ struct Plan {
     expected: String,
     /// A JSON member that each reply renews for that request's next turn. It keeps its length.
     carried: Option<String>,
+    /// Set where each request is answered by a redirect with a code. The two count as one.
+    redemption: Option<Redemption>,
     keep_replies: bool,
+}
+
+/// A request for tokens that lacks its length and its code.
+#[derive(Deserialize)]
+struct Redemption {
+    head: String,
+    form: String,
+}
+
+impl Redemption {
+    fn of(&self, redirect: &Reply) -> Result<String> {
+        let Reply { status, location, body } = redirect;
+        let code = location.split(['?', '&']).find(|field| field.starts_with("code="));
+        let code = code.ok_or_else(|| format!("no code came in {status} {location} {body}"))?;
+        let form = format!("{}&{code}", self.form);
+        Ok(format!("{}Content-Length: {}\r\n\r\n{form}", self.head, form.len()))
+    }
 }
 
 #[derive(Serialize)]
@@ -121,7 +140,12 @@ async fn drive(
         && let Some((number, mut request)) = next()
     {
         let asked = Instant::now();
-        let (status, body) = connection.ask(&request).await?;
+        let mut reply = connection.ask(&request).await?;
+        if let Some(redemption) = &plan.redemption {
+            let for_tokens = redemption.of(&reply)?;
+            reply = connection.ask(&for_tokens).await?;
+        }
+        let Reply { status, body, .. } = reply;
         let took = asked.elapsed();
         if !matches!(status, 200 | 201) || !body.contains(&plan.expected) {
             let line = request.lines().next().unwrap_or_default();
