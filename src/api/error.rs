@@ -225,7 +225,7 @@ impl From<Error> for ApiError {
 
 impl From<BadField> for ApiError {
     fn from(bad: BadField) -> Self {
-        Error::invalid(bad.field, bad.problem).into()
+        Error::from(bad).into()
     }
 }
 

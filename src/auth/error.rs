@@ -1,5 +1,5 @@
 use super::refusal::{BadCredential, Refusal};
-use crate::{crypto::CryptoError, method::Factor, store};
+use crate::{crypto::CryptoError, json::BadField, method::Factor, store};
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -152,6 +152,12 @@ impl Error {
         };
         tracing::error!(cause = %self, "{message}");
         Some(message)
+    }
+}
+
+impl From<BadField> for Error {
+    fn from(bad: BadField) -> Self {
+        Self::invalid(bad.field, bad.problem)
     }
 }
 

@@ -9,7 +9,7 @@ use crate::{
     auth::{
         Actor, Client, Instance, Tenant,
         applications::{CreatedApplication, Summary},
-        instance::{identity::one_line, settings::Settings},
+        instance::{settings::Settings, text::one_line},
     },
     json,
     store::ApplicationRef,

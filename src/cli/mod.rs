@@ -248,7 +248,10 @@ pub fn main() -> ExitCode {
 
 fn run(cli: Cli) -> Result {
     let Cli { common, command } = cli;
-    let runtime = tokio::runtime::Builder::new_multi_thread().enable_all().on_thread_park(logging::flush).build()?;
+    let runtime = tokio::runtime::Builder::new_multi_thread()
+        .enable_all()
+        .on_thread_park(logging::flush)
+        .build()?;
     let outcome = runtime.block_on(async {
         match command {
             Command::Serve(serve) => serve.run(&common).await,

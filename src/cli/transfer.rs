@@ -136,7 +136,10 @@ impl Import {
         instance.close().await?;
 
         let report = match outcome {
-            Err(error) if self.json && printed > 0 => return print("]}").and(Err(error.into())),
+            Err(error) if self.json && printed > 0 => {
+                print("]}")?;
+                return Err(error.into());
+            }
             outcome => outcome?,
         };
         if self.json {

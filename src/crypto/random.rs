@@ -26,3 +26,8 @@ pub fn alphanumeric(length: usize) -> String {
 pub fn token(prefix: &str) -> Secret {
     format!("{prefix}{}", alphanumeric(43)).into()
 }
+
+/// Six digits, to be mailed or texted.
+pub fn code() -> Secret {
+    text(b"0123456789", 6).into()
+}

@@ -18,7 +18,7 @@ use crate::{
         factors::{self, Authority, passkey},
         instance::identity::Email,
         memberships::{self, Seat},
-        oauth::grants::{self, ConnectedApp},
+        oauth::connected_apps::{self, ConnectedApp},
         sessions::{self, devices, ending, impersonation},
         users::{
             self,
@@ -148,7 +148,7 @@ pub async fn page(AppVisit { mut shell, tenant, id, .. }: AppVisit) -> Shown {
         identities: identities::of_user(&tenant, &user).await?,
         sessions: sessions::list(&tenant, &user, SHOWN).await?,
         seats: memberships::seats_of(&tenant, &user).await?,
-        connected_apps: grants::connected_apps(&tenant, &user).await?,
+        connected_apps: connected_apps::of(&tenant, &user).await?,
         devices: devices::list(&tenant, &user, PageRequest::first(PageRequest::MAX_LIMIT))
             .await?
             .items,
@@ -226,7 +226,7 @@ async fn act(shell: &Shell, tenant: &Tenant, user: &User) -> Shown {
             "signed_out"
         }
         "disconnect" => {
-            grants::disconnect(tenant, id, form.get("id")).await?;
+            connected_apps::disconnect(tenant, id, form.get("id")).await?;
             "revoked"
         }
         "unlink" => {

@@ -14,6 +14,7 @@ use url::Url;
 use super::{
     Outbox, Queue,
     dispatcher::Channel,
+    failure::Failure,
     turns::{Job, Priority},
 };
 use crate::{
@@ -40,12 +41,6 @@ pub(super) struct LogoutChannel {
     pub prepare: Prepare,
 }
 
-pub(super) struct Failure {
-    reason: String,
-    /// The client has read the token and refused it.
-    is_final: bool,
-}
-
 impl Channel for LogoutChannel {
     type Table = Entity;
     type Outcome = Result<(), Failure>;
@@ -70,26 +65,27 @@ impl Channel for LogoutChannel {
     }
 
     async fn attempt(&self, row: &Model) -> Self::Outcome {
-        let for_now = |reason| Failure { reason, is_final: false };
-        let Some((url, token)) = (self.prepare)(row.clone()).await.map_err(for_now)? else {
+        let Some((url, token)) = (self.prepare)(row.clone()).await.map_err(Failure::for_now)?
+        else {
             return Ok(());
         };
         let form = HeaderValue::from_static("application/x-www-form-urlencoded");
         let headers = HeaderMap::from_iter([(CONTENT_TYPE, form)]);
         let body = format!("logout_token={}", token.expose());
         let sent = self.outbox.outbound.send(Method::POST, url, headers, body).await;
-        let status = sent.map_err(for_now)?.status;
+        let status = sent.map_err(Failure::for_now)?.status;
         if status.is_success() {
             return Ok(());
         }
-        let reason = format!("it answered with HTTP {}", status.as_u16());
-        Err(Failure { reason, is_final: status == StatusCode::BAD_REQUEST })
+        let cause = format!("it answered with HTTP {}", status.as_u16());
+        // With 400, the client has read the token and refused it.
+        Err(Failure { cause, is_final: status == StatusCode::BAD_REQUEST })
     }
 
     async fn settle(&self, row: &Model, outcome: &Self::Outcome) -> store::Result<()> {
         let failure = outcome.as_ref().err();
         let tx = self.outbox.store.begin(row.application_id, Extent::FewRows).await?;
-        let reason = Expr::value(failure.map(|failure| failure.reason.clone()));
+        let reason = Expr::value(failure.map(|failure| failure.cause.clone()));
         let note = client::Entity::update_many().col_expr(client::Column::LogoutFailure, reason);
         tx.update(note.filter(client::Column::Id.eq(row.client))).await?;
 

@@ -30,6 +30,7 @@ use crate::{
     store::{ApplicationRef, Store},
 };
 
+/// The values are bits, so that a transaction can note in one number which queues it has added to.
 #[derive(Clone, Copy)]
 pub enum Queue {
     Mail = 1,
@@ -58,9 +59,17 @@ pub struct Outbox {
 
 impl Outbox {
     pub fn new(store: Store, master_key: Arc<MasterKey>, clock: Clock, outbound: Outbound) -> Self {
-        let outbound = Arc::new(outbound);
-        let (mail, webhooks, logouts, sms, resting) = Default::default();
-        Self { store, master_key, clock, outbound, mail, webhooks, logouts, sms, resting }
+        Self {
+            store,
+            master_key,
+            clock,
+            outbound: Arc::new(outbound),
+            mail: Notify::new(),
+            webhooks: Notify::new(),
+            logouts: Notify::new(),
+            sms: Notify::new(),
+            resting: Mutex::default(),
+        }
     }
 
     fn resting(&self) -> MutexGuard<'_, HashMap<Uuid, Timestamp>> {

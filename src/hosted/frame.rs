@@ -5,7 +5,7 @@ use aws_lc_rs::digest::{SHA256, digest};
 use base64::{Engine, prelude::BASE64_STANDARD};
 use poem::{Response, http::StatusCode};
 
-use super::{Shown, assets, link::Done, problem::Problem, site::Site};
+use super::{Shown, assets, done::Done, problem::Problem, site::Site};
 use crate::{
     auth::{Error, Tenant, instance::brand::Color},
     crypto::random,

@@ -8,6 +8,7 @@
 mod account;
 mod assets;
 mod code_forms;
+mod done;
 mod double_click;
 mod entry;
 mod errand;

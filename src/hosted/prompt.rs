@@ -87,7 +87,7 @@ impl Prompt {
         let was_sent = visit.fields.has("with", slug) && visit.fields.has("sent", "1");
         let link = visit.here().with("with", slug);
         match self.wanted_code(visit).is_some() {
-            true if was_sent => link.done(super::link::Done::RESENT),
+            true if was_sent => link.done(super::done::Done::RESENT),
             true => link.with("sent", "1"),
             false => link,
         }

@@ -7,8 +7,9 @@ use poem::{
 
 use super::{
     Page, Shown,
+    done::Done,
     frame::{Frame, Message},
-    link::{Done, Heading},
+    link::Heading,
     organizations,
     page::Audience,
     problem::Problem,

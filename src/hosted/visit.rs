@@ -6,9 +6,10 @@ use poem::{Request, Response};
 
 use super::{
     Page,
+    done::Done,
     errand::{self, Errand, Labelled},
     frame::Frame,
-    link::{Done, Heading, Link},
+    link::{Heading, Link},
     page::Audience,
     site::{Cookie, Place, Site},
 };

@@ -11,7 +11,7 @@ use poem::Request;
 use uuid::Uuid;
 
 use crate::{
-    auth::{self, Client, Instance, Tenant, instance::identity::one_line},
+    auth::{self, Client, Instance, Tenant, instance::text::one_line},
     store::ApplicationRef,
 };
 

@@ -64,7 +64,7 @@ impl Call {
     pub fn body(&self) -> Outcome<Document> {
         let parsed = json::parse_object(http::body(&self.request));
         let object = parsed.map_err(|problem| Failure::bad("invalidSyntax", problem))?;
-        Ok(json::read(object.into()).map_err(|bad| Error::invalid(bad.field, bad.problem))?)
+        Ok(json::read(object.into()).map_err(Error::from)?)
     }
 
     pub fn parameter(&self, name: &str) -> Option<&Value> {

@@ -17,7 +17,7 @@ use prometheus_client::{
     registry::Registry,
 };
 
-use crate::auth::Instance;
+use crate::{auth::Instance, store::OutboxDepths};
 
 const METHODS: [&str; 7] = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"];
 
@@ -67,7 +67,7 @@ impl Metrics {
         );
         let waiting = instance.outbox_depths().await;
         gauge("database_up", "Whether the database answered just now", waiting.is_ok().into());
-        if let Ok([mail, webhooks, logouts, sms]) = waiting {
+        if let Ok(OutboxDepths { mail, webhooks, logouts, sms }) = waiting {
             gauge("outbox_mail", "Mail not yet sent, on all nodes", mail);
             gauge("outbox_webhooks", "Deliveries still to be tried, on all nodes", webhooks);
             gauge("outbox_logouts", "Logout tokens still to be tried, on all nodes", logouts);

@@ -29,6 +29,7 @@ use crate::{
     scim,
 };
 
+const NATIVE_API: &str = "/v1/";
 const WELL_KNOWN: &str = "/.well-known/";
 const SWEEP_INTERVAL: Duration = Duration::from_secs(600);
 /// How long requests in flight get to finish after a signal to stop.
@@ -103,6 +104,14 @@ impl Server {
     }
 
     async fn route(&self, request: Request) -> Response {
+        // Most requests, which no other front end need look at.
+        if request.uri().path().starts_with(NATIVE_API) {
+            return self.api.serve(request).await;
+        }
+        Box::pin(self.route_others(request)).await
+    }
+
+    async fn route_others(&self, request: Request) -> Response {
         let request = match self.compat.serve(request).await {
             ControlFlow::Break(response) => return response,
             ControlFlow::Continue(request) => request,

@@ -18,7 +18,7 @@ use crate::{
         Tenant,
         oauth::{
             clients::{self, Changes, ClientType, GrantType, Settings, Source, management},
-            grants::{self, ConnectedApp},
+            connected_apps::{self, ConnectedApp},
         },
         users,
     },
@@ -346,7 +346,7 @@ impl Routes {
     /// Errors: user_not_found
     #[oai(path = "/users/:id/grants", method = "get", operation_id = "listUserGrants")]
     async fn grants(&self, auth: Viewer, id: Path<Id>) -> Listing<Grant> {
-        let items = grants::connected_apps(&auth.0, &users::get(&auth.0, id.0.0).await?).await?;
+        let items = connected_apps::of(&auth.0, &users::get(&auth.0, id.0.0).await?).await?;
         Ok(List(Page { items, next_cursor: None }.map(Grant::from)))
     }
 
@@ -362,7 +362,7 @@ impl Routes {
         id: Path<Id>,
         client: Path<String>,
     ) -> Answer<Success> {
-        grants::disconnect(&auth.0, id.0.0, &client).await?;
+        connected_apps::disconnect(&auth.0, id.0.0, &client).await?;
         reply::success()
     }
 }

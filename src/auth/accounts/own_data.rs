@@ -13,7 +13,7 @@ use crate::{
         },
         factors::{self, passkey},
         memberships,
-        oauth::grants,
+        oauth::connected_apps,
         sessions::{self, Permit, devices},
     },
     clock::Timestamp,
@@ -66,7 +66,7 @@ pub async fn download(tenant: &Tenant, permit: &Permit<may::DownloadData>) -> Re
     let sessions = sessions.map(|one| client(one.ip_address, one.user_agent, one.created_at));
     let devices = devices::list(tenant, &user, PAGE).await?.items.into_iter();
     let devices = devices.map(|one| client(one.ip_address, one.user_agent, one.created_at));
-    let apps = grants::connected_apps(tenant, &user).await?.into_iter().map(|app| {
+    let apps = connected_apps::of(tenant, &user).await?.into_iter().map(|app| {
         json!({
             "name": app.client.settings.name,
             "scopes": app.reach.scopes,

@@ -13,6 +13,7 @@ use crate::{
             identity,
             settings::Settings,
             tenant::Tx,
+            text,
         },
         sessions::ending,
     },
@@ -90,7 +91,7 @@ pub async fn update(
     }
     let mut changed = settings.differences_from(&before);
     if let Some(name) = name {
-        let name = identity::required_text("name", name, MAX_NAME_LENGTH)?;
+        let name = text::required_text("name", name, MAX_NAME_LENGTH)?;
         if name != row.name {
             changed.insert("name".to_owned(), name.as_str().into());
         }

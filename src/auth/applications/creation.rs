@@ -20,6 +20,7 @@ use crate::{
             application::{Application, secret_digest},
             identity,
             settings::Settings,
+            text,
         },
     },
     crypto::{DataKey, Secret, random},
@@ -148,10 +149,10 @@ impl Instance {
     }
 
     fn blueprint(&self, name: &str, settings: Settings) -> Result<Blueprint> {
-        let name = identity::required_text("name", name, MAX_NAME_LENGTH)?;
+        let name = text::required_text("name", name, MAX_NAME_LENGTH)?;
         Ok(Blueprint {
             id: self.clock.new_id(),
-            slug: identity::slug_for(&name, "app"),
+            slug: text::slug_for(&name, "app"),
             name,
             settings,
             public_key: format!("{PUBLIC_KEY_PREFIX}{}", random::alphanumeric(24)),

@@ -11,9 +11,10 @@ use super::{Connection, Provider, Settings, exchange};
 use crate::{
     auth::{
         Error, Refusal, Result, Tenant,
-        events::{self, audit::Event},
+        events::audit::Event,
         instance::{
             connection::organization_named_by,
+            targets,
             tenant::{Rank, Tx},
         },
         users::fields::Change,
@@ -154,7 +155,7 @@ impl Connection {
             return Err(Error::invalid("always_register", "cannot be set: operators are invited"));
         }
         for (name, url) in self.settings.urls() {
-            events::ensure_public(tenant, name, &url).await?;
+            targets::ensure_public(tenant, name, &url).await?;
         }
         Ok(())
     }

@@ -10,8 +10,9 @@ use crate::{
     auth::{
         Error, Refusal, Result, User,
         instance::{
-            identity::{Email, one_line},
+            identity::Email,
             tenant::Tx,
+            text::one_line,
             tickets::{self, Kind, Ticket},
         },
     },

@@ -7,12 +7,13 @@ use serde_json::{Map, Value, json};
 use url::Url;
 use uuid::Uuid;
 
-use super::{as_seen_in, audit::Event, ensure_public, target_url};
+use super::audit::Event;
 use crate::{
     auth::{
         Actor, Client, Error, Instance, Refusal, Result, Tenant,
         instance::{
             application::{Subscription, grace_period, secret_version},
+            targets::{as_seen_in, ensure_public, target_url},
             tenant::Tx,
         },
     },

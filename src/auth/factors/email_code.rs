@@ -98,7 +98,7 @@ async fn send_for_anyone(tenant: &Tenant, logins: &[Login]) -> Result<()> {
     proof::ensure_usable(tenant, &user, Factor::Email, Occasion::Backend)?;
     let (budget, code) = match live(&tx, &user).await?.and_then(|live| live.state.digits) {
         Some(digits) => (" repeated for anyone", digits.into()),
-        None => (" for anyone", new_code()),
+        None => (" for anyone", random::code()),
     };
     let permit = mail::permit_from(&tx, budget, Purpose::Code, address(&user)?).await?;
     store_and_mail(tx, &user, permit, code).await
@@ -107,11 +107,7 @@ async fn send_for_anyone(tenant: &Tenant, logins: &[Login]) -> Result<()> {
 /// Mails a new code to a locked user, and commits.
 pub(super) async fn send(tx: Tx<'_>, user: &User) -> Result<()> {
     let permit = mail::permit(&tx, Purpose::Code, address(user)?).await?;
-    store_and_mail(tx, user, permit, new_code()).await
-}
-
-pub(in crate::auth) fn new_code() -> Secret {
-    random::text(b"0123456789", 6).into()
+    store_and_mail(tx, user, permit, random::code()).await
 }
 
 fn address(user: &User) -> Result<&str> {

@@ -9,7 +9,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use qrcode::{EcLevel, QrCode};
 
 use crate::{
-    auth::{Error, Result, instance::identity::one_line},
+    auth::{Error, Result, instance::text::one_line},
     crypto::Secret,
 };
 

@@ -18,7 +18,7 @@ use webauthn_rs_core::{
 
 use super::credential_json;
 use crate::{
-    auth::{Error, Passkey, Result, Tenant, User, instance::identity::one_line},
+    auth::{Error, Passkey, Result, Tenant, User, instance::text::one_line},
     crypto::cose,
 };
 

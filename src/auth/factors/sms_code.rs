@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::json;
 use uuid::Uuid;
 
-use super::{Enrolled, Enrollee, email_code::new_code, enrollment::IfHeld};
+use super::{Enrolled, Enrollee, enrollment::IfHeld};
 use crate::{
     auth::{
         Error, Refusal, Result, Tenant, User,
@@ -23,7 +23,7 @@ use crate::{
         sessions::{devices, ending},
         users::phones,
     },
-    crypto::Secret,
+    crypto::{Secret, random},
     method::{Factor, Method},
 };
 
@@ -155,7 +155,7 @@ pub(in crate::auth) async fn send_to(
         return Err(Error::UserDisabled);
     }
     let permit = sms::permit(&tx, purpose, &number).await?;
-    let code = new_code();
+    let code = random::code();
     let stored = Code { number, digits: code.expose().to_owned() };
     tickets::put(&tx, &user.id.to_string(), Some(user.id), &stored).await?;
     permit.send_code(&tx, Some(user), &code).await?;

@@ -5,6 +5,7 @@ pub mod brand;
 mod cache;
 pub(in crate::auth) mod client;
 pub mod connection;
+mod data_dir;
 pub mod foreign_token;
 pub mod identity;
 mod master_key;
@@ -15,18 +16,15 @@ pub(in crate::auth) mod rate_limit;
 pub mod roles;
 pub mod settings;
 pub mod site;
-
+pub(in crate::auth) mod targets;
 pub(in crate::auth) mod tenant;
+pub mod text;
 pub(in crate::auth) mod tickets;
 pub(in crate::auth) mod turns;
 
-use std::{
-    fs, io,
-    num::NonZero,
-    path::{Path, PathBuf},
-    sync::Arc,
-};
+use std::{fs, io, num::NonZero, path::PathBuf, sync::Arc};
 
+pub use data_dir::{create_data_dir, give_owner_of};
 use prometheus_client::metrics::{counter::Counter, family::Family};
 pub use public_url::PublicUrl;
 use tokio::sync::Semaphore;
@@ -160,33 +158,11 @@ impl Instance {
         self.ensure_master_key_is(self.store.master_key_id().await?.as_deref())
     }
 
-    /// How many mails, webhook deliveries, logout tokens and text messages are waiting.
-    pub async fn outbox_depths(&self) -> Result<[u64; 4]> {
+    pub async fn outbox_depths(&self) -> Result<store::OutboxDepths> {
         Ok(self.store.outbox_depths().await?)
     }
 
     pub async fn close(&self) -> Result<()> {
         Ok(self.store.close().await?)
     }
-}
-
-pub fn create_data_dir(path: &Path) -> Result<(), StartError> {
-    let mut folder = fs::DirBuilder::new();
-    #[cfg(unix)]
-    std::os::unix::fs::DirBuilderExt::mode(&mut folder, 0o700);
-    let created = folder.recursive(true).create(path);
-    created.map_err(|source| StartError::DataDir { path: path.to_owned(), source })
-}
-
-/// What root makes with `sudo` must still open for the account that the server runs as.
-pub fn give_owner_of(model: &Path, file: &fs::File) -> io::Result<()> {
-    #[cfg(unix)]
-    {
-        use std::os::unix::fs::{MetadataExt, fchown};
-        let model = fs::metadata(model)?;
-        if file.metadata()?.uid() == 0 && model.uid() != 0 {
-            fchown(file, Some(model.uid()), Some(model.gid()))?;
-        }
-    }
-    Ok(())
 }

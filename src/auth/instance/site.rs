@@ -63,7 +63,7 @@ impl Tenant {
         let chosen = user.and_then(|user| Language::of(user.locale.as_ref()?));
         let language =
             chosen.or(self.client.language).or(Language::of(&self.settings().default_locale));
-        let app = super::identity::one_line(&self.application.name);
+        let app = super::text::one_line(&self.application.name);
         Voice { language: language.unwrap_or_default(), app }
     }
 

@@ -11,7 +11,7 @@ use crate::{
             Connection, Provider, identities,
             management::{self, Changes},
         },
-        instance::identity,
+        instance::text,
     },
     clock::Timestamp,
     transfer::{ConnectionRecord, IdentityRecord, OtherLine},
@@ -118,7 +118,7 @@ impl Targets {
             ));
         }
         let text = |field, text: Option<String>| {
-            identity::optional_text(field, text.as_deref(), MAX_TEXT_LENGTH)
+            text::optional_text(field, text.as_deref(), MAX_TEXT_LENGTH)
         };
         let row = identities::Row {
             application_id: tenant.application.id,

@@ -2,8 +2,7 @@
 //! A client keeps its id and its secret.
 
 use data_encoding::HEXLOWER;
-use serde::de::DeserializeOwned;
-use serde_json::{Value, json};
+use serde_json::json;
 
 use super::{
     connections::Targets,
@@ -40,10 +39,6 @@ pub(super) async fn lines(tenant: &Tenant) -> Result<Vec<OtherLine>> {
     Ok(resources.chain(clients).collect())
 }
 
-fn read<T: DeserializeOwned>(settings: Value) -> Result<T> {
-    json::read(settings).map_err(|bad| Error::invalid(bad.field, bad.problem))
-}
-
 /// False if the application has it already, and so keeps its own.
 pub(super) async fn adopt(
     tenant: &Tenant,
@@ -64,7 +59,7 @@ pub(super) async fn adopt(
         OtherLine::Part(record) => organizations::adopt_part(tenant, record, roles).await,
         OtherLine::Connection(record) => targets.adopt(tenant, record, is_dry_run).await,
         OtherLine::Resource(ResourceRecord { uri, settings }) => {
-            let settings = read::<resources::Settings>(settings)?.checked()?;
+            let settings = json::read::<resources::Settings>(settings)?.checked()?;
             resources::checked_key(tenant, &uri)?;
             let is_new = resources::with_uri(tenant, &uri).await?.is_none();
             if is_new && !is_dry_run {
@@ -78,7 +73,7 @@ pub(super) async fn adopt(
                 client_id: record.client_id,
                 is_self_registered: record.self_registered,
                 secret_hash: hash.map_err(|_| Error::invalid("secret_sha256", "must be in hex"))?,
-                settings: read(record.settings)?,
+                settings: json::read(record.settings)?,
             };
             let is_new = !client.exists_in(tenant).await?;
             if is_new {

@@ -9,20 +9,16 @@ use serde::{Deserialize, Serialize};
 use serde_json::json;
 use uuid::Uuid;
 
-use super::{
-    clients::{self, Client},
-    logout,
-    scopes::{self, Reach},
-};
+use super::{clients::Client, logout, scopes::Reach};
 use crate::{
     auth::{
-        Error, Result, Session, Tenant, User,
+        Error, Result, Session, Tenant,
         assurance::may,
         events::audit::Event,
         instance::tenant::Tx,
         memberships::policy::Entry,
         sessions::{
-            self, Access, Permit,
+            Access, Permit,
             lending::{self, Standing},
             rotation,
         },
@@ -45,7 +41,6 @@ pub(super) type Grant = Model;
 /// was used longest ago.
 const MAX_OF_ONE_CLIENT: u64 = 50;
 const MAX_OF_ALL_CLIENTS: u64 = 200;
-const MAX_LISTED: u64 = 5000;
 const CODE_LIFETIME: TimeDelta = TimeDelta::seconds(60);
 
 /// What was granted, and on the strength of what. A later step-up changes none of it.
@@ -200,7 +195,7 @@ pub(super) fn expiry(tenant: &Tenant, grant: &Grant) -> Timestamp {
     grant.last_used_at + tenant.settings().session_lifetime()
 }
 
-fn held_by(client: &Client, user_id: Uuid) -> Expr {
+pub(super) fn held_by(client: &Client, user_id: Uuid) -> Expr {
     Column::UserId.eq(user_id).and(Column::Client.eq(client.id()))
 }
 
@@ -210,13 +205,18 @@ pub(super) async fn end(tx: &Tx<'_>, client: &Client, grant: &Grant, reason: &st
     record_end(tx, client, grant.user_id, reason).await
 }
 
-async fn record_end(tx: &Tx<'_>, client: &Client, user_id: Uuid, reason: &str) -> Result<()> {
+pub(super) async fn record_end(
+    tx: &Tx<'_>,
+    client: &Client,
+    user_id: Uuid,
+    reason: &str,
+) -> Result<()> {
     let details =
         json!({ "client_id": client.client_id(), "name": client.settings.name, "reason": reason });
     tx.record(Event::GrantRevoked, user_id, details).await
 }
 
-async fn delete(tx: &Tx<'_>, which: Expr) -> Result<()> {
+pub(super) async fn delete(tx: &Tx<'_>, which: Expr) -> Result<()> {
     end_device_sessions(tx, which.clone()).await?;
     tx.delete(Entity::delete_many().filter(which)).await?;
     Ok(())
@@ -292,60 +292,4 @@ pub(super) async fn session_known_as(
     let latest = tenant.read().all(held.limit(MAX_OF_ALL_CLIENTS)).await?;
     let began_there = |grant: &Grant| Terms::of(grant).is_ok_and(|terms| terms.sid == sid);
     Ok(latest.into_iter().find(began_there).map(|grant| grant.session_id))
-}
-
-/// All that one client holds of a user's account.
-pub struct ConnectedApp {
-    pub client: Client,
-    pub reach: Reach,
-    pub created_at: Timestamp,
-    pub last_used_at: Timestamp,
-}
-
-/// The one that was used last comes first.
-pub async fn connected_apps(tenant: &Tenant, user: &User) -> Result<Vec<ConnectedApp>> {
-    let rows = tenant.read();
-    let live = sessions::live_ids(tenant, user).await?;
-    let own = Entity::find().filter(Column::UserId.eq(user.id)).order_by_desc(Column::LastUsedAt);
-    let mut apps: Vec<ConnectedApp> = Vec::new();
-    for grant in rows.all(own.limit(MAX_LISTED)).await? {
-        let is_over = expiry(tenant, &grant) <= tenant.now() || !live.contains(&grant.session_id);
-        if is_over || grant.code_expires_at.is_some() {
-            continue;
-        }
-        let reach = Terms::of(&grant)?.reach;
-        if let Some(known) = apps.iter_mut().find(|one| one.client.id() == grant.client) {
-            known.created_at = Ord::min(known.created_at, grant.created_at);
-            let Reach { scopes, resources } = &mut known.reach;
-            *scopes = scopes::distinct(scopes.iter().chain(&reach.scopes));
-            *resources = scopes::distinct(resources.iter().chain(&reach.resources));
-        } else if let Some(client) = clients::by_id(&rows, grant.client).await? {
-            let Grant { created_at, last_used_at, .. } = grant;
-            apps.push(ConnectedApp { client, reach, created_at, last_used_at });
-        }
-    }
-    Ok(apps)
-}
-
-pub async fn disconnect_own(
-    tenant: &Tenant,
-    permit: &Permit<may::EndSessions>,
-    client: &str,
-) -> Result<()> {
-    disconnect(tenant, permit.user().id, client).await
-}
-
-/// Ends every grant of the user's to a client, and tells the client to sign them out.
-pub async fn disconnect(tenant: &Tenant, user_id: Uuid, client: &str) -> Result<()> {
-    let tx = tenant.begin().await?;
-    let client = clients::by_either_id(&tx, client).await?;
-    users::lock(&tx, user_id).await?;
-    let client = client.ok_or(Error::NotFound("grant"))?;
-    tx.one(Entity::find().filter(held_by(&client, user_id)))
-        .await?
-        .ok_or(Error::NotFound("grant"))?;
-    delete(&tx, held_by(&client, user_id)).await?;
-    record_end(&tx, &client, user_id, "revoked").await?;
-    logout::make_due(&tx, &client, user_id).await?;
-    tx.commit().await
 }

@@ -8,6 +8,7 @@ pub mod approval;
 pub mod choice;
 pub mod claims;
 pub mod clients;
+pub mod connected_apps;
 pub mod device;
 mod error;
 pub mod exchange;

@@ -15,6 +15,7 @@ use crate::{
             roles::OWNER,
             settings::{MfaPolicy, OrganizationCreation},
             tenant::Tx,
+            text,
         },
         memberships::{
             self,
@@ -80,8 +81,8 @@ fn checked_map(typed: GroupRoles, is_role: impl Fn(&str) -> bool) -> Result<Stri
     }
     let mut map = GroupRoles::new();
     for (group, roles) in typed {
-        let group = identity::required_text("group_roles", &group, MAX_GROUP_NAME_LENGTH)?;
-        let group = identity::one_line(&group);
+        let group = text::required_text("group_roles", &group, MAX_GROUP_NAME_LENGTH)?;
+        let group = text::one_line(&group);
         let roles: Names = roles.iter().map(|name| name.trim()).collect();
         if roles.is_empty() || !roles.iter().all(|name| is_role(name)) {
             return refuse("must give each group at least one role, and only roles that exist");
@@ -106,9 +107,9 @@ impl Changes {
         is_role: impl Fn(&str) -> bool,
     ) -> Result<Organization> {
         if let Some(typed) = self.name {
-            let name = identity::required_text("name", &typed, MAX_NAME_LENGTH)?;
+            let name = text::required_text("name", &typed, MAX_NAME_LENGTH)?;
             organization.name =
-                identity::required_text("name", &identity::one_line(&name), MAX_NAME_LENGTH)?;
+                text::required_text("name", &text::one_line(&name), MAX_NAME_LENGTH)?;
         }
         if let Some(typed) = self.slug {
             organization.slug = checked_slug(&typed)?;
@@ -175,7 +176,7 @@ async fn insert(
         return Err(Error::invalid("name", crate::json::MISSING));
     }
     if new.slug.is_empty() {
-        new.slug = identity::slug_for(&new.name, "org");
+        new.slug = text::slug_for(&new.name, "org");
         let is_taken = tx.get::<Entity>(Column::Slug, new.slug.as_str()).await?.is_some();
         if is_taken || checked_slug(&new.slug).is_err() {
             new.slug = format!("{}-{}", new.slug, random::alphanumeric(6).to_lowercase());
@@ -244,7 +245,7 @@ pub async fn search(tenant: &Tenant, typed: &str, page: PageRequest) -> Result<P
     if let Some(key) = identity::search_key(typed)? {
         wanted = match key.parse::<Uuid>() {
             Ok(id) => wanted.add(Column::Id.eq(id)),
-            Err(_) => wanted.add(Column::Slug.starts_with(identity::slug_for(&key, "org"))),
+            Err(_) => wanted.add(Column::Slug.starts_with(text::slug_for(&key, "org"))),
         };
     }
     Ok(tenant.read().page(Entity::find().filter(wanted), Column::Id, page).await?)

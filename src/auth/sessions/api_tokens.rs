@@ -14,7 +14,7 @@ use crate::{
         Error, Grant, Refusal, Result, Tenant, User,
         assurance::may,
         events::audit::Event,
-        instance::{identity, tenant::Tx},
+        instance::{tenant::Tx, text},
         users,
     },
     crypto::Secret,
@@ -108,7 +108,7 @@ pub(in crate::auth) async fn issue(
     maker: Option<&Access>,
     name: &str,
 ) -> Result<ApiToken> {
-    let name = identity::required_text("name", name, MAX_NAME_LENGTH)?;
+    let name = text::required_text("name", name, MAX_NAME_LENGTH)?;
     if user.disabled {
         return Err(Error::UserDisabled);
     }

@@ -7,7 +7,7 @@ use uuid::Uuid;
 use super::{opening, switching};
 use crate::{
     auth::{
-        Error, Rank, Refusal, Result, Tenant, User, events::audit::Event, instance::identity, users,
+        Error, Rank, Refusal, Result, Tenant, User, events::audit::Event, instance::text, users,
     },
     crypto::Secret,
 };
@@ -34,7 +34,7 @@ pub async fn begin(
     if !tenant.settings().impersonation_enabled {
         return Err(Refusal::ImpersonationOff.into());
     }
-    let reason = identity::required_text("reason", reason, MAX_REASON_LENGTH)?;
+    let reason = text::required_text("reason", reason, MAX_REASON_LENGTH)?;
     tenant.admit()?;
     let tx = tenant.begin().await?;
     let user = users::lock(&tx, user_id).await?;

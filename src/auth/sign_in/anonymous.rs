@@ -9,7 +9,7 @@ use crate::{
         assurance::may,
         events::audit::Event,
         factors,
-        instance::{identity, tenant::Tx},
+        instance::{tenant::Tx, text},
         sessions::{Permit, TokenKind},
         users::{
             self,
@@ -50,7 +50,7 @@ pub async fn sign_in(
         return Err(Error::invalid("device_id", "is a placeholder; send a random one, or none"));
     }
     let device =
-        device_id.map(|id| identity::required_text("device_id", id.expose(), MAX_DEVICE_ID_LENGTH));
+        device_id.map(|id| text::required_text("device_id", id.expose(), MAX_DEVICE_ID_LENGTH));
     // Without the application's key, so that an export can carry it.
     let device = device
         .transpose()?

@@ -11,7 +11,6 @@ use crate::{
         Error, Refusal, Result, Tenant, User,
         assurance::may,
         events::{audit::Event, mail, sms},
-        factors::email_code,
         instance::{
             identity::Email,
             phone::PhoneNumber,
@@ -26,7 +25,7 @@ use crate::{
             phones,
         },
     },
-    crypto::Secret,
+    crypto::{Secret, random},
     method::Method,
 };
 
@@ -167,7 +166,7 @@ async fn send_if_wanted(tenant: &Tenant, contact: &Contact, stranger: Stranger) 
     let holder = contact.lock_holder(&tx).await?;
     let user = holder.user();
     let is_wanted = holder.may_enter(tenant, stranger) && user.is_none_or(|user| !user.disabled);
-    let code = email_code::new_code();
+    let code = random::code();
     match contact {
         Contact::Email(email) => {
             let permit = mail::permit(&tx, mail::Purpose::SignInCode, email.as_str()).await?;

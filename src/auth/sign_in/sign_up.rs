@@ -12,7 +12,6 @@ use crate::{
             links::Destination,
             mail::{self, Purpose},
         },
-        factors::email_code,
         instance::{
             identity::Email,
             settings::Settings,
@@ -26,7 +25,7 @@ use crate::{
             fields::{self, Account, Profile},
         },
     },
-    crypto::Secret,
+    crypto::{Secret, random},
     method::Method,
 };
 
@@ -82,7 +81,7 @@ pub async fn start(
     let Applicant { email, name, password } = applicant;
     let password = tenant.settings().password_login_enabled.then_some(password);
     let checked = fields::prepare(tenant, &Account { password, ..account(&email, name) }).await?;
-    let code = email_code::new_code().expose().to_owned();
+    let code = random::code().expose().to_owned();
     let waiting = SignUp { email, name: checked.name, password_hash: checked.password_hash, code };
 
     mail::in_even_time(async {

@@ -11,6 +11,7 @@ use crate::{
             identity::{self, Email, Username},
             phone::PhoneNumber,
             settings::MAX_CUSTOM_BYTES,
+            text,
         },
     },
     crypto::Secret,
@@ -70,7 +71,7 @@ impl Profile {
             user.username_key = username.map(|name| name.key);
         }
         if let Some(typed) = &self.name {
-            user.name = identity::optional_text("name", typed.as_deref(), MAX_NAME_LENGTH)?;
+            user.name = text::optional_text("name", typed.as_deref(), MAX_NAME_LENGTH)?;
             let key = user.name.as_deref().map(identity::fold);
             let bounded = |text: &str| text.chars().take(MAX_NAME_LENGTH).collect();
             user.last_word_key =
@@ -78,23 +79,21 @@ impl Profile {
             user.name_key = key.as_deref().map(bounded);
         }
         if let Some(typed) = &self.given_name {
-            user.given_name =
-                identity::optional_text("given_name", typed.as_deref(), MAX_NAME_LENGTH)?;
+            user.given_name = text::optional_text("given_name", typed.as_deref(), MAX_NAME_LENGTH)?;
         }
         if let Some(typed) = &self.family_name {
             user.family_name =
-                identity::optional_text("family_name", typed.as_deref(), MAX_NAME_LENGTH)?;
+                text::optional_text("family_name", typed.as_deref(), MAX_NAME_LENGTH)?;
         }
         if let Some(typed) = &self.locale {
-            let typed = identity::optional_text("locale", typed.as_deref(), MAX_LOCALE_LENGTH)?;
+            let typed = text::optional_text("locale", typed.as_deref(), MAX_LOCALE_LENGTH)?;
             let not_a_tag =
                 || Error::invalid("locale", "must be a language tag such as de or pt-BR");
             user.locale =
                 typed.map(|tag| language::canonical_tag(&tag).ok_or_else(not_a_tag)).transpose()?;
         }
         if let Some(typed) = &self.avatar_url {
-            user.avatar_url =
-                identity::optional_text("avatar_url", typed.as_deref(), MAX_URL_LENGTH)?;
+            user.avatar_url = text::optional_text("avatar_url", typed.as_deref(), MAX_URL_LENGTH)?;
             let is_web = |text: &str| {
                 Url::parse(text).is_ok_and(|url| matches!(url.scheme(), "http" | "https"))
             };
@@ -122,7 +121,7 @@ impl Account {
         self.apply_phone(user)?;
         if let Some(typed) = &self.external_id {
             user.external_id =
-                identity::optional_text("external_id", typed.as_deref(), MAX_NAME_LENGTH)?;
+                text::optional_text("external_id", typed.as_deref(), MAX_NAME_LENGTH)?;
         }
         if let Some(members) = &self.app_metadata {
             user.app_metadata = metadata_text("app_metadata", members.clone().unwrap_or_default())?;

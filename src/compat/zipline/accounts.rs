@@ -18,7 +18,7 @@ use crate::{
         },
         assurance::may,
         factors::{Authority, Courier, Proof, passkey},
-        instance::identity::{Login, one_line},
+        instance::{identity::Login, text::one_line},
         sessions::TokenKind,
         sign_in::{Challenge, SignIn, challenge, passkeys, passwords},
         users::fields::{Account, Profile},

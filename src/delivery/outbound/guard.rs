@@ -94,7 +94,8 @@ pub async fn resolve(host: &Host, port: u16) -> io::Result<Vec<SocketAddr>> {
 pub async fn is_known_to_be_private(host: &Host) -> bool {
     let Ok(turn) = EARLY_LOOKUPS.try_acquire() else { return false };
     let found = tokio::time::timeout(EARLY_LOOKUP_TIMEOUT, look_up(host, 0, turn)).await;
-    matches!(found.map(|found| found.map(only_public)), Ok(Ok(Err(_))))
+    let Ok(Ok(addresses)) = found else { return false };
+    only_public(addresses).is_err()
 }
 
 /// For a host that we do not look up in order to dial it. A name that has no address here passes,

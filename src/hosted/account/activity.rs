@@ -11,10 +11,10 @@ use crate::{
         assurance::may,
         events::audit::{Entry, Event},
         instance::connection::organization_named_by,
-        oauth::grants::{self, ConnectedApp},
+        oauth::connected_apps::{self, ConnectedApp},
         sessions::{self, devices, ending},
     },
-    hosted::{Page, Shown, link::Done, visit::Visit},
+    hosted::{Page, Shown, done::Done, visit::Visit},
     http,
     method::Answer,
     store::PageRequest,
@@ -127,7 +127,7 @@ pub async fn page(visit: &mut Visit) -> Shown {
         v: visit,
         current,
         sessions,
-        connected_apps: grants::connected_apps(tenant, user).await?,
+        connected_apps: connected_apps::of(tenant, user).await?,
         devices: devices::list(tenant, user, ALL).await?.items,
         events: events.take(EVENTS_SHOWN).collect(),
     })
@@ -139,7 +139,7 @@ async fn end(visit: &Visit) -> crate::auth::Result<()> {
     if fields.filled("session").is_some() {
         ending::revoke_own(tenant, &permit, fields.id("session")).await
     } else if let Some(client) = fields.filled("client") {
-        grants::disconnect_own(tenant, &permit, &client).await
+        connected_apps::disconnect_own(tenant, &permit, &client).await
     } else if fields.filled("device").is_some() {
         devices::forget(tenant, fields.id("device"), Some(permit.user().id)).await
     } else {

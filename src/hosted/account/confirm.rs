@@ -12,7 +12,7 @@ use crate::{
     },
     hosted::{
         Page, Shown,
-        link::Done,
+        done::Done,
         prompt::{self, Prompt},
         visit::Visit,
     },

@@ -20,12 +20,7 @@ use crate::{
         sessions::{Permit, TokenKind},
     },
     crypto::Secret,
-    hosted::{
-        Page, Shown,
-        link::{Done, Link},
-        prompt,
-        visit::Visit,
-    },
+    hosted::{Page, Shown, done::Done, link::Link, prompt, visit::Visit},
     method::{Answer, Factor},
 };
 

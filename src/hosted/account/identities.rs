@@ -12,11 +12,7 @@ use crate::{
             identities,
         },
     },
-    hosted::{
-        Page, Shown,
-        link::{Done, Link},
-        visit::Visit,
-    },
+    hosted::{Page, Shown, done::Done, link::Link, visit::Visit},
     http,
     method::Factor,
 };

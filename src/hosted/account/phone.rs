@@ -16,7 +16,8 @@ use crate::{
     hosted::{
         Page, Shown,
         code_forms::{CodeForm, PhoneForm},
-        link::{Done, Link},
+        done::Done,
+        link::Link,
         prompt,
         visit::Visit,
     },

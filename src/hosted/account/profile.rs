@@ -13,7 +13,7 @@ use crate::{
         sign_in::verification,
         users::fields::Profile,
     },
-    hosted::{Page, Shown, entry::links::Sent, link::Done, prompt, visit::Visit},
+    hosted::{Page, Shown, done::Done, entry::links::Sent, prompt, visit::Visit},
     language::Language,
     method::Factor,
 };

@@ -15,12 +15,7 @@ use crate::{
         sessions::TokenKind,
         sign_in::passwords,
     },
-    hosted::{
-        Page, Shown,
-        link::{Done, Link},
-        problem::Problem,
-        visit::Visit,
-    },
+    hosted::{Page, Shown, done::Done, link::Link, problem::Problem, visit::Visit},
     method::{Answer, Factor},
 };
 

@@ -15,11 +15,7 @@ use crate::{
         sessions::TokenKind,
     },
     crypto::Secret,
-    hosted::{
-        Page, Shown,
-        link::{Done, Link},
-        visit::Visit,
-    },
+    hosted::{Page, Shown, done::Done, link::Link, visit::Visit},
 };
 
 #[derive(Template)]

@@ -23,12 +23,7 @@ use crate::{
     },
     crypto::Secret,
     delivery::tidy,
-    hosted::{
-        Page, Shown,
-        link::{Done, Heading},
-        problem::Problem,
-        visit::Visit,
-    },
+    hosted::{Page, Shown, done::Done, link::Heading, problem::Problem, visit::Visit},
     http::{self, Fields},
 };
 

@@ -14,7 +14,7 @@ use crate::{
         sign_in::password_reset,
     },
     crypto::Secret,
-    hosted::{Page, Shown, frame::Message, link::Done, prompt, visit::Visit},
+    hosted::{Page, Shown, done::Done, frame::Message, prompt, visit::Visit},
 };
 
 impl Visit {

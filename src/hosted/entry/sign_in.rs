@@ -19,7 +19,7 @@ use crate::{
         sessions::{TokenKind, ending},
         sign_in::{code::Contact, magic_link, passkeys, passwords, sign_up},
     },
-    hosted::{Errand, Page, Shown, link::Done, prompt, site::Place, visit::Visit},
+    hosted::{Errand, Page, Shown, done::Done, prompt, site::Place, visit::Visit},
     http,
 };
 

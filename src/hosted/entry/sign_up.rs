@@ -18,12 +18,7 @@ use crate::{
         },
     },
     crypto::Secret,
-    hosted::{
-        Page, Shown,
-        link::{Done, Link},
-        prompt,
-        visit::Visit,
-    },
+    hosted::{Page, Shown, done::Done, link::Link, prompt, visit::Visit},
 };
 
 #[derive(Serialize, Deserialize)]

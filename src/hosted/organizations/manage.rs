@@ -15,11 +15,7 @@ use crate::{
             roles::Role,
         },
     },
-    hosted::{
-        Page, Shown,
-        link::{Done, Link},
-        visit::Visit,
-    },
+    hosted::{Page, Shown, done::Done, link::Link, visit::Visit},
     http::organization_forms::{self, Acted, SignInSetup},
     store::{self, PageRequest},
 };

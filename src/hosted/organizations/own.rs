@@ -15,7 +15,7 @@ use crate::{
         },
         sessions::switching,
     },
-    hosted::{Page, Shown, link::Done, visit::Visit},
+    hosted::{Page, Shown, done::Done, visit::Visit},
 };
 
 /// An application that has no use for organizations shows its users nothing of them.

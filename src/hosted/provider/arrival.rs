@@ -14,7 +14,7 @@ use crate::{
             request::{Answer, Envelope},
         },
     },
-    hosted::{Errand, Page, Shown, entry::sign_in::Afterwards, link::Done, visit::Visit},
+    hosted::{Errand, Page, Shown, done::Done, entry::sign_in::Afterwards, visit::Visit},
     http,
 };
 

@@ -56,7 +56,8 @@ fn read_identifiers(row: &Row, entry: &mut Entry) -> Parsed<()> {
         let (value, verified) = (identifier.text("value")?, identifier.flag("verified")?);
         match identifier.text("type")?.unwrap_or_default().as_str() {
             "email" if email.is_none() || email == value => {
-                (email, is_verified) = (value, is_verified.or(verified))
+                email = value;
+                is_verified = is_verified.or(verified);
             }
             "username" if username.is_none() || username == value => username = value,
             "phone_number" if entry.record.phone.is_none() => {

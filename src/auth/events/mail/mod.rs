@@ -18,8 +18,9 @@ use crate::{
         events::{audit::Event, captured},
         instance::{
             OPERATORS_HOME_NAME,
-            identity::{self, Email, one_line},
+            identity::{self, Email},
             tenant::Tx,
+            text::one_line,
         },
         limits::throttle::Counter,
     },

@@ -7,8 +7,8 @@ pub use crate::delivery::mail::{OwnServer, Security};
 use crate::{
     auth::{
         Error, Rank, Result, Tenant,
-        events::{PRIVATE_TARGET, audit::Event},
-        instance::identity::{self, Email},
+        events::audit::Event,
+        instance::{identity::Email, targets::PRIVATE_TARGET, text},
     },
     crypto::Secret,
     delivery::{
@@ -47,8 +47,7 @@ async fn read(tenant: &Tenant, rows: &Reader<'_>) -> Result<Option<OwnServer>> {
 
 /// All but the login.
 async fn checked(tenant: &Tenant, wanted: &Wanted<'_>) -> Result<OwnServer> {
-    let host =
-        outbound::parse_host(&identity::required_text("host", wanted.host, MAX_HOST_LENGTH)?);
+    let host = outbound::parse_host(&text::required_text("host", wanted.host, MAX_HOST_LENGTH)?);
     let host = host.ok_or_else(|| {
         Error::invalid("host", "must be a name such as smtp.example.com, without a scheme or port")
     })?;
@@ -90,7 +89,7 @@ fn login(
             None => Ok(None),
         };
     };
-    let username = identity::required_text("username", username, MAX_USERNAME_LENGTH)?;
+    let username = text::required_text("username", username, MAX_USERNAME_LENGTH)?;
     if new.security == Security::None {
         return Err(Error::invalid("security", "must be tls or starttls to send a password"));
     }

@@ -6,7 +6,7 @@ use super::wording::Letter;
 use crate::{
     auth::{
         Error, Result, Tenant, User,
-        instance::{brand::Color, identity::one_line},
+        instance::{brand::Color, text::one_line},
     },
     language::Voice,
 };

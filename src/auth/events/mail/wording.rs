@@ -4,7 +4,7 @@ use chrono::TimeDelta;
 
 use super::INVITATION_LIFETIME;
 use crate::{
-    auth::{User, instance::identity::one_line},
+    auth::{User, instance::text::one_line},
     crypto::Secret,
     delivery::mail::Priority,
     language::Voice,

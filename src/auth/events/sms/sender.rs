@@ -8,8 +8,12 @@ use serde_json::json;
 use crate::{
     auth::{
         Error, Result, Tenant,
-        events::{as_seen_in, audit::Event, ensure_public, target_url},
-        instance::{identity, phone},
+        events::audit::Event,
+        instance::{
+            phone,
+            targets::{as_seen_in, ensure_public, target_url},
+            text,
+        },
     },
     crypto::{Secret, random},
     delivery::{
@@ -79,7 +83,7 @@ async fn checked_url(tenant: &Tenant, typed: &str) -> Result<String> {
 
 async fn checked(tenant: &Tenant, wanted: Wanted) -> Result<Sender> {
     let required = |field, typed: Option<&str>| {
-        identity::required_text(field, typed.unwrap_or_default(), MAX_FIELD_LENGTH)
+        text::required_text(field, typed.unwrap_or_default(), MAX_FIELD_LENGTH)
     };
     if wanted.provider == Provider::Webhook {
         let url = checked_url(tenant, wanted.url.as_deref().unwrap_or_default()).await?;

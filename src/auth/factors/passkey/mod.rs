@@ -24,7 +24,7 @@ use crate::{
     auth::{
         Error, Passkey, Result, Tenant, User,
         assurance::may,
-        instance::{identity, tenant::Tx},
+        instance::{tenant::Tx, text},
         users,
     },
     method::Factor,
@@ -80,7 +80,7 @@ pub async fn holder(tenant: &Tenant, id: Uuid, owner: Option<Uuid>) -> Result<Uu
 }
 
 pub async fn rename(tenant: &Tenant, id: Uuid, owner: Option<Uuid>, name: &str) -> Result<Passkey> {
-    let name = identity::required_text("name", name, MAX_NAME_LENGTH)?;
+    let name = text::required_text("name", name, MAX_NAME_LENGTH)?;
     let user_id = holder(tenant, id, owner).await?;
     let tx = tenant.begin().await?;
     users::try_lock(&tx, user_id).await?;

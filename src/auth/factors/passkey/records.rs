@@ -8,7 +8,7 @@ use crate::{
     auth::{
         Error, Passkey, Result, Tenant,
         factors::credential_json,
-        instance::{identity::one_line, settings::hostname},
+        instance::{settings::hostname, text::one_line},
     },
     clock::Timestamp,
     crypto::{cose, decode_base64},

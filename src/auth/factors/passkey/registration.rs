@@ -16,8 +16,8 @@ use crate::{
             relying_party::RelyingParty,
         },
         instance::{
-            identity,
             settings::Compatibility,
+            text,
             tickets::{self, Kind, Ticket},
         },
     },
@@ -81,7 +81,7 @@ fn identity_on_authenticator(tenant: &Tenant, user: &User, held: &[Passkey]) -> 
     if tenant.settings().shares_rp_id() && !tenant.is_operators_home() {
         // A new passkey replaces one with the same handle, and an import can choose a user's id.
         let handle = tenant.key().digest("user handle", user.id.as_bytes());
-        return (handle, format!("{name} ({})", identity::one_line(&tenant.application.name)));
+        return (handle, format!("{name} ({})", text::one_line(&tenant.application.name)));
     }
     // One that came with an import is kept.
     let imported = held.first().map(|key| key.user_handle.clone());
@@ -155,7 +155,7 @@ pub async fn register(
     new: NewPasskey<'_>,
 ) -> Result<(Passkey, Enrolled)> {
     let NewPasskey { challenge_id, response, name, is_conditional } = new;
-    let name = identity::required_text("credential_name", name, MAX_NAME_LENGTH)?;
+    let name = text::required_text("credential_name", name, MAX_NAME_LENGTH)?;
     let relying_party = RelyingParty::of(tenant)?;
     let (tx, enrolling) = match enrollee.lock(tenant, Factor::Passkey, IfHeld::Allow).await {
         // The ceremony went with its user.

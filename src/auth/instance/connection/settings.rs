@@ -12,8 +12,8 @@ use crate::{
     auth::{
         Error, Result,
         instance::{
-            identity,
             settings::values::{canonical_list, domain, optional},
+            text,
         },
     },
     crypto::tls::Roots,
@@ -135,11 +135,10 @@ impl Settings {
             }
             merged.insert(name, value);
         }
-        let mut settings: Self =
-            json::read(merged.into()).map_err(|bad| Error::invalid(bad.field, bad.problem))?;
+        let mut settings: Self = json::read(merged.into())?;
         let name =
-            identity::required_text("display_name", &settings.display_name, Self::MAX_NAME_LENGTH)?;
-        settings.display_name = identity::one_line(&name);
+            text::required_text("display_name", &settings.display_name, Self::MAX_NAME_LENGTH)?;
+        settings.display_name = text::one_line(&name);
         match provider {
             Provider::Ldap => settings.check_directory()?,
             _ => settings.check_provider(provider)?,

@@ -227,8 +227,7 @@ impl Settings {
                 None => return Err(Error::invalid(json::shorten(&name), "is not a setting")),
             }
         }
-        let settings: Self =
-            json::read(merged.into()).map_err(|bad| Error::invalid(bad.field, bad.problem))?;
+        let settings: Self = json::read(merged.into())?;
         let settings = Self { server: self.server.clone(), ..settings }.checked()?;
         // Stored settings that have this flaw must still take other changes.
         if settings.demands_the_impossible() && !self.demands_the_impossible() {

@@ -6,8 +6,9 @@ use crate::{
     auth::{
         Error, Result, Tenant, User,
         instance::{
-            identity::{self, Email, Username},
+            identity::{Email, Username},
             phone::PhoneNumber,
+            text,
         },
         users::fields::{Account, Profile},
     },
@@ -49,7 +50,7 @@ fn take_anonymous(user: &mut User, anonymous: AnonymousRecord) -> Result<()> {
 
 /// With those of its names that are valid.
 pub fn only_named(tenant: &Tenant, who: &Who) -> User {
-    let id = identity::optional_text("external_id", who.external_id.as_deref(), MAX_ID_LENGTH);
+    let id = text::optional_text("external_id", who.external_id.as_deref(), MAX_ID_LENGTH);
     User {
         external_id: id.unwrap_or_default(),
         email: who

@@ -239,7 +239,8 @@ fn read(
     let flush = |rows: &mut Vec<Row>| rows.is_empty() || send(Message::Rows(std::mem::take(rows)));
     let outcome = survey.read(&options.reading, &mut |item| match item {
         Item::File { number, name, format } => {
-            (file, its_format) = (number, format);
+            file = number;
+            its_format = format;
             flush(&mut rows) && send(Message::File(name))
         }
         Item::Header(header) => send(Message::Header(header)),

@@ -10,12 +10,7 @@ use crate::{
     auth::{
         Error, Organization, Result, Tenant,
         connections::Connection,
-        instance::{
-            identity::{self, Email},
-            roles,
-            settings::MfaPolicy,
-            tenant::Tx,
-        },
+        instance::{identity::Email, roles, settings::MfaPolicy, tenant::Tx, text},
         memberships::{self, Domain, Membership, joining},
         moving::connections::Targets,
         organizations::{
@@ -106,7 +101,7 @@ async fn domain_of(tx: &Tx<'_>, organization_id: Uuid, record: DomainRecord) -> 
     let verified_at = record.verified_at.filter(|_| rival.is_none()).map(Timestamp::from);
     Ok(Domain {
         proven_name: verified_at.map(|_| bare.name.clone()),
-        challenge: identity::required_text("challenge", &record.challenge, MAX_TOKEN_LENGTH)?,
+        challenge: text::required_text("challenge", &record.challenge, MAX_TOKEN_LENGTH)?,
         auto_join: record.auto_join,
         verified_at,
         ..bare
@@ -153,7 +148,7 @@ impl Part<'_> {
             Rows::Removals(all) => {
                 let Organization { application_id, id: organization_id, .. } = self.organization;
                 for mark in all {
-                    let mark = identity::required_text("removals", &mark, MAX_TOKEN_LENGTH)?;
+                    let mark = text::required_text("removals", &mark, MAX_TOKEN_LENGTH)?;
                     self.tx
                         .lock_or_insert(removal::Model { application_id, organization_id, mark })
                         .await?;

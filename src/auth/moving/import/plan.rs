@@ -60,7 +60,8 @@ impl Candidate {
             .map(|row| register.holder(Claim::Identity(row.connection_id, &row.subject)))
             .collect();
         if loses_phone {
-            (self.user.phone_number, self.user.phone_verified) = (None, false);
+            self.user.phone_number = None;
+            self.user.phone_verified = false;
             self.warn("the phone number was left out (another user has it)");
         }
         if held.iter().any(|holder| holder.is_some() && *holder != own) {

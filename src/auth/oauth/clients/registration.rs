@@ -13,7 +13,7 @@ use crate::{
     auth::{
         Error, Result, Tenant,
         events::audit::Event,
-        instance::{identity, tenant::Tx},
+        instance::{identity, tenant::Tx, text},
         oauth::{Code, Failure, Outcome},
     },
     clock::Timestamp,
@@ -56,12 +56,12 @@ pub(super) struct Metadata {
 /// The name is shown for consent, so it must not reorder or hide the words around it.
 fn plain_name(given: &str) -> String {
     let visible = given.chars().filter(|c| !identity::is_invisible(c));
-    identity::one_line(&visible.take(MAX_NAME_LENGTH).collect::<String>())
+    text::one_line(&visible.take(MAX_NAME_LENGTH).collect::<String>())
 }
 
 impl Metadata {
     pub fn read(members: Map<String, Value>) -> Result<Self> {
-        json::read(members.into()).map_err(|bad| Error::invalid(bad.field, bad.problem))
+        Ok(json::read(members.into())?)
     }
 
     /// Grant types that it may not have are dropped. Nobody has vouched for it, so it gets no token

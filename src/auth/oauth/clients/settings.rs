@@ -8,8 +8,8 @@ use url::Url;
 use super::uris;
 use crate::{
     auth::{
-        Actor, Error, Result, Tenant, events,
-        instance::{foreign_token::usable_keys, identity, roles},
+        Actor, Error, Result, Tenant,
+        instance::{foreign_token::usable_keys, roles, targets, text},
         oauth::scopes::distinct,
         users::fields::Change,
     },
@@ -128,7 +128,7 @@ fn checked_uris(field: &str, list: Vec<String>) -> Result<Vec<String>> {
 
 fn checked_url(field: &str, typed: Option<String>) -> Result<Option<String>> {
     let typed = typed.filter(|text| !text.trim().is_empty());
-    Ok(typed.map(|text| events::target_url(field, &text)).transpose()?.map(Url::into))
+    Ok(typed.map(|text| targets::target_url(field, &text)).transpose()?.map(Url::into))
 }
 
 impl Settings {
@@ -161,7 +161,7 @@ impl Settings {
 
     pub fn seen_in(self, tenant: &Tenant) -> Self {
         let backchannel_logout_uri =
-            self.backchannel_logout_uri.map(|url| events::as_seen_in(tenant, url));
+            self.backchannel_logout_uri.map(|url| targets::as_seen_in(tenant, url));
         Self { backchannel_logout_uri, ..self }
     }
 
@@ -178,10 +178,10 @@ impl Settings {
 
     /// As far as that can be done without looking anything up.
     pub(super) fn checked(self) -> Result<Self> {
-        let name = identity::required_text("name", &self.name, MAX_NAME_LENGTH)?;
+        let name = text::required_text("name", &self.name, MAX_NAME_LENGTH)?;
         let is_listed = |grant_type: &GrantType| self.grant_types.contains(grant_type);
         let checked = Self {
-            name: identity::one_line(&name),
+            name: text::one_line(&name),
             grant_types: GrantType::ALL.into_iter().filter(is_listed).collect(),
             redirect_uris: checked_uris("redirect_uris", self.redirect_uris)?,
             post_logout_redirect_uris: checked_uris(
@@ -260,7 +260,7 @@ impl Settings {
         ];
         for (field, target) in targets {
             if let Some(url) = target.as_deref().and_then(|text| Url::parse(text).ok()) {
-                events::ensure_public(tenant, field, &url).await?;
+                targets::ensure_public(tenant, field, &url).await?;
             }
         }
         Ok(())

@@ -11,10 +11,7 @@ use crate::{
     auth::{
         Error, Organization, Refusal, Result, Tenant,
         events::audit::Event,
-        instance::{
-            identity::{self, fold},
-            tenant::Tx,
-        },
+        instance::{identity::fold, tenant::Tx, text},
         memberships,
     },
     store::{
@@ -62,13 +59,13 @@ pub(in crate::auth) fn described(mut group: Group, changes: &[Change]) -> Result
             Change::Name(typed) => group.name.clone_from(typed),
             Change::ExternalId(typed) => {
                 group.external_id =
-                    identity::optional_text("externalId", typed.as_deref(), MAX_NAME_LENGTH)?;
+                    text::optional_text("externalId", typed.as_deref(), MAX_NAME_LENGTH)?;
             }
             Change::Add(_) | Change::Remove(_) | Change::RemoveAll => {}
         }
     }
-    group.name = identity::required_text("displayName", &group.name, MAX_NAME_LENGTH)?;
-    group.name_key = super::key_of("displayName", &identity::one_line(&group.name))?;
+    group.name = text::required_text("displayName", &group.name, MAX_NAME_LENGTH)?;
+    group.name_key = super::key_of("displayName", &text::one_line(&group.name))?;
     Ok(group)
 }
 
@@ -105,7 +102,7 @@ impl Provisioner {
             Narrowing::All | Narrowing::Email(_) => self.groups(),
             Narrowing::Id(id) => self.groups().filter(Column::Id.eq(*id)),
             Narrowing::Name(name) => {
-                self.groups().filter(Column::NameKey.eq(fold(&identity::one_line(name))))
+                self.groups().filter(Column::NameKey.eq(fold(&text::one_line(name))))
             }
             Narrowing::ExternalId(id) => self.groups().filter(Column::ExternalId.eq(id.trim())),
         };

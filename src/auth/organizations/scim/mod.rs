@@ -14,7 +14,7 @@ use uuid::Uuid;
 use crate::{
     auth::{
         Error, Organization, Result, Tenant,
-        instance::{identity, tenant::Tx},
+        instance::{identity, tenant::Tx, text},
         memberships,
     },
     store::TenantRow,
@@ -30,7 +30,7 @@ pub fn base_url(tenant: &Tenant) -> String {
 
 /// What a name is unique by. Folding can lengthen it past what an index takes.
 fn key_of(field: &str, name: &str) -> Result<String> {
-    identity::required_text(field, &identity::fold(name), MAX_NAME_LENGTH)
+    text::required_text(field, &identity::fold(name), MAX_NAME_LENGTH)
 }
 
 /// The holder of a SCIM token. It reaches the rows of one organization.

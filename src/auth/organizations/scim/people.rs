@@ -10,8 +10,9 @@ use crate::{
         Error, Organization, Result, Tenant, connections,
         events::audit::Event,
         instance::{
-            identity::{self, Email, fold},
+            identity::{Email, fold},
             tenant::Tx,
+            text,
         },
         memberships,
         users::fields::{self, Profile},
@@ -41,11 +42,11 @@ pub struct Description {
 impl Description {
     /// The row, and what its account may be given.
     pub(in crate::auth) fn apply(self, person: Person) -> Result<(Person, Profile)> {
-        let user_name = identity::required_text("userName", &self.user_name, MAX_NAME_LENGTH)?;
+        let user_name = text::required_text("userName", &self.user_name, MAX_NAME_LENGTH)?;
         let external_id = self.external_id.as_deref();
         let person = Person {
             name_key: super::key_of("userName", &user_name)?,
-            external_id: identity::optional_text("externalId", external_id, MAX_NAME_LENGTH)?,
+            external_id: text::optional_text("externalId", external_id, MAX_NAME_LENGTH)?,
             email: self.email.map(String::from),
             active: self.active.unwrap_or(person.active),
             attributes: fields::metadata_text("the user", self.attributes)?,

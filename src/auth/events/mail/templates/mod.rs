@@ -16,7 +16,7 @@ use crate::{
     auth::{
         Error, Result, Tenant,
         events::audit::Event,
-        instance::{identity::one_line, tenant::Tx},
+        instance::{tenant::Tx, text::one_line},
     },
     language::{Language, Voice},
     store::{
