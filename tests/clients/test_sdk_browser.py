@@ -7,7 +7,7 @@ from urllib.parse import urlencode
 
 import jwt
 import pytest
-from browser import follow, inspect_both, press
+from browser import follow, inspect, press
 from harness import PASSWORD, ROOT, Server, free_port, serving
 from playwright.sync_api import expect
 from provider import create, query_of, sign_in
@@ -43,12 +43,19 @@ def site(tmp_path_factory):
 
 @pytest.fixture
 def user(site, page):
-    user = site.app.register()
+    user = sign_in_at_keyward(site, page)
     page.goto(site.home)
     press(page, "Sign in")
-    sign_in(page, user)
     see_signed_in(page, user)
     page.evaluate(OPEN)
+    return user
+
+
+def sign_in_at_keyward(site, page):
+    """Gives the browser the cookie of a new user, without loading a page."""
+    user = site.app.register()
+    form = {"email": user["email"], "password": PASSWORD}
+    page.request.post(f"{site.app.url}/sign-in", form=form, max_redirects=0)
     return user
 
 
@@ -91,7 +98,6 @@ def test_the_example_from_sign_up_to_sign_out_in_two_tabs(site, page):
     start = f"{site.home}?report=7#totals"
     page.goto(start)
     see_signed_out(page)
-    inspect_both(page, "example-start")
     other = another_tab(page, site)
     press(page, "Sign in")
     follow(page, "Sign up")
@@ -110,7 +116,7 @@ def test_the_example_from_sign_up_to_sign_out_in_two_tabs(site, page):
     expect(page.get_by_role("status")).to_have_text(
         f"Hello, user {other.evaluate('session.user.sub')}"
     )
-    inspect_both(page, "example-signed-in")
+    inspect(page, "example-hosted", tolerated=())
     follow(page, "Your account")
     expect(page.get_by_role("heading", level=1)).to_contain_text("Profile")
     page.goto(other.evaluate("session.accountUrl('/')"))
@@ -185,7 +191,8 @@ def test_a_refresh_under_way_does_not_undo_a_sign_out(site, page, user):
     other.evaluate(f"void (window.asked = {TOKEN})")
     until(page, lambda: held)
     reply = held[0].fetch()
-    press(page, "Sign out")
+    with page.expect_navigation(url=site.home):
+        press(page, "Sign out")
     see_signed_out(other)
     held[0].fulfill(response=reply)
     assert other.evaluate("asked") is None
@@ -240,7 +247,7 @@ def test_a_token_can_be_for_a_resource(site, page, user):
 
 def test_an_answer_counts_only_with_its_state_issuer_and_nonce(site, page):
     def answer_to(**changes):
-        """Keyward's answer to a request of the page's, which the browser has not seen."""
+        """Keyward's answer to the page's request, with `changes` made on the way."""
         with page.expect_navigation():
             press(page, "Sign in")
         request = urlencode(query_of(page.url) | changes)
@@ -253,9 +260,7 @@ def test_an_answer_counts_only_with_its_state_issuer_and_nonce(site, page):
         see_signed_out(page)
         assert page.url == site.home
 
-    user = site.app.register()
-    page.goto(f"{site.app.url}/sign-in")
-    sign_in(page, user)
+    user = sign_in_at_keyward(site, page)
     page.route("**/oauth/authorize?*", lambda route: route.fulfill(body="Held back"))
     page.goto(site.home)
     see_refused(answer_to(state="another"), "another browser")

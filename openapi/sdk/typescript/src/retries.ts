@@ -27,15 +27,21 @@ function neverConnected(cause: SystemError | undefined): boolean {
   return syscall === "connect" || syscall === "getaddrinfo" || code === "UND_ERR_CONNECT_TIMEOUT";
 }
 
-async function mayRepeat(isRead: boolean, response: Response): Promise<boolean> {
+interface Reply {
+  response: Response;
+  /** Of a refusal or of JSON. A download is left to stream. */
+  text?: string;
+}
+
+function mayRepeat(isRead: boolean, { response, text = "" }: Reply): boolean {
   if (isRead) return PASSING_STATUSES.includes(response.status);
   if (response.status !== 429) return false;
   // A proxy's 429 does not promise that nothing was done.
-  const body = await response
-    .clone()
-    .json()
-    .catch(() => undefined);
-  return refusal(body, response).code === "rate_limit_exceeded";
+  try {
+    return refusal(JSON.parse(text), response).code === "rate_limit_exceeded";
+  } catch {
+    return false;
+  }
 }
 
 function backoff(attempt: number, longest: number): number {
@@ -58,13 +64,12 @@ function sleep(seconds: number, signal: AbortSignal): Promise<void> {
   });
 }
 
-async function send(request: Request): Promise<Response> {
-  // Node.js can lose a clone's own link to the signal.
-  const response = await fetch(request.clone(), { signal: request.signal });
-  // A reply that breaks off must fail here, where it can still be asked for again.
+/** A reply that breaks off must fail here, where it can still be asked for again. */
+async function received(response: Response): Promise<Reply> {
   const isJson = response.headers.get("Content-Type")?.startsWith("application/json");
-  if (isJson) await response.clone().arrayBuffer();
-  return response;
+  if (!response.body || (response.ok && !isJson)) return { response };
+  const text = await response.text();
+  return { response: new Response(text, response), text };
 }
 
 /** A `fetch` that repeats only what cannot happen twice by it. Undefined if nothing is repeated. */
@@ -79,19 +84,22 @@ export function retryingFetch(options: RetryOptions): typeof fetch | undefined {
 
   return async (input, init) => {
     const request = input instanceof Request && !init ? input : new Request(input, init);
-    const isRead = request.method === "GET";
+    const { method, signal } = request;
+    const isRead = method === "GET";
+    // A stream could be sent only once.
+    const body = request.body ? await request.arrayBuffer() : undefined;
+    const send = () => fetch(request, { body, signal });
     for (let attempt = 0; attempt < retries; attempt++) {
       let wait = backoff(attempt, longest);
-      const response = await send(request).catch((error: Error) => {
-        if (!isRead && !neverConnected(error.cause as SystemError | undefined)) throw error;
-      });
-      if (response) {
-        wait = retryAfterOf(response) ?? wait;
-        if (wait > longest || !(await mayRepeat(isRead, response))) return response;
-        response.body?.cancel().catch(() => {});
+      try {
+        const reply = await received(await send());
+        wait = retryAfterOf(reply.response) ?? wait;
+        if (wait > longest || !mayRepeat(isRead, reply)) return reply.response;
+      } catch (error) {
+        if (!isRead && !neverConnected((error as Error).cause as SystemError)) throw error;
       }
-      await sleep(wait, request.signal);
+      await sleep(wait, signal);
     }
-    return fetch(request);
+    return send();
   };
 }

@@ -1,9 +1,18 @@
 import assert from "node:assert/strict";
 import { type TestContext, test } from "node:test";
 import { Keyward, KeywardError, type KeywardOptions } from "keyward";
-import { answerWith, type Fault, newApp, newLogin, relay, url } from "./support.js";
+import {
+  answerWith,
+  type Fault,
+  newApp,
+  newLogin,
+  operatorToken,
+  pass,
+  relay,
+  url,
+} from "./support.js";
 
-const { keyward: direct, keys } = await newApp();
+const { keyward: direct, keys, id } = await newApp();
 
 const loseReply: Fault = async (response, forward) => {
   await forward();
@@ -120,6 +129,23 @@ test("a signal ends a wait, and a request", async (t) => {
     await assert.rejects(keyward.listUsers({ signal: stop.signal }), /Stopped/);
     assert.equal(seen.length, 1);
   }
+});
+
+test("an upload is sent again whole, and a download arrives", async (t) => {
+  const limited = answerWith(429, "0", '{"error": {"code": "rate_limit_exceeded"}}');
+  const asOperator = { key: undefined, secret: undefined, token: operatorToken };
+  const { keyward, seen } = await behind(t, [limited, pass, limited], asOperator);
+  const file = await keyward.exportApplication({ path: { id } });
+  const report = await keyward.importUsers({ path: { id }, body: { file } });
+  assert.equal(report.data.skipped, (await direct.listUsers()).data.length);
+  assert.equal(seen.length, 4);
+});
+
+test("a redirect is not followed", async (t) => {
+  const elsewhere: Fault = (response) => response.writeHead(307, { Location: "/health" }).end();
+  const { keyward, seen } = await behind(t, Array(3).fill(elsewhere));
+  await assert.rejects(keyward.listUsers(), TypeError);
+  assert(!seen.includes("GET /health"));
 });
 
 test("settings that make no sense are refused", () => {

@@ -193,7 +193,7 @@ export class Provider {
   /** Ends the ID token's session without leaving the page. Whether that worked cannot be seen. */
   async endSession(idToken: string): Promise<void> {
     const signal = AbortSignal.timeout(SIGN_OUT_PATIENCE_MS);
-    const unseen: RequestInit = { mode: "no-cors", credentials: "omit", keepalive: true, signal };
+    const unseen: RequestInit = { mode: "no-cors", credentials: "omit", signal };
     await fetch(this.signOutUrl(idToken), unseen).catch(() => {});
   }
 
