@@ -1,8 +1,9 @@
 """Collects each round's figures and prints their medians."""
 
+import random
 import sys
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from statistics import median
 
@@ -19,6 +20,7 @@ class Sizes:
     users: int = 1_000_000
     organizations: int = 10_000
     members: int = 100_000
+    rows: int = 50_000
 
 
 class Figures:
@@ -32,6 +34,17 @@ class Figures:
     def add_run(self, who: str, work: str, outcome: Outcome) -> None:
         self.add(who, work, outcome.rate)
         self.add(who, f"{work} p99", outcome.p99_millis)
+
+    def add_turns(
+        self, work: str, senders: Mapping[str, Callable[[float], Outcome]], turns: int, total: float
+    ) -> None:
+        """Milliseconds per request. Each sender's `total` seconds alternate with the others'."""
+        millis: dict[str, list[float]] = {who: [] for who in senders}
+        for _ in range(turns):
+            for who in random.sample(list(senders), len(senders)):
+                millis[who].append(1000 / senders[who](total / turns).rate)
+        for who, values in millis.items():
+            self.add(who, work, median(values))
 
     def median(self, who: str, what: str) -> float:
         return median(self.rounds[who, what])

@@ -24,9 +24,11 @@ class Application:
     public_key: str
     secret_key: str
 
+    def backend(self) -> dict[str, str]:
+        return {"X-Application-Key": self.public_key, "X-Application-Secret": self.secret_key}
+
     def call(self, route: str, **body: str) -> str:
-        keys = {"X-Application-Key": self.public_key, "X-Application-Secret": self.secret_key}
-        return post(f"/v1/auth/{route}", keys, body)
+        return post(f"/v1/auth/{route}", self.backend(), body)
 
     def login(self, number: int, route: str = "users/login") -> str:
         return self.call(route, email=people.email(number), password=people.PASSWORD)

@@ -7,6 +7,7 @@ import tempfile
 from pathlib import Path
 
 import comparison
+import growth
 import nodes
 import openid_connect
 import organizations
@@ -19,6 +20,7 @@ PARTS = {
     "oidc-provider": openid_connect.run,
     "scale": scale.run,
     "organizations": organizations.run,
+    "growth": growth.run,
     "postgres": nodes.run,
 }
 

@@ -3,15 +3,15 @@
 import math
 import random
 import uuid
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
-from statistics import median
 from urllib.parse import urlencode
 
 import people
-from driver import Load, get, post
+from driver import Load, Outcome, get, post
 from figures import Figures, Sizes, print_table
 from keyward import Application, Keyward
 
@@ -62,7 +62,7 @@ def organization(number: int) -> object:
     }
 
 
-def user(number: int) -> object:
+def user(number: int) -> dict[str, object]:
     login = {"email": people.email(number), "password_hash": people.CHEAP_HASH}
     return {"id": user_id(number), "name": people.name(number), "email_verified": True, **login}
 
@@ -133,7 +133,7 @@ class Site:
         keyward, application = self.keyward, self.application
         largest = f"/organizations/{organization_id(0)}"
         key = {"X-Application-Key": application.public_key}
-        backend = {**key, "X-Application-Secret": application.secret_key}
+        backend = application.backend()
         [login] = keyward.load([application.login(ADMIN)], "access_token").replies()
         admin = {**key, "Authorization": f"Bearer {login['data']['tokens']['access_token']}"}
         creations = [post(f"/v1{largest}/scim-tokens", backend, {})] * SCIM_TOKENS
@@ -171,8 +171,7 @@ def filled_site(name: str, folder: Path, organizations: int, members: int) -> Si
 def run(folder: Path, sizes: Sizes) -> None:
     large, small = [(sizes.organizations // by, sizes.members // by) for by in (1, 10)]
     sites = [filled_site("Large", folder, *large), filled_site("Small", folder, *small)]
-    figures, turn_count = Figures(), math.ceil(sizes.seconds)
-    seconds = sizes.seconds / 5 / turn_count
+    figures = Figures()
     with ExitStack() as running:
         for site in sites:
             running.enter_context(site.keyward.preparing())
@@ -180,18 +179,14 @@ def run(folder: Path, sizes: Sizes) -> None:
         lists = {site.name: site.lists() for site in sites}
         works = [REFRESH, *lists["Small"]]
 
-        def millis(site: Site, work: str) -> float:
+        def send(site: Site, work: str) -> Callable[[float], Outcome]:
             if work == REFRESH:
-                return 1000 / site.keyward.refresh(seconds, connections=1).rate
-            return 1000 / lists[site.name][work].send(seconds).rate
+                return partial(site.keyward.refresh, connections=1)
+            return lists[site.name][work].send
 
         for work in works * sizes.rounds:
-            turns: dict[str, list[float]] = {site.name: [] for site in sites}
-            for _ in range(turn_count):
-                for site in random.sample(sites, len(sites)):
-                    turns[site.name].append(millis(site, work))
-            for name, times in turns.items():
-                figures.add(name, work, median(times))
+            senders = {site.name: send(site, work) for site in sites}
+            figures.add_turns(work, senders, math.ceil(sizes.seconds), sizes.seconds / 5)
 
     headings = [
         f"{count:,} organizations, {members:,} members" for count, members in (large, small)

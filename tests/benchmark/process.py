@@ -1,4 +1,4 @@
-"""A server on loopback, with its start-up time and memory."""
+"""A server on loopback or a command, with its time and memory."""
 
 import os
 import random
@@ -18,6 +18,14 @@ from typing import TypeVar
 T = TypeVar("T")
 Command = Sequence[str | Path]
 DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+# Linux counts a parent's memory in its child's peak, so the parent must be the smaller one.
+LAUNCHER = """
+import os, sys, time
+started = time.monotonic()
+_, status, usage = os.wait4(os.posix_spawn(sys.argv[1], sys.argv[1:], {}), 0)
+print(time.monotonic() - started, usage.ru_maxrss)
+sys.exit(status != 0)
+"""
 
 
 @dataclass(frozen=True)
@@ -28,8 +36,31 @@ class Server:
 
     def megabytes(self) -> float:
         """Resident memory, the program's own pages included."""
+        return self._status("VmRSS")
+
+    def peak_megabytes(self) -> float:
+        return self._status("VmHWM")
+
+    def _status(self, name: str) -> float:
         status = Path(f"/proc/{self.pid}/status").read_text()
-        return int(re.findall(r"VmRSS:\s*(\d+)", status)[0]) * 1024 / 1e6
+        return int(re.findall(rf"{name}:\s*(\d+)", status)[0]) * 1024 / 1e6
+
+
+@dataclass(frozen=True)
+class Finished:
+    output: str
+    seconds: float
+    peak_megabytes: float
+
+
+def run_to_the_end(command: Command) -> Finished:
+    launch: Command = [sys.executable, "-I", "-S", "-c", LAUNCHER, *command]
+    launched = subprocess.run(launch, stdout=subprocess.PIPE, text=True, env={})
+    if launched.returncode != 0:
+        raise SystemExit(f"The benchmark failed at: {' '.join(map(str, command))}")
+    output, _, last = launched.stdout.strip().rpartition("\n")
+    seconds, kibibytes = map(float, last.split())
+    return Finished(output, seconds, kibibytes * 1024 / 1e6)
 
 
 @contextmanager

@@ -43,15 +43,15 @@ class RelyingParty:
 
     def single_sign_on(self) -> Load:
         """The ID token and the access token are both RS256."""
-        return self._sign_on(scope="openid read", resource=APIS["RS256"])
+        return self.sign_on(scope="openid read", resource=APIS["RS256"])
 
     def introspection(self) -> Load:
         """Of one access token for each user. They name no API, or oidc-provider could not."""
-        tokens = [reply["access_token"] for reply in self._sign_on().replies()]
+        tokens = [reply["access_token"] for reply in self.sign_on().replies()]
         requests = [self._post("introspect", {"token": token}) for token in tokens]
         return Load([self.address], requests, '"active":true')
 
-    def _sign_on(self, **more: str) -> Load:
+    def sign_on(self, **more: str) -> Load:
         path = self.authorization_path(**more)
         requests = [get(path, browser.cookie_header()) for browser in self.browsers]
         form = {"grant_type": "authorization_code", "redirect_uri": CALLBACK}
