@@ -65,7 +65,7 @@ pub struct Visit {
     pub frame: Frame,
     /// Empty without a session.
     pub form_token: String,
-    pub device_token: Option<Secret>,
+    device_token: Option<Secret>,
     /// The page's https URL, unless a proxy says that this request came by https.
     pub secure_url: Option<String>,
     /// Whether the account pages have a tab for them.
@@ -224,6 +224,14 @@ impl Visit {
 
     pub fn forget_session(&mut self) {
         self.new_cookies.push((Cookie::Session, "".into(), 0));
+    }
+
+    /// `None` on the way to a client that a remembered device would not satisfy.
+    pub fn device_token(&self) -> Option<&Secret> {
+        match self.heading.errand() {
+            Some(Errand::Client(request)) if request.demands.wants_a_factor_now() => None,
+            _ => self.device_token.as_ref(),
+        }
     }
 
     pub fn remember_device(&mut self, token: Secret) {

@@ -216,3 +216,28 @@ async fn the_sweep_removes_what_has_expired_and_nothing_else() {
     }
     app.me(&recent).await.ok();
 }
+
+#[tokio::test]
+async fn only_a_factor_renews_mfa_time() {
+    let app = App::new().await;
+    let mfa_time = |user: &Account| independent::claims(&user.access_token)["mfa_time"].as_i64();
+    let step_up = async |user: &Account, proof: Value| {
+        user.with_tokens(&app.on_behalf_of(user).mfa("step-up", proof).await.ok())
+    };
+    let mut user = app.user().await;
+    assert_eq!(mfa_time(&user), None);
+    app.add_totp(&mut user).await;
+    let user = app.totp_session(&user).await;
+    let signed_in_at = mfa_time(&user).unwrap();
+
+    app.pass(TimeDelta::seconds(100));
+    let user = user.with_tokens(&app.refresh(&user).await.ok());
+    assert_eq!(mfa_time(&user), Some(signed_in_at));
+    let user = step_up(&user, json!({ "totp_code": app.code(&user) })).await;
+    assert_eq!(mfa_time(&user), Some(signed_in_at + 100));
+
+    app.mfa("disable", json!({ "user_id": user.id, "totp_code": app.next_code(&user) })).await.ok();
+    app.pass(TimeDelta::seconds(100));
+    let user = step_up(&user, json!({ "password": PASSWORD })).await;
+    assert_eq!(mfa_time(&user), Some(signed_in_at + 100));
+}

@@ -18,7 +18,7 @@ use crate::{
         instance::tenant::Tx,
         memberships::policy::Entry,
         sessions::{
-            Access, Permit,
+            self, Access, Permit,
             lending::{self, Standing},
             rotation,
         },
@@ -49,6 +49,8 @@ pub(super) struct Terms {
     pub reach: Reach,
     pub proven: Methods,
     pub signed_in_at: Timestamp,
+    #[serde(default)]
+    pub mfa_time: Option<Timestamp>,
     /// The session that it began in, by which the client knows it.
     pub sid: Uuid,
     /// The one that this session came through.
@@ -75,6 +77,7 @@ impl Terms {
             reach,
             proven: session.methods.clone(),
             signed_in_at: session.created_at,
+            mfa_time: sessions::mfa_time(session),
             sid: session.id,
             connection_id: session.connection_id,
             binding,

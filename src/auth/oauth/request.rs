@@ -91,6 +91,11 @@ impl Demands {
         self.max_age.is_some()
     }
 
+    /// Two factors, proven for this very request.
+    pub fn wants_a_factor_now(&self) -> bool {
+        self.two_factors && self.max_age == Some(0)
+    }
+
     pub fn none(tenant: &Tenant) -> Self {
         Self {
             asked_at: tenant.now(),

@@ -83,6 +83,8 @@ pub(super) struct AccessClaims {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub auth_time: Option<i64>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    pub mfa_time: Option<i64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub acr: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub amr: Option<Vec<String>>,
@@ -106,6 +108,7 @@ impl AccessClaims {
             gid: None,
             sid: None,
             auth_time: None,
+            mfa_time: None,
             acr: None,
             amr: None,
             org_id: None,
@@ -149,6 +152,7 @@ impl Basis<'_> {
             gid: Some(self.grant_id),
             sid: Some(terms.sid),
             auth_time: Some(terms.signed_in_at.seconds()),
+            mfa_time: terms.mfa_time.map(Timestamp::seconds),
             acr: Some(claims::acr(&terms.proven).to_owned()),
             amr: Some(terms.proven.amr()),
             ..AccessClaims::of_client(tenant, self.client, self.target, now)

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 use uuid::Uuid;
 
-use super::{Access, authenticate};
+use super::{Access, authenticate, mfa_time};
 use crate::{
     auth::{
         Error, Result, Tenant,
@@ -12,6 +12,7 @@ use crate::{
         instance::settings::Compatibility,
         memberships::{Rights, Seat, policy::Entry},
     },
+    clock::Timestamp,
     crypto::Secret,
     method::TWO_FACTORS,
 };
@@ -30,6 +31,8 @@ pub struct Claims {
     pub exp: i64,
     pub amr: Vec<String>,
     pub auth_time: i64,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub mfa_time: Option<i64>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub requires_2fa_setup: bool,
     /// For the services of an application that serves Zou's API, which look for it.
@@ -80,6 +83,7 @@ pub(super) fn sign(tenant: &Tenant, access: &Access) -> Result<Secret> {
         exp: access.access_token_expiry(tenant, now).seconds(),
         amr: session.methods.amr(),
         auth_time: session.authenticated_at.seconds(),
+        mfa_time: mfa_time(session).map(Timestamp::seconds),
         requires_2fa_setup: is_restricted,
         identity_type: (tenant.settings().compatibility == Compatibility::Zou)
             .then(|| "person".to_owned()),

@@ -48,6 +48,11 @@ fn capped(tenant: &Tenant, session: &Session, wanted: Timestamp) -> Timestamp {
     }
 }
 
+/// When a session of two factors last passed a second one. A remembered device is none.
+pub(in crate::auth) fn mfa_time(session: &Session) -> Option<Timestamp> {
+    session.factor_passed_at.filter(|_| session.methods.are_two_factors())
+}
+
 pub(in crate::auth) async fn unexpired(tx: &Tx<'_>, user_id: Uuid) -> Result<Vec<Session>> {
     Ok(tx.all(sign_ins(user_id).filter(Column::ExpiresAt.gt(tx.now))).await?)
 }

@@ -91,7 +91,7 @@ async fn finish(visit: &mut Visit, contact: &Contact) -> Shown {
         code: &visit.fields.secret("code"),
         stranger: Stranger::Welcome,
         name: None,
-        device_token: visit.device_token.as_ref(),
+        device_token: visit.device_token(),
     };
     let arrived = code::verify(&visit.tenant, TokenKind::Cookie, claim).await?;
     proceed(visit, arrived.sign_in, false).await

@@ -151,7 +151,7 @@ async fn finish(visit: &mut Visit, returned: &Returned) -> Shown {
     match returned.binding() {
         Binding::Browser(_) => {
             let vouched = returned.redeem(tenant, answer).await?;
-            let device_token = visit.device_token.as_ref();
+            let device_token = visit.device_token();
             let arrived =
                 outside::arrive(tenant, TokenKind::Cookie, &vouched, device_token).await?;
             proceed(visit, arrived.sign_in, false).await

@@ -130,7 +130,7 @@ async fn with_password(visit: &mut Visit) -> Shown {
         TokenKind::Cookie,
         &Login::either_in_public(visit.fields.get("email")),
         &visit.fields.secret("password"),
-        visit.device_token.as_ref(),
+        visit.device_token(),
     )
     .await;
     // Most of those people have no password here, and have typed their company's.

@@ -142,3 +142,29 @@ async fn after_a_mailed_link_only_a_factor_that_would_count_is_offered() {
     let choice = browser.open(link.as_str()).await.press("Continue", &[]).await;
     assert!(!choice.says("Authenticator app").text().contains("Codes by email"));
 }
+
+#[tokio::test]
+async fn a_remembered_device_is_asked_for_its_factor_when_a_client_demands_a_new_sign_in_with_two()
+{
+    let party = Party::new().await;
+    let mut user = party.account().await;
+    party.add_totp(&mut user).await;
+    let remembering = [("code", &*party.next_code(&user)), ("remember", "on")];
+    let browser = party.sign_in(EMAIL).await.press("Continue", &remembering).await.browser;
+    let sign_in_again = async |demands: Fields<'_>| {
+        let form = party.ask(&browser, demands).await;
+        party.pass(TimeDelta::seconds(1));
+        form.sign_in(EMAIL, PASSWORD).await
+    };
+
+    let unasked = sign_in_again(&[("prompt", "login")]).await;
+    let claims = party.finish(&unasked).await["access"].clone();
+    assert_eq!((&claims["amr"], claims.get("mfa_time")), (&json!(["pwd", "device", "mfa"]), None));
+    let asked = sign_in_again(&[("prompt", "login"), MFA[0]]).await;
+    let passed = asked.enter(&party.next_code(&user)).await;
+    let claims = party.finish(&passed).await["access"].clone();
+    assert_eq!(
+        (&claims["amr"], &claims["mfa_time"]),
+        (&json!(["pwd", "otp", "mfa"]), &claims["iat"])
+    );
+}

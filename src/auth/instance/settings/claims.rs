@@ -20,8 +20,8 @@ pub const MAX_CUSTOM_BYTES: usize = 1000;
 /// What our tokens and answers have, and what JWT and OpenID Connect give a meaning.
 const RESERVED: &str = "acr act active address amr at_hash aud auth_time azp birthdate c_hash \
     client_id cnf email email_verified events exp family_name gender gid given_name groups iat \
-    identity_type is_anonymous iss jti locale may_act middle_name name nbf nickname nonce org_id \
-    permissions permissions_omitted phone_number phone_number_verified picture \
+    identity_type is_anonymous iss jti locale may_act mfa_time middle_name name nbf nickname nonce \
+    org_id permissions permissions_omitted phone_number phone_number_verified picture \
     preferred_username profile requires_2fa_setup roles s_hash scope sid sub token_type typ \
     updated_at username website zoneinfo";
 
