@@ -17,6 +17,7 @@ mod m0012_phones_and_support;
 mod m0013_import_marks;
 mod m0014_version_of_each_application;
 mod m0015_running_counts;
+mod m0016_narrower_indexes;
 mod tenant_table;
 
 use sea_orm_migration::prelude::*;
@@ -43,6 +44,7 @@ impl MigratorTrait for Migrator {
             Box::new(m0013_import_marks::Migration),
             Box::new(m0014_version_of_each_application::Migration),
             Box::new(m0015_running_counts::Migration),
+            Box::new(m0016_narrower_indexes::Migration),
         ]
     }
 }

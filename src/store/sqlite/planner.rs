@@ -81,6 +81,9 @@ mod tests {
         assert_plan(&database, "webhook_deliveries", due, "(next_attempt_at<?)");
         let due = due.replace("BY", "BY priority,");
         assert_plan(&database, "mail_outbox", &due, "mail_outbox_by_turn");
+        assert_plan(&database, "logouts", "next_attempt_at <= 1", "all_logouts_by_next_attempt_at");
+        let owed = "application_id = 1 AND session_id = 2 AND next_attempt_at IS NULL";
+        assert_plan(&database, "logouts", owed, "session_id=?");
         let swept = "application_id = 1 AND id < 2 AND (id < 3 OR next_attempt_at IS NULL) LIMIT 1";
         assert_plan(&database, "webhook_deliveries", swept, "(application_id=? AND id<?)");
     }
