@@ -60,6 +60,25 @@ async fn an_application_created_beside_a_running_server_works_at_once() {
 }
 
 #[tokio::test]
+async fn every_request_of_a_burst_is_logged_whole_without_waiting_for_another() {
+    let database = Database::new().await;
+    let mut server = Process::start(&mut keyward(&database, &["serve"])).await;
+    let client = server.backend(&create_app(&database, &json!({})).await);
+    for reply in in_parallel(100, |_| client.get("/v1/auth/application")).await {
+        let id = reply.header("x-request-id").unwrap();
+        let line = server.logged(id).await;
+        let expected = json!({
+            "level": "INFO", "message": "answered", "method": "GET", "status": 200,
+            "route": "/v1/auth/application", "client": "127.0.0.1",
+            "span": { "request_id": id, "name": "request" },
+        });
+        assert_eq!(merged(line.clone(), expected), line);
+        assert!(line["millis"].is_f64());
+        chrono::DateTime::parse_from_rfc3339(&text(&line["timestamp"])).unwrap();
+    }
+}
+
+#[tokio::test]
 async fn commands_started_together_on_an_empty_database_all_succeed() {
     let (database, settings) = (Database::new().await, json!({}));
     let created =

@@ -1,4 +1,4 @@
-//! `backup`, `restore`, `rotate-master-key` and `doctor`.
+//! `backup`, `restore`, `sweep`, `rotate-master-key` and `doctor`.
 
 use std::{fs, os::unix::fs::PermissionsExt, sync::Arc};
 
@@ -185,4 +185,16 @@ async fn the_doctor_changes_no_database() {
         report().await.contains("warn  Database and master key: the database is of an earlier")
     );
     assert_eq!(database.count("seaql_migrations").await, 5);
+}
+
+#[tokio::test]
+async fn the_sweep_command_deletes_what_has_expired_and_says_how_much() {
+    let app = App::new().await;
+    app.user().await;
+    let database = &app.world.database;
+    database.execute("UPDATE sessions SET expires_at = 0").await;
+    let printed = output(&mut keyward(database, &["sweep"])).await;
+    assert!(printed.starts_with("Rows deleted: ") && printed.trim() != "Rows deleted: 0");
+    assert_eq!((database.count("sessions").await, database.count("users").await), (0, 1));
+    assert_eq!(output(&mut keyward(database, &["sweep"])).await.trim(), "Rows deleted: 0");
 }
