@@ -36,6 +36,7 @@ def relay_to(server, port=0):
         def do_GET(self):
             body = self.rfile.read(int(self.headers.get("Content-Length", 0)))
             relay.seen.append(f"{self.command} {self.path}")
+            relay.last_headers = self.headers
             relay.gate.wait(PATIENCE)
             fault = relay.faults.pop(0) if relay.faults else None
             if isinstance(fault, tuple):

@@ -124,6 +124,8 @@ def test_the_example_from_sign_up_to_sign_out_in_two_tabs(site, page):
 
     press(page, "Sign out")
     see_signed_out(other)
+    # The page's own session may hear of it before the test's does.
+    until(other, lambda: len(other.evaluate("heard")) > 1)
     assert other.evaluate("heard") == [user["email"], None]
     assert other.evaluate(TOKEN) is None
     assert other.evaluate("session.fetch('/api/hello').then(reply => reply.status)") == 401
@@ -232,6 +234,16 @@ def test_a_step_up_is_a_new_sign_in_with_two_factors(site, page, user):
     after = page.evaluate("session.user")
     assert (before["amr"], after["amr"]) == (["pwd"], ["pwd", "otp", "mfa"])
     assert after["sid"] != before["sid"]
+    assert jwt.decode(page.evaluate(TOKEN), options={"verify_signature": False})["mfa_time"]
+
+    other, stranger = another_tab(page, site), site.app.register()
+    page.evaluate("void session.stepUp()")
+    expect(page.get_by_label("Email")).to_have_value(user["email"])
+    sign_in(page, stranger)
+    expect(page.get_by_role("alert")).to_contain_text("id_token_hint")
+    see_signed_out(page)
+    see_signed_out(other)
+    assert other.evaluate(TOKEN) is None
 
 
 def test_a_token_can_be_for_a_resource(site, page, user):

@@ -7,11 +7,13 @@ import re
 import sys
 from datetime import UTC, datetime, timedelta
 
+import httpx
 import pytest
 import yaml
 from harness import PASSWORD, ROOT, Server, wait_for
 from keyward import UNSET, AsyncKeyward, Keyward, KeywardError, unwrap
 from keyward.generated.api.account import get_me
+from keyward.generated.api.users import revoke_user_sessions
 from python_sdk import relay_to
 
 PIXEL = (
@@ -89,6 +91,10 @@ def test_an_id_cannot_name_another_route(keyward, relay):
     for session_id in ("", ".", "..", None):
         with pytest.raises(ValueError, match="session_id"):
             keyward.revoke_user_session(id=user.id, session_id=session_id)
+        with pytest.raises(ValueError, match="id cannot be"):
+            revoke_user_sessions.sync(session_id, client=keyward)
+        with pytest.raises(ValueError, match="id cannot be"):
+            asyncio.run(revoke_user_sessions.asyncio(session_id, client=keyward))
     with pytest.raises(KeywardError):
         keyward.revoke_user_session(id=user.id, session_id="../?#")
     assert relay.seen[1:] == [f"DELETE /v1/users/{user.id}/sessions/..%2F%3F%23"]
@@ -102,6 +108,9 @@ def test_refusals_and_strange_replies_raise(keyward, relay):
     relay.faults.append((200, {}))
     with pytest.raises(KeywardError, match="unexpected_response"):
         keyward.list_users()
+    relay.faults.append((200, {"Content-Type": "text/html; charset=utf-8"}))
+    with pytest.raises(KeywardError, match="unexpected_response"):
+        keyward.export_events()
 
 
 def test_what_is_not_json_goes_both_ways(server, app, keyward, operator, tmp_path):
@@ -157,6 +166,28 @@ def test_copies_share_connections_and_close_by_themselves(app, relay):
     wait_for(lambda: not relay.ports, "the connection to close")
 
 
+@pytest.mark.parametrize("kind", [Keyward, AsyncKeyward])
+def test_a_copy_keeps_its_settings_to_itself(app, relay, kind):
+    original, token = kind(relay.url, app.key, app.secret), app.register()["access_token"]
+    for missing in (None, "", " "):
+        with pytest.raises(ValueError, match="token"):
+            original.with_token(missing)
+    copy = original.with_timeout(httpx.Timeout(25)).with_headers({"X-Trace": "7"})
+    copy = copy.with_cookies({"route": "b"}).with_token(token).with_headers({"x-trace": "8"})
+
+    def sent_by(client):
+        if kind is AsyncKeyward:
+            # Each call has an event loop of its own, so no connection may outlive it.
+            asyncio.run(client.with_headers({"Connection": "close"}).get_own_application())
+        else:
+            client.get_own_application()
+        headers = [relay.last_headers[name] for name in ("X-Trace", "Cookie", "Authorization")]
+        return [*headers, client.get_httpx_client().timeout.read]
+
+    assert sent_by(copy) == ["8", "route=b", f"Bearer {token}", 25]
+    assert sent_by(original) == [None, None, None, 30]
+
+
 def test_asynchronous_copies_do_so_too(app, relay):
     user = app.register()
 
@@ -186,7 +217,7 @@ client = keyward.Keyward(*sys.argv[1:])
 client.list_users()
 if os.fork():
     os.wait()
-client.with_token("").list_users()
+client.with_timeout(20).list_users()
 """
     env = {"PYTHONPATH": str(ROOT / "openapi/sdk/python/src")}
     run(sys.executable, "-c", program, relay.url, app.key, app.secret, env=env)

@@ -2,7 +2,9 @@
 
 import glob
 import re
+import time
 from concurrent.futures import ThreadPoolExecutor
+from types import SimpleNamespace
 from typing import Annotated
 
 import pytest
@@ -138,7 +140,9 @@ def test_omitted_permissions_are_asked_for(guarded, keyward, app):
     assert verdict(get(token)) == INVALID
 
 
-def test_recent_mfa_takes_a_factor_and_no_remembered_device(guarded, keyward, app):
+def test_recent_mfa_takes_a_factor_and_no_remembered_device(
+    guarded, keyward, app, run, monkeypatch
+):
     get, user = guarded(keyward, mfa_within=600), app.register()
     assert verdict(get(user["access_token"])) == STEP_UP
     phone, backup_codes = app.add_totp(user)
@@ -154,6 +158,21 @@ def test_recent_mfa_takes_a_factor_and_no_remembered_device(guarded, keyward, ap
     stepped_up = keyward.with_token(remembered).step_up(backup_code=backup_codes[0])
     reply = get(stepped_up.tokens.access_token)
     assert reply.json()["amr"] == ["pwd", "device", "backup_code", "mfa"]
+
+    own = keyward.with_token(stepped_up.tokens.access_token)
+    own.disable_totp(user_id=user["id"], backup_code=backup_codes[1])
+    # Claims count whole seconds. The guard's clock is set to just after the factor grew too old.
+    removed_at = int(time.time())
+    wait_for(lambda: time.time() >= removed_at + 1, "the next second")
+    monkeypatch.setattr("keyward.fastapi.time", SimpleNamespace(time=lambda: removed_at + 600.5))
+    by_password = own.step_up(password=PASSWORD).tokens
+    assert verdict(get(by_password.access_token)) == STEP_UP
+    own = keyward.with_token(by_password.access_token)
+    secret = own.enroll_totp(user_id=user["id"]).secret
+    code = run("oathtool", "--totp", "--base32", secret).strip()
+    own.confirm_totp(user_id=user["id"], totp_code=code)
+    enrolled = keyward.refresh_tokens(refresh_token=by_password.refresh_token).tokens
+    assert get(enrolled.access_token).json()["mfa_time"]
 
 
 def test_a_first_factor_by_mail_is_no_second_one_beside_a_device(guarded, server):
@@ -237,6 +256,20 @@ def test_requests_share_one_fetch_that_blocks_no_other_route(guarded, keyward, s
         assert [verdict(one.result()) for one in waiting] == [ADMITTED] * 5
         assert verdict(get(foreign)) == INVALID
     assert len(relay.seen) == 2
+
+
+def test_a_guard_gives_up_on_a_keyward_that_hangs(guarded, keyward, server, app, monkeypatch):
+    _, token = user_with(keyward, app, "everything")
+    with relay_to(server) as relay:
+        get = guarded(client_of(app, relay.url), permission=MANY[0])
+        # First at the issuer, then at introspection. Either would succeed if it were waited for.
+        for _ in range(2):
+            relay.gate.clear()
+            with monkeypatch.context() as patch:
+                patch.setattr("keyward.fastapi.PATIENCE_SECONDS", 0.05)
+                assert verdict(get(token)) == UNAVAILABLE
+            relay.gate.set()
+            assert verdict(get(token)) == ADMITTED
 
 
 @pytest.mark.parametrize("options", [{"permission": ""}, {"audience": ""}, {"mfa_within": 0}])

@@ -54,7 +54,7 @@ def connect(request):
     with asyncio.Runner() as runner:
 
         def to(url, app, **options):
-            client = request.param(url, app.key, app.secret, **options).with_token("")
+            client = request.param(url, app.key, app.secret, **options).with_headers({})
 
             def call(method, **arguments):
                 result = getattr(client, method)(**arguments)

@@ -43,7 +43,7 @@ def sent(tmp_path_factory):
 def assert_refused(secret, headers, body):
     with pytest.raises(KeywardError) as refused:
         verify_webhook(secret, headers, body)
-    assert refused.value.code == "invalid_signature"
+    assert (refused.value.status, refused.value.code) == (400, "invalid_signature")
 
 
 def test_a_delivery_gives_its_event_whatever_the_case_of_its_headers(sent):

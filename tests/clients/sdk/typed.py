@@ -9,7 +9,7 @@ from keyward.generated.models import User
 
 
 def blocking(keyward: Keyward) -> None:
-    assert_type(keyward.with_token("").get_me().user.id, UUID)
+    assert_type(keyward.with_token("token").get_me().user.id, UUID)
     assert_type(keyward.list_users(status="active"), Page[User])
     assert_type(next(keyward.iter_users()), User)
     assert_type(keyward.verify_token("").get("roles"), list[str] | None)
@@ -22,6 +22,6 @@ def blocking(keyward: Keyward) -> None:
 
 
 async def asynchronous(keyward: AsyncKeyward) -> None:
-    assert_type((await keyward.with_token("").get_me()).user, User)
+    assert_type((await keyward.with_token("token").get_me()).user, User)
     assert_type(keyward.iter_users(), AsyncIterator[User])
     assert_type(await keyward.export_application(id=""), bytes)

@@ -11,6 +11,16 @@ from .schemas import Inexpressible, Schemas
 from .source import inputs_module, methods_module
 
 
+def check_path_parameters(module: Path) -> None:
+    """Has a function of `generated.api` refuse the ids that the methods refuse."""
+    source = module.read_text(encoding="utf-8")
+    source = source.replace("from urllib.parse import quote", "from ....calls import path_segment")
+    source = re.sub(r'quote\(str\((\w+)\), safe=""\)', r'path_segment("\1", \1)', source)
+    if '".format(' in source and "=path_segment(" not in source:
+        sys.exit(f"Cannot find the path parameters in {module}")
+    module.write_text(source, encoding="utf-8")
+
+
 def generate(contract: Path, folder: Path) -> None:
     document = yaml.load(contract.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
     exported = (folder / "models/__init__.py").read_text(encoding="utf-8")
@@ -24,6 +34,8 @@ def generate(contract: Path, folder: Path) -> None:
     for name, source in modules.items():
         compile(source, name, "exec")
         (folder / name).write_text(source, encoding="utf-8")
+    for module in folder.glob("api/*/*.py"):
+        check_path_parameters(module)
 
 
 if len(sys.argv) != 3:

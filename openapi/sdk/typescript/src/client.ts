@@ -1,3 +1,4 @@
+import { checkedReply, checkPath } from "./checks.js";
 import { KeywardError, refusal, unavailable } from "./errors.js";
 import { createClient } from "./generated/client/index.js";
 import { Operations } from "./generated/sdk.gen.js";
@@ -40,6 +41,11 @@ export class Keyward extends Operations {
         Authorization: options.token && `Bearer ${options.token}`,
       },
     });
+    client.interceptors.request.use((request, route) => {
+      checkPath(route);
+      return request;
+    });
+    client.interceptors.response.use((response, _, route) => checkedReply(response, route));
     // A network failure has no response, and stays what it is.
     client.interceptors.error.use((error, response?: Response) =>
       response ? refusal(error, response) : error,
@@ -50,6 +56,10 @@ export class Keyward extends Operations {
 
   /** A client that also sends this access token, for the routes of a signed-in user. */
   withToken(token: string): Keyward {
+    // Without a token, the copy would act with all the rights of the secret.
+    if (typeof token !== "string" || !token.trim()) {
+      throw new TypeError("token must be a string that is not empty");
+    }
     return new Keyward({ ...this.#options, token });
   }
 

@@ -46,7 +46,11 @@ function written({ status, code, message, details }: KeywardError, hasToken: boo
   return { status, headers, body: JSON.stringify(envelope) };
 }
 
-function judge(keyward: Keyward, { onUnavailable = logOutage, ...requirements }: GuardOptions) {
+function judge(keyward: Keyward, options: GuardOptions) {
+  const { onUnavailable = logOutage, ...requirements } = options;
+  if ("onUnavailable" in options && typeof options.onUnavailable !== "function") {
+    throw new TypeError("onUnavailable must be a function");
+  }
   checkRequirements(requirements);
   return async (authorization: string | null | undefined): Promise<Verdict> => {
     const token = authorization?.match(/^Bearer +(\S+)$/i)?.[1];

@@ -1,8 +1,6 @@
 import { KeywardError } from "./errors.js";
 import type { Claims } from "./tokens.js";
 
-const SECOND_FACTORS = ["otp", "hwk", "backup_code", "email", "sms"];
-
 /** What a token must be, beyond valid. */
 export interface Requirements {
   /**
@@ -12,28 +10,29 @@ export interface Requirements {
   audience?: string;
   /** A permission that one of the user's roles must have. */
   permission?: string;
-  /** The user must have passed two factors within this many seconds. */
+  /** The user must have passed a second factor within this many seconds. */
   mfaWithin?: number;
 }
 
-/** A value from an empty setting must not quietly change who gets in. */
-export function checkRequirements({ audience, permission, mfaWithin }: Requirements): void {
-  for (const [name, value] of Object.entries({ audience, permission })) {
-    if (value !== undefined && (typeof value !== "string" || value === "")) {
-      throw new TypeError(`${name} must be a string that is not empty`);
+/** A misspelt name, or a value from a missing setting, must not quietly change who gets in. */
+export function checkRequirements(requirements: Requirements): void {
+  for (const [name, value] of Object.entries(requirements)) {
+    if (name === "audience" || name === "permission") {
+      if (typeof value !== "string" || value === "") {
+        throw new TypeError(`${name} must be a string that is not empty`);
+      }
+    } else if (name === "mfaWithin") {
+      if (!(typeof value === "number" && value > 0)) {
+        throw new TypeError("mfaWithin must be more than 0 seconds");
+      }
+    } else {
+      throw new TypeError(`There is no option ${name}`);
     }
-  }
-  if (mfaWithin !== undefined && !(typeof mfaWithin === "number" && mfaWithin > 0)) {
-    throw new TypeError("mfaWithin must be more than 0 seconds");
   }
 }
 
-function hasRecentMfa({ amr, auth_time }: Claims, seconds: number): boolean {
-  // A remembered device is no sign that the person is there. It stays in `amr` for good, and a
-  // step-up adds its factor after it. An `email` or `sms` before it was the first factor.
-  const device = amr.indexOf("device");
-  if (device >= 0 && !amr.slice(device).some((name) => SECOND_FACTORS.includes(name))) return false;
-  return amr.includes("mfa") && Date.now() / 1000 - auth_time <= seconds;
+function hasRecentMfa({ mfa_time }: Claims, seconds: number): boolean {
+  return mfa_time !== undefined && Date.now() / 1000 - mfa_time <= seconds;
 }
 
 /** The permission comes first, so that nobody is asked for a factor in vain. */

@@ -11,6 +11,8 @@ export interface Claims {
   /** How the user signed in. It holds `mfa` after two or more factors. */
   amr: string[];
   auth_time: number;
+  /** When a second factor was last passed, in seconds. A remembered device gives none. */
+  mfa_time?: number;
   iat: number;
   exp: number;
   iss?: string;

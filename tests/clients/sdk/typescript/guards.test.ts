@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { type TestContext, test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
 import express from "express";
 import { claimsOf, expressGuard, fetchGuard, type GuardOptions, Keyward } from "keyward";
 import {
@@ -66,6 +67,10 @@ async function guarded(t: TestContext, options: GuardOptions = {}, checker = key
   };
 }
 
+function only(audience?: string): GuardOptions {
+  return audience ? { audience } : {};
+}
+
 function later(t: TestContext, seconds: number): void {
   t.mock.timers.enable({ apis: ["Date"], now: Date.now() + seconds * 1000 });
 }
@@ -112,7 +117,7 @@ test("no token passes as one of another kind", async (t) => {
   };
   const audiences = { own: undefined, client, api: API, otherApi: OTHER_API, none: issuer };
   for (const [wanted, audience] of Object.entries(audiences)) {
-    const ask = await guarded(t, { audience });
+    const ask = await guarded(t, only(audience));
     for (const [kind, token] of Object.entries(tokens)) {
       assert(token, kind);
       const expected = kind === wanted ? id : "401 invalid_token";
@@ -134,9 +139,9 @@ test("a permission is read from the token, or asked for if it did not fit", asyn
       user.token = (await oauthTokens(issuer, client, user.login)).access_token;
     }
     const [editor, analyst] = users;
-    assert((await keyward.authorize(analyst.token, { audience })).permissions_omitted);
-    const toWrite = await guarded(t, { audience, permission: "pages:write" });
-    const toReport = await guarded(t, { audience, permission: many[99] });
+    assert((await keyward.authorize(analyst.token, only(audience))).permissions_omitted);
+    const toWrite = await guarded(t, { ...only(audience), permission: "pages:write" });
+    const toReport = await guarded(t, { ...only(audience), permission: many[99] });
     for (const user of users) {
       assert.equal(await toWrite(user.token), user === editor ? user.id : "403 forbidden");
       assert.equal(await toReport(user.token), user === analyst ? user.id : "403 forbidden");
@@ -158,8 +163,8 @@ test("mfaWithin wants two factors, lately, and more than a remembered device", a
   const { id: user_id, login, token } = await newUser();
   assert.equal(await ask(token), "403 step_up_required");
   const { secret, backup_codes } = (await keyward.enrollTotp({ body: { user_id } })).data;
-  const totp_code = `${execFileSync("oathtool", ["--totp", "--base32", secret])}`.trim();
-  await keyward.confirmTotp({ body: { user_id, totp_code } });
+  const codeOf = (key: string) => `${execFileSync("oathtool", ["--totp", "--base32", key])}`.trim();
+  await keyward.confirmTotp({ body: { user_id, totp_code: codeOf(secret) } });
   const challenge_token = (await keyward.login({ body: login })).data.mfa_challenge?.token ?? "";
   const answer = { challenge_token, backup_code: backup_codes?.[0] ?? "", remember_device: true };
   const { tokens, device_token } = (await keyward.verifyBackupCode({ body: answer })).data;
@@ -169,7 +174,21 @@ test("mfaWithin wants two factors, lately, and more than a remembered device", a
   const proof = { backup_code: backup_codes?.[1] };
   const stepped = await keyward.withToken(remembered?.access_token ?? "").stepUp({ body: proof });
   assert.equal(await ask(stepped.data.tokens.access_token), user_id);
-  later(t, 301);
+
+  let own = keyward.withToken(stepped.data.tokens.access_token);
+  await own.disableTotp({ body: { user_id, backup_code: backup_codes?.[2] } });
+  // Claims count whole seconds. The guard's clock is set to just after the factor grew too old.
+  const nextSecond = (Math.floor(Date.now() / 1000) + 1) * 1000;
+  while (Date.now() < nextSecond) await sleep(20);
+  t.mock.timers.enable({ apis: ["Date"], now: nextSecond + 299_500 });
+  const byPassword = (await own.stepUp({ body: { password: login.password } })).data.tokens;
+  assert.equal(await ask(byPassword.access_token), "403 step_up_required");
+  own = keyward.withToken(byPassword.access_token);
+  const anew = (await own.enrollTotp({ body: { user_id } })).data.secret;
+  await own.confirmTotp({ body: { user_id, totp_code: codeOf(anew) } });
+  const { refresh_token } = byPassword;
+  const enrolled = (await keyward.refreshTokens({ body: { refresh_token } })).data.tokens;
+  assert.equal(await ask(enrolled.access_token), user_id);
   assert.equal(await ask(tokens.access_token), "403 step_up_required");
 });
 
@@ -182,11 +201,15 @@ test("an outage at any step is a 503, and is not remembered", async (t) => {
   const outages: Fault[] = [answerWith(502), answerWith(401), (response) => response.destroy()];
   for (const [audience, token] of [[undefined, own] as const, [client, ofClient] as const]) {
     const checker = new Keyward({ url, ...keys });
-    const ask = await guarded(t, { audience, permission: many[0], onUnavailable }, checker);
+    const ask = await guarded(
+      t,
+      { ...only(audience), permission: many[0], onUnavailable },
+      checker,
+    );
     // Each makes one more thing known, so that the next request is the one that fails.
     const steps = [
       () => checker.verifyToken("nonsense").catch(() => {}),
-      () => checker.authorize(token, { audience }),
+      () => checker.authorize(token, only(audience)),
       async () => assert.equal(await ask(token), id),
     ];
     for (const step of steps) {
@@ -221,9 +244,18 @@ test("a guard works for an application on a domain of its own", async (t) => {
   assert.equal(userinfo.status, 401);
 });
 
-test("mistakes in the set-up fail at once", () => {
-  for (const bad of [{ audience: "" }, { permission: "" }, { mfaWithin: Number.NaN }]) {
+test("mistakes in the set-up fail at once", async () => {
+  const empty = [{ audience: "" }, { permission: "" }, { mfaWithin: Number.NaN }];
+  const unknown = [{ mfa_within: 300 }, { permissions: ["pages:write"] }];
+  const names = ["audience", "permission", "mfaWithin", "onUnavailable"];
+  const missing = names.map((name) => ({ [name]: undefined }));
+  for (const bad of [...empty, ...unknown, ...missing] as GuardOptions[]) {
     assert.throws(() => expressGuard(keyward, bad), TypeError);
+    assert.throws(() => fetchGuard(keyward, bad, () => new Response()), TypeError);
+    await assert.rejects(keyward.authorize("any", bad), TypeError);
+  }
+  for (const token of [undefined, null, "", " "]) {
+    assert.throws(() => keyward.withToken(token as string), TypeError);
   }
   assert.throws(() => claimsOf({ headers: {} }), /no expressGuard/);
 });

@@ -148,6 +148,36 @@ test("a redirect is not followed", async (t) => {
   assert(!seen.includes("GET /health"));
 });
 
+test("an id cannot name another route", async (t) => {
+  const { keyward, seen } = await behind(t, []);
+  for (const bad of ["..", ".", "", undefined, null, [".."], {}] as string[]) {
+    await assert.rejects(keyward.revokeUserSessions({ path: { id: bad } }), /path\.id cannot/);
+    const path = { id, session_id: bad };
+    await assert.rejects(keyward.revokeUserSession({ path }), /path\.session_id cannot/);
+  }
+  await assert.rejects(keyward.revokeUserSessions({ path: { id: "%2e%2e" } }), KeywardError);
+  assert.deepEqual(seen, ["DELETE /v1/users/%252e%252e/sessions"]);
+});
+
+test("a 2xx that is not Keyward's is no success", async (t) => {
+  const { slug } = (await direct.getOwnApplication()).data;
+  const typed = (type: string, body: string): Fault => {
+    return (response) => response.writeHead(200, { "Content-Type": type }).end(body);
+  };
+  const json = ["", "<h1>", "null", '{"ok": true}'].map((body) => typed("application/json", body));
+  const strange = [answerWith(200), answerWith(204), typed("text/html", "<h1>"), ...json];
+  const calls: ((keyward: Keyward) => Promise<unknown>)[] = [
+    (keyward) => keyward.listUsers(),
+    (keyward) => keyward.exportEvents(),
+    (keyward) => keyward.getJwks({ path: { slug } }),
+  ];
+  for (const call of calls) {
+    const { keyward } = await behind(t, strange);
+    for (const _ of strange) await assert.rejects(call(keyward), { code: "unexpected_response" });
+    assert(await call(keyward));
+  }
+});
+
 test("settings that make no sense are refused", () => {
   for (const bad of [{ retries: -1 }, { retries: Number.NaN }, { maxRetryWait: Number.NaN }]) {
     assert.throws(() => new Keyward({ url, ...bad }), TypeError);

@@ -1,5 +1,6 @@
 """What the blocking and the asynchronous client have in common."""
 
+from collections.abc import Mapping
 from typing import Self, TypeVar
 
 import httpx
@@ -13,7 +14,6 @@ from .retries import Retries
 from .sessions import AsyncSession, Session
 
 T = TypeVar("T")
-B = TypeVar("B", bound="BaseClient")
 
 
 class BaseClient(AuthenticatedClient):
@@ -36,36 +36,66 @@ class BaseClient(AuthenticatedClient):
             timeout: The seconds to wait for a connection, and for each read and write.
         """
         self._url, self._key, self._secret = url.rstrip("/"), key, secret
-        self._retries, self._patience = Retries(retries, max_retry_wait), timeout
+        self._retries, self._patience = Retries(retries, max_retry_wait), httpx.Timeout(timeout)
         super().__init__(base_url=self._url, token=token)
+        given = {
+            "X-Application-Key": key,
+            "X-Application-Secret": secret,
+            "Authorization": token and f"Bearer {token}",
+        }
+        self._sent = httpx.Headers({name: value for name, value in given.items() if value})
         self._connect(Pool(httpx.Client), Pool(httpx.AsyncClient))
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({self._url!r}, {self._key!r})"
 
+    def with_token(self, token: str) -> Self:
+        """A client that also sends this access token. Closing either leaves the other open."""
+        # Without a token, the copy would act with all the rights of the secret.
+        if not isinstance(token, str) or not token.strip():
+            raise ValueError("token must be a string that is not empty")
+        copy = self.with_headers({"Authorization": f"Bearer {token}"})
+        copy.token = token
+        return copy
+
+    def with_headers(self, headers: Mapping[str, str]) -> Self:
+        """A client that also sends these headers. This one stays as it is."""
+        sent = self._sent.copy()
+        sent.update(headers)
+        return self._copy(sent, self._cookies, self._patience)
+
+    def with_cookies(self, cookies: Mapping[str, str]) -> Self:
+        """A client that also sends these cookies. This one stays as it is."""
+        return self._copy(self._sent, {**self._cookies, **cookies}, self._patience)
+
+    def with_timeout(self, timeout: float | httpx.Timeout) -> Self:
+        """A client with this timeout. This one stays as it is."""
+        return self._copy(self._sent, self._cookies, httpx.Timeout(timeout))
+
     def _connect(self, pool: Pool[httpx.Client], async_pool: Pool[httpx.AsyncClient]) -> Self:
-        given = {
-            "X-Application-Key": self._key,
-            "X-Application-Secret": self._secret,
-            "Authorization": self.token and f"Bearer {self.token}",
+        options = {
+            "base_url": self._url,
+            "headers": self._sent,
+            "cookies": self._cookies,
+            "timeout": self._patience,
         }
-        headers = {name: value for name, value in given.items() if value}
-        options = {"base_url": self._url, "headers": headers, "timeout": self._patience}
         self._pool, self._async_pool = pool, async_pool
         self._known_issuer: Issuer | None = None
         self.set_httpx_client(Session(pool, self._retries, **options))
         return self.set_async_httpx_client(AsyncSession(async_pool, self._retries, **options))
 
-    def _copy(self, kind: type[B], token: str) -> B:
-        return kind(
-            self._url,
-            self._key,
-            self._secret,
-            token,
-            retries=self._retries.count,
-            max_retry_wait=self._retries.max_wait,
-            timeout=self._patience,
-        )
+    def _copy(
+        self, headers: httpx.Headers, cookies: dict[str, str], timeout: httpx.Timeout
+    ) -> Self:
+        # Not by the constructor, to which a subclass may have given other arguments.
+        copy = object.__new__(type(self))
+        vars(copy).update(vars(self))
+        AuthenticatedClient.__init__(copy, base_url=self._url, token=self.token, cookies=cookies)
+        copy._sent, copy._patience = headers, timeout
+        return copy._connect(self._pool, self._async_pool_for_copy())
+
+    def _async_pool_for_copy(self) -> Pool[httpx.AsyncClient]:
+        return self._async_pool
 
     @property
     def _issuer(self) -> Issuer:

@@ -39,7 +39,7 @@ def _given(values: Mapping[str, Any]) -> dict[str, Any]:
     return {name: value for name, value in _plain(values).items() if value is not None}
 
 
-def _segment(name: str, value: object) -> str:
+def path_segment(name: str, value: object) -> str:
     # These would lead to another route: `/users/1/sessions/..` is the user.
     if value is None or isinstance(value, Unset) or str(value) in ("", ".", ".."):
         raise ValueError(f"{name} cannot be {value!r}")
@@ -58,7 +58,7 @@ class Call:
     files: Mapping[str, Upload | list[Upload]] = field(default_factory=dict)
 
     def for_httpx(self) -> dict[str, Any]:
-        segments = {name: _segment(name, value) for name, value in self.path.items()}
+        segments = {name: path_segment(name, value) for name, value in self.path.items()}
         # httpx refuses text that is not ASCII, and a user agent is whatever a stranger sent.
         headers = {
             name: text.encode(errors="replace") for name, text in _given(self.header).items()

@@ -16,10 +16,9 @@ class Keyward(Methods):
     It is also the `client` of the functions in `keyward.generated.api`.
     """
 
-    def with_token(self, token: str) -> "Keyward":
-        """A client that also sends this access token. Closing either leaves the other open."""
+    def _async_pool_for_copy(self) -> Pool[httpx.AsyncClient]:
         # Asynchronous connections belong to one event loop, and a copy may be used in another.
-        return self._copy(Keyward, token)._connect(self._pool, Pool(httpx.AsyncClient))
+        return Pool(httpx.AsyncClient)
 
     def verify_token(self, token: str) -> Claims:
         """Checks an access token against the application's JWKS, which is fetched once and kept.
@@ -35,10 +34,6 @@ class Keyward(Methods):
 
 class AsyncKeyward(AsyncMethods):
     """`Keyward` for asyncio. Use a client and its copies in one event loop."""
-
-    def with_token(self, token: str) -> "AsyncKeyward":
-        """A client that also sends this access token. Closing either leaves the other open."""
-        return self._copy(AsyncKeyward, token)._connect(self._pool, self._async_pool)
 
     async def verify_token(self, token: str) -> Claims:
         """Checks an access token against the application's JWKS, which is fetched once and kept.

@@ -61,7 +61,9 @@ def unexpected(response: httpx.Response) -> KeywardError:
 
 
 def raise_refusal(response: httpx.Response) -> None:
-    if response.is_success:
+    # No operation answers with HTML, so a proxy's page cannot pass for an export.
+    is_page = response.headers.get("Content-Type", "").lower().startswith("text/html")
+    if response.is_success and not is_page:
         return
     try:
         response.read()

@@ -1,5 +1,6 @@
 """A guard for FastAPI's routes. It needs the extra `keyward[fastapi]`."""
 
+import asyncio
 import logging
 import time
 import uuid
@@ -18,7 +19,8 @@ from .tokens import BadToken, Claims
 
 __all__ = ["Guard", "Refusal", "handle_refusals"]
 
-SECOND_FACTORS = {"otp", "hwk", "backup_code", "email", "sms"}
+# Someone is waiting for the guarded route, so this bounds all lookups with their retries.
+PATIENCE_SECONDS = 10
 
 _log = logging.getLogger("keyward")
 _bearer = HTTPBearer(bearerFormat="JWT", auto_error=False)
@@ -48,12 +50,7 @@ def handle_refusals(app: FastAPI) -> None:
 
 
 def _has_recent_mfa(claims: Claims, seconds: float) -> bool:
-    amr = claims["amr"]
-    # A remembered device is no sign that the person is there. It stays in `amr` for good, and a
-    # step-up adds its factor after it. An `email` or `sms` before it was the first factor.
-    if "device" in amr and SECOND_FACTORS.isdisjoint(amr[amr.index("device") :]):
-        return False
-    return "mfa" in amr and time.time() - claims["auth_time"] <= seconds
+    return "mfa_time" in claims and time.time() - claims["mfa_time"] <= seconds
 
 
 class Guard:
@@ -91,10 +88,11 @@ class Guard:
             message = "Send an access token as Authorization: Bearer"
             raise Refusal(401, "invalid_token", message, "Bearer")
         try:
-            claims = await self._claims(bearer.credentials)
+            async with asyncio.timeout(PATIENCE_SECONDS):
+                claims = await self._claims(bearer.credentials)
         except BadToken as error:
             raise Refusal(401, error.code, error.message, 'Bearer error="invalid_token"') from error
-        except (KeywardError, httpx.HTTPError, jwt.PyJWTError) as error:
+        except (KeywardError, httpx.HTTPError, jwt.PyJWTError, TimeoutError) as error:
             # Also a 401 for our own secret, which is no reason to sign a user out.
             refusal = Refusal(503, "unavailable", "The token cannot be checked now; try again")
             _log.error("A guard could not ask Keyward (request %s): %r", refusal.request_id, error)

@@ -16,6 +16,7 @@ class Actor(TypedDict):
 class Claims(TypedDict):
     """`sub` is the user's id, `sid` the session's. `amr` holds `mfa` after two or more factors.
 
+    `mfa_time` is when a second factor was last passed; a remembered device gives none.
     `act` says who is impersonating the user. Only an OAuth client's token has `client_id`,
     `scope` and `acr`.
     """
@@ -24,6 +25,7 @@ class Claims(TypedDict):
     sid: str
     amr: list[str]
     auth_time: int
+    mfa_time: NotRequired[int]
     iat: int
     exp: int
     iss: NotRequired[str]

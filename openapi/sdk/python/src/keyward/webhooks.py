@@ -47,7 +47,7 @@ def verify_webhook(secret: str, headers: Headers, body: bytes) -> WebhookEvent:
     try:
         verifier.verify(body, named, json_parse=False)
     except (WebhookVerificationError, ValueError) as error:
-        raise KeywardError(401, "invalid_signature", str(error)) from error
+        raise KeywardError(400, "invalid_signature", str(error)) from error
     event = json.loads(body)
     data = event["data"]
     return WebhookEvent(

@@ -44,7 +44,15 @@ export async function finishSignIn(
     const message = "This sign-in was begun in another browser, or too long ago. Sign in again.";
     throw new KeywardError(400, "invalid_state", message);
   }
-  const tokens = await provider.redeem(answer, attempt);
+  const tokens = await provider.redeem(answer, attempt).catch(async (error: KeywardError) => {
+    // Someone else signed in during a step-up, which ended the session. A newer one stands.
+    if (error.code === "login_required") {
+      await store.change((kept) => {
+        if (kept.tokens?.user.sid === attempt.replaces) kept.tokens = undefined;
+      });
+    }
+    throw error;
+  });
   await store.change((kept) => {
     kept.tokens = tokens;
   });

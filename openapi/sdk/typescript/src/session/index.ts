@@ -116,6 +116,7 @@ export async function openSession(options: SessionOptions): Promise<Session> {
     } catch (problem) {
       if (!(problem instanceof KeywardError)) throw problem;
       error = problem;
+      await keeper.announce();
     }
   }
   await keeper.load();
@@ -128,11 +129,15 @@ export async function openSession(options: SessionOptions): Promise<Session> {
     if (persisted) isSigningOut = false;
   });
 
-  async function leave(returnTo = location.href, asked: Record<string, string | undefined> = {}) {
+  async function leave(
+    returnTo = location.href,
+    asked: Record<string, string | undefined> = {},
+    replaces?: string,
+  ) {
     const target = onThisOrigin("returnTo", returnTo);
     const parameters = { ...asked, scope, resource };
     const { attempt, url } = await provider.begin(redirectUri, target, parameters);
-    await remember(store, attempt);
+    await remember(store, { ...attempt, replaces });
     if (!isSigningOut) location.assign(url);
   }
 
@@ -145,13 +150,14 @@ export async function openSession(options: SessionOptions): Promise<Session> {
       leave(returnTo, { login_hint: loginHint, organization }),
     async stepUp({ returnTo } = {}) {
       const tokens = await keeper.load();
-      await leave(returnTo, {
+      const asked = {
         prompt: "login",
         acr_values: TWO_FACTORS,
         id_token_hint: tokens?.idToken,
         login_hint: tokens?.user.email,
         organization: tokens?.user.org_id,
-      });
+      };
+      await leave(returnTo, asked, tokens?.user.sid);
     },
     async signOut() {
       // A double click would go on without the ID token.

@@ -47,6 +47,8 @@ export interface Attempt {
   redirectUri: string;
   returnTo: string;
   begunAt: number;
+  /** The session that a step-up replaces. */
+  replaces?: string;
 }
 
 const REFRESH_AHEAD_MS = 30_000;
