@@ -40,7 +40,8 @@ def other_site(server):
         yield origin
 
 
-@pytest.fixture(scope="session")
+# Not for the session: while Playwright runs its event loop, no test can start another.
+@pytest.fixture(scope="module")
 def launch():
     path = os.environ.get("KEYWARD_TEST_CHROMIUM") or shutil.which("chromium")
     assert path, "install Chromium, or set KEYWARD_TEST_CHROMIUM"
@@ -52,7 +53,7 @@ def launch():
         )
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def chromium(launch):
     browser = launch()
     yield browser
