@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use poem_openapi::Enum;
 use sea_orm::{
-    ColumnTrait, Condition, EntityTrait, QueryFilter, QueryOrder, QuerySelect, sea_query::Expr,
+    ColumnTrait, Condition, EntityTrait, ExprTrait, QueryFilter, QueryOrder, QuerySelect,
+    sea_query::Expr,
 };
 use serde_json::json;
 use uuid::Uuid;
@@ -50,9 +51,12 @@ pub struct Filter {
 
 impl Having {
     fn condition(self) -> Expr {
-        let has = |factor: Factor| containing(Column::Factors, &json!(factor.method()).to_string());
+        let any = Column::Factors.into_expr().ne(Expr::Constant(Methods::default().into()));
+        let has = |factor: Factor| {
+            any.clone().and(containing(Column::Factors, &json!(factor.method()).to_string()))
+        };
         match self {
-            Self::Any => Column::Factors.ne(Methods::default()),
+            Self::Any => any,
             Self::None => Column::Factors.eq(Methods::default()),
             Self::Totp => has(Factor::Totp),
             Self::Email => has(Factor::Email),
@@ -63,20 +67,23 @@ impl Having {
 }
 
 impl Filter {
+    /// A partial index serves only a query that spells out its condition, with no bound value.
     fn condition(self) -> Condition {
         let seen = Column::AnonymousSeenAt;
+        let flag =
+            |column: Column, is| if is { column.into_expr() } else { column.into_expr().not() };
         Condition::all()
-            .add_option(self.is_disabled.map(|is| Column::Disabled.eq(is)))
+            .add_option(self.is_disabled.map(|is| flag(Column::Disabled, is)))
             .add_option(
                 self.is_anonymous.map(|is| if is { seen.is_not_null() } else { seen.is_null() }),
             )
-            .add_option(self.is_verified.map(|is| Column::EmailVerified.eq(is)))
+            .add_option(self.is_verified.map(|is| flag(Column::EmailVerified, is)))
             .add_option(self.is_verified.map(|_| Column::Email.is_not_null()))
             .add_option(self.factor.map(Having::condition))
     }
 }
 
-/// Newest first; all users when `text` is blank. A filter that few users meet reads them all.
+/// Newest first; all users when `text` is blank.
 pub async fn search(
     tenant: &Tenant,
     text: &str,
@@ -121,4 +128,49 @@ pub async fn search(
 /// The users with these ids, for putting names to events.
 pub async fn by_ids(tenant: &Tenant, ids: Vec<Uuid>) -> Result<Vec<User>> {
     Ok(tenant.read().all(Entity::find().filter(Column::Id.is_in(ids))).await?)
+}
+
+#[cfg(test)]
+mod tests {
+    use sea_orm::{DbBackend, QueryTrait, Select};
+
+    use super::*;
+    use crate::store::{Location, Store};
+
+    fn plan(database: &rusqlite::Connection, query: Select<Entity>) -> String {
+        let query = query.filter(Column::ApplicationId.eq(Uuid::nil())).limit(50);
+        let explain = format!("EXPLAIN QUERY PLAN {}", query.build(DbBackend::Sqlite).sql);
+        let mut explain = database.prepare(&explain).unwrap();
+        let steps = explain.raw_query().mapped(|row| row.get::<_, String>(3));
+        steps.map(Result::unwrap).collect()
+    }
+
+    #[tokio::test]
+    async fn a_filter_has_an_index_that_does_not_displace_those_of_a_search_or_the_sweep() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("db");
+        Store::open(&Location::Sqlite(path.clone()), 1).await.unwrap().close().await.unwrap();
+        let database = rusqlite::Connection::open(path).unwrap();
+        let all = Filter::default();
+        for (filter, index) in [
+            (Filter { is_disabled: Some(true), ..all }, "few_users_disabled"),
+            (Filter { is_verified: Some(false), ..all }, "few_users_unverified"),
+            (Filter { is_anonymous: Some(true), ..all }, "few_users_anonymous"),
+            (Filter { factor: Some(Having::Any), ..all }, "few_users_with_factors"),
+            (Filter { factor: Some(Having::Totp), ..all }, "few_users_with_factors"),
+            (Filter { factor: Some(Having::None), ..all }, "users_by_factors_id"),
+        ] {
+            let admitted = || Entity::find().filter(filter.condition());
+            let listed = plan(&database, admitted().order_by_desc(Column::Id));
+            assert!(listed.contains(index) && !listed.contains("ORDER BY"), "{index}: {listed}");
+            for key in KEYS.into_iter().chain([Column::PhoneNumber]) {
+                let starting_so = admitted().filter(key.between("a", "b")).order_by_asc(key);
+                let searched = plan(&database, starting_so.select_only().column(Column::Id));
+                assert!(searched.contains(">? AND"), "{index}: {searched}");
+            }
+        }
+        let overdue = Entity::find().filter(Column::AnonymousSeenAt.lt(0));
+        let swept = plan(&database, overdue.select_only().column(Column::Id));
+        assert!(swept.contains("anonymous_seen_at<?"), "{swept}");
+    }
 }

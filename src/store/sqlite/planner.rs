@@ -8,13 +8,14 @@ use super::Turn;
 use crate::store::{Result, statement::Statement};
 
 /// For each index of a tenant table: the rows of the table, then how many share each further
-/// column. The key of a table without rowids goes by the table's name.
+/// column. The key of a table without rowids goes by the table's name. A partial index named
+/// `few_…` is to be preferred to that key, but not to a range of another column.
 const FIGURES: &str = r#"
     SELECT t.name, iif(i.origin = 'pk' AND t.wr, t.name, i.name), (
         SELECT '1000000000 ' || group_concat(CASE
             WHEN c.name = 'next_attempt_at' THEN 100000000
-            WHEN c.name = 'application_id' THEN 1000000
-            WHEN c.name IN ('kind', 'state') AND c.seqno = 1 THEN 100000
+            WHEN c.name = 'application_id' THEN iif(i.name GLOB 'few_*', 400000, 1000000)
+            WHEN c.name IN ('kind', 'state', 'factors') AND c.seqno = 1 THEN 100000
             WHEN c.name IN ('organization_id', 'group_id') AND c.seqno = 1 THEN 1000
             WHEN c.name = 'id' OR i."unique" THEN 1
             ELSE 10 END, ' ' ORDER BY c.seqno) || ' noskipscan'
@@ -59,7 +60,7 @@ mod tests {
         let indexes = "SELECT t.name, i.name, c.name,
                 (SELECT name FROM pragma_table_info(t.name) WHERE pk = 2)
             FROM pragma_table_list t, pragma_index_list(t.name) i, pragma_index_info(i.name) c
-            WHERE i.origin = 'c' AND c.seqno = 1 AND c.name != 'next_attempt_at'";
+            WHERE i.origin = 'c' AND c.seqno = 1 AND c.name NOT IN ('next_attempt_at', 'id')";
         let mut indexes = database.prepare(indexes).unwrap();
         let indexes =
             indexes.query_map([], |row| <(String, String, String, String)>::try_from(row));
