@@ -7,11 +7,12 @@ from dataclasses import replace
 from pathlib import Path
 
 import people
-from driver import cores_by_hash_time
+from driver import PROGRAMS, cores_by_hash_time
 from figures import Figures, Sizes, print_table, times
 from keyward import Application, Keyward
+from pocketbase import PROGRAM as POCKETBASE
 from pocketbase import PocketBase
-from process import in_random_order, rest
+from process import drop_from_file_cache, in_random_order, rest
 
 OURS, THEIRS = "Keyward", "PocketBase"
 CHECK, REFRESH, LOGIN = "Session check", "Refresh", "Password login"
@@ -34,6 +35,8 @@ def prepare(keyward: Keyward, sizes: Sizes) -> tuple[Application, range]:
 
 
 def run(folder: Path, sizes: Sizes) -> None:
+    for program in (PROGRAMS / "keyward", POCKETBASE):
+        drop_from_file_cache(program)
     keyward, pocketbase = Keyward(folder), PocketBase(folder, range(sizes.sessions))
     application, with_totp = prepare(keyward, sizes)
     pocketbase.prepare()

@@ -2,7 +2,7 @@
 import { generateKeyPairSync } from "node:crypto";
 import { createServer } from "node:http";
 import Provider from "oidc-provider";
-import MemoryAdapter, { setStorage } from "oidc-provider/lib/adapters/memory_adapter.js";
+import MemoryAdapter from "oidc-provider/lib/adapters/memory_adapter.js";
 
 const { address, client, apis } = JSON.parse(process.argv[1]);
 const algorithmOf = (api) => Object.keys(apis).find((algorithm) => apis[algorithm] === api);
@@ -10,10 +10,10 @@ const newKey = (type, options) =>
   generateKeyPairSync(type, options).privateKey.export({ format: "jwk" });
 
 // Its own store keeps 1,000 entries, and would forget the sessions.
-setStorage(new Map());
+const store = new Map();
 
 const provider = new Provider("http://localhost", {
-  adapter: MemoryAdapter,
+  adapter: (model) => new MemoryAdapter(model, store),
   clients: [{ ...client, grant_types: ["authorization_code", "client_credentials"] }],
   jwks: { keys: [newKey("rsa", { modulusLength: 2048 }), newKey("ec", { namedCurve: "P-256" })] },
   cookies: { keys: ["only for this benchmark"] },

@@ -98,6 +98,13 @@ def rest(seconds: float) -> None:
     os.sync()
 
 
+def drop_from_file_cache(program: Path) -> None:
+    """Linux maps a file that was just written in larger pieces, which all count as resident."""
+    with program.open("rb") as file:
+        os.fsync(file)
+        os.posix_fadvise(file.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
+
+
 def in_random_order(contenders: Collection[T], seconds_between: float) -> Iterator[T]:
     for contender in random.sample(list(contenders), len(contenders)):
         rest(seconds_between)
