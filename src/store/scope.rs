@@ -114,6 +114,18 @@ impl<'c> Reader<'c> {
         };
         Ok(self.executor.rows(statement, Reach::Lookup, all_three).await?.pop())
     }
+
+    pub async fn session_with_user(
+        &self,
+        session_id: Uuid,
+    ) -> Result<Option<(session::Model, user::Model)>> {
+        let backend = self.executor.backend();
+        let statement = Statement::session_with_user(backend, self.application, session_id);
+        let both = |cells: &mut Cells| {
+            Ok((row::model::<session::Entity>(cells)?, row::model::<user::Entity>(cells)?))
+        };
+        Ok(self.executor.rows(statement, Reach::Lookup, both).await?.pop())
+    }
 }
 
 /// Rolls back when dropped. Reads through it see its own writes. On SQLite they also see others'

@@ -36,6 +36,7 @@ enum Shape {
     Insert { table: &'static str, rows: usize, if_taken: IfTaken },
     Lookup { table: &'static str, column: &'static str, is_locking: bool },
     GrantWithOwners,
+    SessionWithUser,
 }
 
 /// By shape, and whether it is for SQLite.
@@ -114,15 +115,13 @@ impl Statement {
             let is_its_session =
                 matches(session::Column::ApplicationId, grant::Column::ApplicationId)
                     .and(matches(session::Column::Id, grant::Column::SessionId));
-            let is_its_user = matches(user::Column::ApplicationId, session::Column::ApplicationId)
-                .and(matches(user::Column::Id, session::Column::UserId));
             Query::select()
                 .columns(grant::Column::iter().map(|column| column.as_column_ref()))
                 .columns(session::Column::iter().map(|column| column.as_column_ref()))
                 .columns(user::Column::iter().map(|column| column.as_column_ref()))
                 .from(grant::Entity)
                 .inner_join(session::Entity, is_its_session)
-                .inner_join(user::Entity, is_its_user)
+                .inner_join(user::Entity, is_user_of_session())
                 .and_where(is_given(grant::Column::ApplicationId))
                 .and_where(is_given(grant::Column::SessionId))
                 .and_where(is_given(grant::Column::Id))
@@ -131,6 +130,26 @@ impl Statement {
         let values = vec![application.into(), session_id.into(), grant_id.into()];
         Self::of_shape(backend, Shape::GrantWithOwners, values, query)
     }
+
+    pub fn session_with_user(backend: DbBackend, application: Uuid, session_id: Uuid) -> Self {
+        let query = || {
+            Query::select()
+                .columns(session::Column::iter().map(|column| column.as_column_ref()))
+                .columns(user::Column::iter().map(|column| column.as_column_ref()))
+                .from(session::Entity)
+                .inner_join(user::Entity, is_user_of_session())
+                .and_where(is_given(session::Column::ApplicationId))
+                .and_where(is_given(session::Column::Id))
+                .take()
+        };
+        let values = vec![application.into(), session_id.into()];
+        Self::of_shape(backend, Shape::SessionWithUser, values, query)
+    }
+}
+
+fn is_user_of_session() -> Expr {
+    matches(user::Column::ApplicationId, session::Column::ApplicationId)
+        .and(matches(user::Column::Id, session::Column::UserId))
 }
 
 fn matches(left: impl ColumnTrait, right: impl ColumnTrait) -> Expr {

@@ -1,5 +1,7 @@
 //! What is asked about tokens that are out: userinfo, introspection and revocation.
 
+use std::borrow::Cow;
+
 use chrono::TimeDelta;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
@@ -28,9 +30,9 @@ impl Ticket for Revoked {
 }
 
 /// An access token that is good at this moment.
-struct Live {
+struct Live<'c> {
     claims: AccessClaims,
-    client: Client,
+    client: Cow<'c, Client>,
     standing: Option<Standing>,
 }
 
@@ -42,9 +44,18 @@ async fn is_still_open_to(tenant: &Tenant, client: &Client, audience: &str) -> R
     Ok(resource.is_some_and(|resource| client.may_use(&resource)))
 }
 
-async fn live(tenant: &Tenant, token: &str) -> Result<Option<Live>> {
+/// `caller` has just been read, and is not read again if the token is its own.
+async fn live<'c>(
+    tenant: &Tenant,
+    token: &str,
+    caller: Option<&'c Client>,
+) -> Result<Option<Live<'c>>> {
     let Some(claims) = AccessClaims::read(tenant, token).await? else { return Ok(None) };
-    let Some(client) = clients::stored(tenant, &claims.client_id).await? else { return Ok(None) };
+    let client = match caller.filter(|caller| caller.client_id() == claims.client_id) {
+        Some(caller) => Some(Cow::Borrowed(caller)),
+        None => clients::stored(tenant, &claims.client_id).await?.map(Cow::Owned),
+    };
+    let Some(client) = client else { return Ok(None) };
     let rows = tenant.read();
     if tickets::find::<Revoked>(tenant, &rows, &claims.jti.to_string()).await?.is_some()
         || !is_still_open_to(tenant, &client, &claims.aud).await?
@@ -63,7 +74,7 @@ async fn live(tenant: &Tenant, token: &str) -> Result<Option<Live>> {
 
 /// Takes a token for any resource, since a client gets only one at a time.
 pub async fn userinfo(tenant: &Tenant, token: &str) -> Outcome<Map<String, Value>> {
-    let Live { claims, client, standing } = live(tenant, token).await?.ok_or_else(|| {
+    let Live { claims, client, standing } = live(tenant, token, None).await?.ok_or_else(|| {
         Code::InvalidToken.because("The access token is unknown, expired or revoked")
     })?;
     let granted = scopes::distinct(claims.scope.split(' '));
@@ -119,7 +130,8 @@ pub async fn introspect(calling: &Calling, token: &str) -> Outcome<Value> {
             || (!client.is_self_registered() && client.settings.resources.contains(&claims.aud))
     };
     let mut description = Map::new();
-    let found = live(tenant, token).await?.filter(|live| is_its_business(&live.claims));
+    let found =
+        live(tenant, token, Some(client)).await?.filter(|live| is_its_business(&live.claims));
     description.insert("active".to_owned(), found.is_some().into());
     if let Some(Live { claims, client, standing }) = found {
         description.insert("token_type".to_owned(), "Bearer".into());

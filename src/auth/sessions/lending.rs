@@ -15,10 +15,7 @@ use crate::{
     method::Methods,
     store::{
         Reader,
-        entities::{
-            session::{Column, Entity},
-            user,
-        },
+        entities::session::{Column, Entity},
     },
 };
 
@@ -30,8 +27,9 @@ pub(in crate::auth) struct Standing {
     pub seat: Option<Seat>,
 }
 
-/// `None` if the session has ended, its user has lost the organization, or what was `proven` when it was lent is not enough by today's
-/// settings. A later step-up does not count, or a stolen token would share in it.
+/// `None` if the session has ended, its user has lost the organization, or what was `proven` when
+/// it was lent is not enough by today's settings. A later step-up does not count, or a stolen token
+/// would share in it.
 pub(in crate::auth) async fn standing(
     tenant: &Tenant,
     rows: &Reader<'_>,
@@ -40,15 +38,10 @@ pub(in crate::auth) async fn standing(
     organization_id: Option<Uuid>,
 ) -> Result<Option<Standing>> {
     let now = tenant.now();
-    let session = rows.get::<Entity>(Column::Id, session_id).await?;
-    let Some(session) = session.filter(|found| now < capped(tenant, found, found.expires_at))
-    else {
+    let Some((session, user)) = rows.session_with_user(session_id).await? else { return Ok(None) };
+    if user.disabled || capped(tenant, &session, session.expires_at) <= now {
         return Ok(None);
-    };
-    let user = rows.get::<user::Entity>(user::Column::Id, session.user_id).await?;
-    let Some(user) = user.filter(|user| !user.disabled) else {
-        return Ok(None);
-    };
+    }
     let evidence = Evidence {
         holder: Holder::Script,
         proven: proven.clone(),
