@@ -11,7 +11,7 @@ from harness import ROOT
 @pytest.fixture(scope="module")
 def tables():
     sizes = "--rounds 1 --seconds 0.2 --sessions 40 --challenges 40 --applications 5 --users 200"
-    sizes += " --organizations 20 --members 200"
+    sizes += " --organizations 20 --members 200 --rows 100"
     env = os.environ | {"KEYWARD_BENCHMARK_PROFILE": "debug"}
     return subprocess.check_output([ROOT / "scripts/benchmark", *sizes.split()], env=env, text=True)
 
@@ -20,9 +20,8 @@ def test_it_prints_every_row_that_the_manual_has(tables):
     def rows(text):
         return {line.split("|")[1].strip() for line in text.splitlines() if line.startswith("| ")}
 
-    manual = (ROOT / "docs/performance.md").read_text().partition("## Targets")[0]
-    unequal = manual[manual.index("| Comparison |") : manual.index("## At scale")]
-    assert rows(tables) == rows(manual.replace(unequal, ""))
+    manual = (ROOT / "docs/performance.md").read_text().partition("## Import")[0]
+    assert rows(tables) == rows(manual)
 
 
 @pytest.mark.parametrize(
